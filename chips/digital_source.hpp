@@ -1,0 +1,83 @@
+// Sharp's digital TFT source drivers: LH168A, LH168B, LH168G, LH168R and their relatives.
+//
+//   CK           rising edge takes SP, or one pixel from each port
+//   SP           start pulse, into SPOI (LBR high) or SPIO (LBR low)
+//   XA YA ZA     port A: the first pixel of a clock
+//   XB YB ZB     port B: the second; ignored in a one-port mode
+//   POLA POLB    high turns that port's code c into max - c
+//   LS           rising edge copies the sampling memory into the hold memory
+//   REV          taken while LS is high; only on parts with two ladders
+//
+//   REV xor REV2 | first active output | second | third ...
+//   high         |          +          |   -    |   +
+//   low          |          -          |   +    |   -
+//
+// Not emulated: TESTB, supply currents, logic thresholds, the delay of the cascade output.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "chips/cascade.hpp"
+#include "chips/line_memory.hpp"
+#include "chips/shift_register.hpp"
+
+namespace panelscope::chips {
+
+struct DigitalBus {
+  std::array<std::uint8_t, 6> data{};  ///< XA, YA, ZA, XB, YB, ZB
+  bool pola = false;
+  bool polb = false;
+};
+
+struct DigitalPins {
+  bool ck = false;
+  bool sp = false;
+  bool ls = false;
+  bool rev = false;
+  DigitalBus bus = {};
+};
+
+class DigitalSource {
+ public:
+  DigitalSource(const Part& part, const Straps& straps, int start_delay_clocks);
+
+  bool clock(bool start, const DigitalBus& bus);
+  void load(std::span<const std::uint8_t> codes, bool pola, bool polb);
+  void latch() { memory_.transfer(); }
+  void take_rev(bool rev) { rev_ = rev; }
+
+  [[nodiscard]] bool idle() const { return shift_.idle(); }
+  [[nodiscard]] const LineMemory<std::uint8_t>& memory() const { return memory_; }
+  /// The ladder that an active output reads. Always positive on a part that has only one.
+  [[nodiscard]] Polarity polarity(int output) const;
+
+ private:
+  int lanes_;
+  std::uint8_t max_code_;
+  bool alternates_;
+  bool rev2_;
+  bool rev_ = false;
+  ShiftRegister shift_;
+  LineMemory<std::uint8_t> memory_;
+  std::vector<std::uint8_t> data_latch_;
+};
+
+class DigitalChain {
+ public:
+  explicit DigitalChain(const Wiring& wiring) : cascade_(wiring) {}
+
+  /// The pin path. An input that changes together with a clock edge counts with its earlier level.
+  /// Returns whether the hold memories were loaded.
+  bool set_pins(const DigitalPins& pins);
+  /// The line path: a start pulse and these codes, with POL as the pins last had it.
+  void load_line(std::span<const std::uint8_t> codes);
+
+  [[nodiscard]] std::span<const DigitalSource> chips() const { return cascade_.chips(); }
+
+ private:
+  Cascade<DigitalSource> cascade_;
+  DigitalPins pins_;
+};
+
+}  // namespace panelscope::chips

@@ -1,0 +1,1 @@
+panelscope_library(base SOURCES files.cpp text.cpp PUBLIC fmt::fmt)

@@ -1,0 +1,36 @@
+// Small helpers for the text that users type and save.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace panelscope {
+
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+/// "a, b or c".
+std::string spoken_list(std::span<const std::string> items, std::string_view last_joint = "or");
+
+/// The whole of `text` as a finite number, or nothing.
+std::optional<double> parse_number(std::string_view text);
+/// The whole of `text` as an integer, or nothing.
+std::optional<long long> parse_integer(std::string_view text);
+
+/// The candidate that takes the fewest edits to reach from `word`, ignoring letter case.
+std::string nearest(std::string_view word, std::span<const std::string> candidates);
+
+struct Assignment {
+  std::string name;
+  std::string value;
+};
+/// Splits the argument of an option such as `--set KEY=VALUE`. `form` is "KEY=VALUE".
+Assignment split_assignment(std::string_view option, std::string_view argument, std::string_view form);
+
+/// UTF-8 from a text file's bytes: drops a byte-order mark and converts UTF-16 of either order.
+std::string decode_text(std::string_view bytes);
+
+}  // namespace panelscope

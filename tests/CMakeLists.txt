@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+add_library(test_support STATIC support/scratch.cpp)
+target_link_libraries(test_support PUBLIC panelscope::base GTest::gmock GTest::gtest)
+
+# panelscope_test(NAME SOURCES files... LIBRARIES targets...) makes the program NAME_tests.
+function(panelscope_test name)
+  cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name}_tests ${arg_SOURCES})
+  target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} test_support GTest::gtest_main)
+  # One lightly optimised unit for each program keeps the build short.
+  target_compile_options(${name}_tests PRIVATE -O1)
+  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+    PROPERTIES TIMEOUT 600)
+endfunction()
+
+add_subdirectory(chips)
+add_subdirectory(media)
