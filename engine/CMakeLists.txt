@@ -3,3 +3,4 @@ find_package(PkgConfig REQUIRED)
 
 add_subdirectory(base)
 add_subdirectory(media)
+add_subdirectory(cell)

@@ -19,3 +19,4 @@ endfunction()
 
 add_subdirectory(chips)
 add_subdirectory(media)
+add_subdirectory(cell)
