@@ -1,0 +1,12 @@
+// Brings a picture of any size to a panel's.
+#pragma once
+
+#include "engine/media/picture_source.hpp"
+
+namespace panelscope {
+
+/// A picture of the format's size passes pixel for pixel. Another, whose pixels count as square, is
+/// scaled to the largest size that keeps its shape on the glass, and centred on black.
+Picture fit_picture(const Picture& picture, const PictureFormat& format);
+
+}  // namespace panelscope

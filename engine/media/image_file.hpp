@@ -1,0 +1,35 @@
+// Picture files: reads PNG, JPEG and PFM, told apart by content, and encodes PNG and PFM.
+// Values are taken as sRGB whatever profile or gamma a file names, so codes reach the panel unchanged.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "engine/media/picture.hpp"
+
+namespace panelscope {
+
+inline constexpr std::size_t max_picture_bytes = std::size_t{512} << 20;
+inline constexpr std::int64_t max_picture_pixels = 128'000'000;
+inline constexpr std::int64_t max_picture_side = 65'535;
+
+/// Transparent parts lie over black, a JPEG is turned as its EXIF data say, and a PFM is sRGB-encoded.
+Picture read_picture(const std::filesystem::path& path);
+
+/// The same in 8-bit sRGB steps, neither rounded nor clipped: white is 255, and a PFM may go beyond.
+FloatImage read_encoded(const std::filesystem::path& path);
+
+/// Keywords, of 1 to 79 characters, with their UTF-8 text. One with no text is not written.
+using PngText = std::vector<std::pair<std::string, std::string>>;
+
+std::string encode_png(const Picture& picture, const PngText& text = {});
+/// Clips to 0..1 and sRGB-encodes.
+std::string encode_png16(const FloatImage& linear, const PngText& text = {});
+std::string encode_pfm(const FloatImage& image);
+
+/// Empty for a picture that is not a PNG.
+PngText read_png_text(const std::filesystem::path& path);
+
+}  // namespace panelscope
