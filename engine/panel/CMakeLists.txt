@@ -1,0 +1,12 @@
+find_package(tomlplusplus REQUIRED)
+
+panelscope_library(panel
+  SOURCES conflicts.cpp limits.cpp panel.cpp panel_file.cpp schedule.cpp setting.cpp settings.cpp
+          toml_entries.cpp violation.cpp
+  PUBLIC panelscope::base panelscope::chips
+  PRIVATE tomlplusplus::tomlplusplus)
+
+set(panels xga-8bit sxga-8bit xga-6bit sxga-6bit vga-6bit svga-6bit av-delta av-wide
+           stn-qvga stn-hvga cstn-qvga cstn-vga)
+list(TRANSFORM panels REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/assets/panels/\\1.toml")
+panelscope_embed(panelscope_panel embedded_panels ${panels})

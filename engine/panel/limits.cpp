@@ -1,0 +1,116 @@
+#include "engine/panel/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/panel/schedule.hpp"
+
+namespace panelscope {
+namespace {
+
+using chips::Family;
+
+class Findings {
+ public:
+  void add(std::string rule, std::string pin, double measured, double limit, std::string unit,
+           std::string what) {
+    list.push_back({std::move(rule), std::move(pin), 1, std::nullopt, measured, limit, std::move(unit),
+                    std::move(what)});
+  }
+
+  void require(const char* rule, const std::string& pin, double value, Range range, const char* unit,
+               const std::string& what) {
+    // The margin keeps a value that was typed at its limit inside it.
+    const double margin = 1e-9 * std::abs(value);
+    if (value < range.min - margin) add(rule, pin, value, range.min, unit, what + " is too low");
+    if (value > range.max + margin) add(rule, pin, value, range.max, unit, what + " is too high");
+  }
+
+  std::vector<Violation> list;
+};
+
+void check_references(const Panel& p, Findings& findings) {
+  const chips::Limits& limits = p.source.chip->limits;
+  const Volts supply = p.source.supply_v;
+  const bool analog = p.family() == Family::analog_source;
+  std::vector<std::pair<std::string, Volts>> driven;
+  for (const std::string& pin : p.ladder()->pins()) {
+    if (const auto found = p.source.references.find(pin); found != p.source.references.end())
+      driven.emplace_back(*found);
+  }
+  // One ladder may run either way; two must fall from VH0 to VL0.
+  const bool rising = !p.ladder()->dual && !driven.empty() && driven.front().second < driven.back().second;
+  for (std::size_t i = 0; i < driven.size(); ++i) {
+    const auto& [pin, volts] = driven[i];
+    // Video may reach AVDD - 0.4 V, and the negative polarity mirrors it about AVDD / 2.
+    const Volts margin = analog ? 0.4 : limits.reference_margin_v;
+    Range range{margin, supply - margin};
+    if (p.ladder()->dual) (pin.starts_with("VH") ? range.min : range.max) = supply / 2;
+    findings.require(analog ? "VVDDO" : "reference-range", pin, volts, range, "V", "the reference");
+    if (i == 0 || analog) continue;
+    const auto& [before, before_v] = driven[i - 1];
+    const bool must_differ = limits.strict_reference_order && pin[1] == before[1];
+    if ((rising ? volts < before_v : volts > before_v) || (must_differ && volts == before_v)) {
+      findings.add("reference-order", pin, volts, before_v, "V",
+                   fmt::format("it must lie {} {}", rising ? "above" : "below", before));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Violation> check_conditions(const Panel& p) {
+  Findings findings;
+  const chips::Part& source = *p.source.chip;
+  const std::string name(source.name);
+  const std::string row_name(p.gate.chip->name);
+  const bool digital = p.family() == Family::digital_source;
+  const char* logic = digital ? "VCC" : "VDD";
+  findings.require(logic, logic, p.source.logic_v, source.limits.logic_v, "V", "the logic supply of " + name);
+  if (const auto range = source.limits.temperature_c) {
+    findings.require("TOPR", name, p.temperature_c, *range, "C", "the temperature");
+  }
+  if (p.passive()) {
+    findings.require("V0", "V0", p.bias.v0_v, source.limits.drive_v, "V", "the drive supply of " + name);
+    if (p.bias.ratio <= 4)
+      findings.add("bias-order", "V2", p.bias.ratio, 4, "", "V2 lies above V3 only at a higher bias ratio");
+    return findings.list;
+  }
+  const char* supply = digital ? "VLS" : "AVDD";
+  findings.require(supply, supply, p.source.supply_v, source.limits.drive_v, "V",
+                   "the analog supply of " + name);
+  check_references(p, findings);
+  if (const auto load_pf = source.limits.load_pf) {
+    findings.require("CL", "outputs", p.electrodes.column_pf * 1e-12, {0, *load_pf * 1e-12}, "F",
+                     "the load on " + name);
+  }
+  findings.require("gate-logic", row_name, p.source.logic_v, p.gate.chip->limits.logic_v, "V",
+                   "the logic supply");
+  findings.require("gate-swing", row_name, p.gate.high_v - p.gate.low_v, p.gate.chip->limits.drive_v, "V",
+                   "the output swing");
+  return findings.list;
+}
+
+std::vector<Violation> check_panel(const Panel& p) {
+  Findings findings{check_conditions(p)};
+  const Schedule schedule(p);
+  const chips::Limits& limits = p.source.chip->limits;
+  const double max_hz = limits.grades[limits.grade_at(p.source.logic_v)].max_clock_hz;
+  const double period_s = to_seconds(schedule.clock_period);
+  if (p.family() == Family::digital_source) {
+    findings.require("fCK", "CK", 1 / period_s, {0, max_hz}, "Hz", "the shift clock");
+  } else if (p.passive()) {
+    findings.require("tWCK", "XCK", period_s, {1 / max_hz, 1}, "s", "the shift clock's period");
+  } else {
+    findings.require("TCPH", "CPH1", period_s, {1 / max_hz, 1 / limits.min_clock_hz}, "s",
+                     "the shift clock's period");
+  }
+  for (const chips::SpeedGrade& grade : p.gate.chip->limits.grades) {
+    findings.require("fGCK", "GCK", 1 / to_seconds(schedule.line_period()), {0, grade.max_clock_hz}, "Hz",
+                     "the line rate");
+  }
+  return findings.list;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,17 @@
+// A panel's settings against the recommended operating conditions of its chips.
+#pragma once
+
+#include <vector>
+
+#include "engine/panel/panel.hpp"
+#include "engine/panel/violation.hpp"
+
+namespace panelscope {
+
+/// Supplies, references, load and temperature.
+std::vector<Violation> check_conditions(const Panel& panel);
+
+/// Those, and the clocks of the built-in controller.
+std::vector<Violation> check_panel(const Panel& panel);
+
+}  // namespace panelscope

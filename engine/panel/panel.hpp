@@ -1,0 +1,171 @@
+// What a panel is: glass, chips, wiring and drive. settings.cpp describes each field.
+#pragma once
+
+#include <string>
+
+#include "chips/part.hpp"
+#include "engine/base/names.hpp"
+#include "engine/cell/cell_spec.hpp"
+
+namespace panelscope {
+
+enum class Inversion : std::uint8_t { none, frame, line, column, dot, two_line, n_line };
+constexpr Names<Inversion, 7> kInversionNames{
+    {"none", "frame", "line", "column", "dot", "two-line", "n-line"}};
+
+/// How a board makes the negative polarity for a source driver that has one ladder.
+enum class PolarityMethod : std::uint8_t { references, data };
+enum class ScanDirection : std::uint8_t { down, up };
+enum class TargetCurve : std::uint8_t { power, srgb };
+
+struct Panel {
+  struct Glass {
+    int columns = 0;
+    int rows = 0;
+    int pixel_aspect = 1;
+    bool dual_scan = false;
+    bool operator==(const Glass&) const = default;
+  };
+  struct Source {
+    const chips::Part* chip = nullptr;
+    int count = 0;
+    Volts logic_v = 3.3;
+    Volts supply_v = 0;
+    int start_delay_clocks = 1;
+    bool alternate_rev2 = true;
+    double deviation = 0;
+    int seed = 1;
+    chips::Straps pins;
+    chips::References references;
+    bool operator==(const Source&) const = default;
+  };
+  struct Gate {
+    const chips::Part* chip = nullptr;
+    int count = 0;
+    ScanDirection direction = ScanDirection::down;
+    bool precharge = false;
+    Volts high_v = 0;
+    Volts low_v = 0;
+    bool operator==(const Gate&) const = default;
+  };
+  struct Timing {
+    double refresh_hz = 60;
+    Inversion inversion = Inversion::frame;
+    int inversion_lines = 13;
+    PolarityMethod polarity_by = PolarityMethod::references;
+    bool dither = false;
+    int gray_levels = 16;
+    int blank_clocks = 0;
+    int blank_lines = 0;
+    double gate_lead_us = 0;
+    double video_bandwidth_mhz = 0;
+    bool correct_direction = false;
+    bool operator==(const Timing&) const = default;
+  };
+  struct Vcom {
+    Volts level_v = 0;
+    double offset_mv = 0;
+    Volts swing_v = 0;
+    double coupling = 0;
+    double recovery_us = 0;
+    bool operator==(const Vcom&) const = default;
+  };
+  struct Bias {
+    Volts v0_v = 0;
+    double ratio = 0;
+    bool operator==(const Bias&) const = default;
+  };
+  struct Pixel {
+    double area_um2 = 0;
+    double storage_pf = 0;
+    double gate_drain_pf = 0;
+    double own_column_ff = 0;
+    double next_column_ff = 0;
+    double on_resistance_mohm = 0;
+    double off_resistance_tohm = 0;
+    double crystal_resistance_tohm = 0;
+    Volts threshold_v = 0;
+    bool operator==(const Pixel&) const = default;
+  };
+  struct Electrodes {
+    double column_kohm = 0;
+    double column_pf = 0;
+    double row_kohm = 0;
+    double row_pf = 0;
+    double ito_ohm_per_square = 0;
+    double driver_kohm = 0;
+    bool operator==(const Electrodes&) const = default;
+  };
+  struct Sticking {
+    double strength = 0;
+    double time_constant_s = 0;
+    double time_lapse = 1;
+    bool operator==(const Sticking&) const = default;
+  };
+  struct Target {
+    TargetCurve curve = TargetCurve::power;
+    double gamma = 2.2;
+    bool operator==(const Target&) const = default;
+  };
+  /// Chips and outputs count from 1; 0 and "none" mean no fault.
+  struct Faults {
+    int broken_source_link = 0;
+    int broken_gate_link = 0;
+    int wrong_direction_chip = 0;
+    std::string stuck_bit = "none";
+    bool stuck_high = true;
+    std::string open_reference = "none";
+    std::string shorted_reference = "none";
+    bool missing_rev2 = false;
+    int dead_gate_output = 0;
+    int dead_source_output = 0;
+    int offset_chip = 0;
+    double offset_mv = 50;
+    bool operator==(const Faults&) const = default;
+  };
+
+  /// The built-in name or the path that the panel was loaded by.
+  std::string name;
+  std::string description;
+  double temperature_c = 25;
+  Glass glass;
+  Source source;
+  Gate gate;
+  Timing timing;
+  Vcom vcom;
+  Bias bias;
+  Pixel pixel;
+  Electrodes electrodes;
+  Sticking sticking;
+  CellSpec cell;
+  OpticsSpec optics;
+  Target target;
+  Faults faults;
+
+  bool operator==(const Panel&) const = default;
+
+  [[nodiscard]] chips::Family family() const { return source.chip->family; }
+  [[nodiscard]] bool passive() const { return family() == chips::Family::segment; }
+  [[nodiscard]] bool color() const { return optics.filter != ColorFilter::none; }
+  /// Subpixels in a row: the column electrodes.
+  [[nodiscard]] int dots() const { return glass.columns * (color() ? 3 : 1); }
+  /// Parts of the glass that are scanned at the same time.
+  [[nodiscard]] int halves() const { return glass.dual_scan ? 2 : 1; }
+  [[nodiscard]] int scanned_rows() const { return glass.rows / halves(); }
+  [[nodiscard]] int outputs_per_chip() const { return source.chip->active_outputs(source.pins); }
+  [[nodiscard]] int outputs_per_clock() const { return source.chip->mode(source.pins).outputs_per_clock; }
+  [[nodiscard]] bool shifts_right() const {
+    return source.chip->strap(source.pins, source.chip->direction_pin);
+  }
+  [[nodiscard]] Volts vcom_v() const { return vcom.level_v + vcom.offset_mv / 1000; }
+
+  /// The chip's ladder, or the break points of the video stage before an analog one. Null on an STN.
+  [[nodiscard]] const chips::Ladder* ladder() const;
+  [[nodiscard]] std::vector<Inversion> inversions() const;
+  /// The data pins of the source chain, as XA0 or D3, by lane and then by bit.
+  [[nodiscard]] std::vector<std::string> data_pins() const;
+  /// The luminance that a level from 0 to 1 should have, relative to white.
+  [[nodiscard]] double target_luminance(double level) const;
+};
+
+}  // namespace panelscope

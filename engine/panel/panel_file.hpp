@@ -1,0 +1,30 @@
+// Panels by name or file, with `extends` and `--set` applied, and a panel as a file again.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/panel/panel.hpp"
+#include "engine/panel/toml_entries.hpp"
+
+namespace panelscope {
+
+constexpr std::string_view kDefaultPanel = "xga-8bit";
+
+std::vector<std::string> builtin_panel_names();
+bool is_builtin_panel(std::string_view name);
+
+/// Loads a built-in panel (in any letter case) or a file, changes it by `overrides`, and checks it.
+Panel load_panel(const std::string& name_or_file, std::span<const Entry> overrides = {});
+
+/// Entries for the arguments of `--set`.
+std::vector<Entry> set_options(std::span<const std::string> assignments);
+
+/// A copy of `panel` with some settings changed, checked like a file.
+Panel changed(const Panel& panel, std::span<const Entry> overrides);
+
+/// A complete, commented panel file that loads as `panel`.
+std::string panel_text(const Panel& panel);
+
+}  // namespace panelscope

@@ -1,0 +1,109 @@
+#include "engine/panel/setting.hpp"
+
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+
+namespace panelscope {
+namespace {
+
+template <class... Handlers>
+struct Overloaded : Handlers... {
+  using Handlers::operator()...;
+};
+template <class... Handlers>
+Overloaded(Handlers...) -> Overloaded<Handlers...>;
+
+double number_for(const Setting& setting, std::string_view text) {
+  const auto value = parse_number(text);
+  if (!value) throw Error("{} must be a number ({}), not \"{}\"", setting.key, setting.allowed(), text);
+  if (!setting.range.contains(*value)) {
+    throw Error("{} = {} is out of range: it takes {}", setting.key, text, setting.allowed());
+  }
+  return *value;
+}
+
+int integer_for(const Setting& setting, std::string_view text) {
+  const double value = number_for(setting, text);
+  if (value != static_cast<int>(value)) throw Error("{} must be a whole number, not {}", setting.key, text);
+  return static_cast<int>(value);
+}
+
+bool flag_for(const Setting& setting, std::string_view text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "on" || word == "yes" || word == "1") return true;
+  if (word == "false" || word == "off" || word == "no" || word == "0") return false;
+  throw Error("{} must be true or false, not \"{}\"", setting.key, text);
+}
+
+std::size_t index_in(const std::vector<std::string>& words, const Setting& setting, std::string_view text) {
+  const auto found = std::ranges::find(words, lower_case(text), lower_case);
+  if (found == words.end())
+    throw Error("{} cannot be \"{}\": it takes {}", setting.key, text, setting.allowed());
+  return found - words.begin();
+}
+
+}  // namespace
+
+std::string Setting::text() const {
+  return std::visit(
+      Overloaded{
+          [](const auto* value) { return fmt::format("{}", *value); },
+          [](const chips::Part** part) { return std::string((*part)->name); },
+          [](const Enum& choice) { return choice.names[*choice.value]; },
+          [](const Reference& reference) {
+            const auto driven = reference.references->find(reference.pin);
+            return driven == reference.references->end() ? "open" : fmt::format("{}", driven->second);
+          },
+          [](const Strap& strap) {
+            return std::string(strap.source->chip->strap(strap.source->pins, strap.pin) ? "H" : "L");
+          },
+      },
+      field);
+}
+
+bool Setting::is_word() const {
+  if (std::holds_alternative<Reference>(field)) return text() == "open";
+  return !choices.empty() || std::holds_alternative<std::string*>(field);
+}
+
+std::string Setting::allowed() const {
+  constexpr std::size_t kLongestList = 20;
+  if (choices.size() > kLongestList)
+    return fmt::format("{} or {} to {}", choices[0], choices[1], choices.back());
+  if (!choices.empty()) return spoken_list(choices);
+  if (std::holds_alternative<bool*>(field)) return "true or false";
+  if (std::holds_alternative<std::string*>(field)) return "text";
+  return fmt::format("{} to {}{}{}{}", range.min, range.max, unit.empty() ? "" : " ", unit,
+                     std::holds_alternative<Reference>(field) ? ", or open" : "");
+}
+
+void Setting::assign(std::string_view text) const {
+  const auto choice = [&] { return index_in(choices, *this, text); };
+  std::visit(
+      Overloaded{
+          [&](double* value) { *value = number_for(*this, text); },
+          [&](int* value) { *value = integer_for(*this, text); },
+          [&](bool* value) { *value = flag_for(*this, text); },
+          [&](std::string* value) { *value = choices.empty() ? std::string(text) : choices[choice()]; },
+          [&](const chips::Part** part) { *part = chips::find_part(choices[choice()]); },
+          [&](const Enum& value) {
+            *value.value = static_cast<std::uint8_t>(index_in(value.names, *this, text));
+          },
+          [&](const Reference& reference) {
+            if (lower_case(text) == "open") {
+              reference.references->erase(reference.pin);
+            } else {
+              const Volts volts = number_for(*this, text);
+              (*reference.references)[reference.pin] = volts;
+            }
+          },
+          [&](const Strap& strap) {
+            const bool high = choice() == 0;
+            strap.source->pins[strap.pin] = high;
+          },
+      },
+      field);
+}
+
+}  // namespace panelscope

@@ -1,0 +1,23 @@
+// A TOML file as a flat list of dotted keys, each with the place that it came from.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace panelscope {
+
+struct Entry {
+  std::string key;
+  std::string value;  ///< As `--set` would give it: a string without its quotes.
+  std::string place;  ///< "panel.toml:12" or "--set KEY=VALUE".
+};
+
+/// The entries in the order of the file. An array's items have their index as a last or inner part
+/// of the key: `case.0.name`. `bytes` may be UTF-8 or UTF-16.
+std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name);
+
+/// `text` as a TOML string.
+std::string toml_string(std::string_view text);
+
+}  // namespace panelscope

@@ -1,0 +1,31 @@
+#include "engine/panel/violation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace panelscope {
+
+std::string with_prefix(double value, const std::string& unit) {
+  if (unit != "s" && unit != "Hz" && unit != "F")
+    return fmt::format("{:.4g}{}{}", value, unit.empty() ? "" : " ", unit);
+  constexpr std::array kPrefixes{"p", "n", "u", "m", "", "k", "M", "G"};
+  const int power =
+      value == 0 ? 0
+                 : std::clamp(static_cast<int>(std::floor(std::log10(std::abs(value)) / 3 + 1e-9)), -4, 3);
+  return fmt::format("{:.6g} {}{}", value / std::pow(1000, power), kPrefixes[power + 4], unit);
+}
+
+std::string describe(const Violation& v) {
+  std::string line = fmt::format("{} on {}: {}: {}, limit {}", v.rule, v.pin, v.description,
+                                 with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
+  if (v.first_time_s) {
+    line += fmt::format(" ({} time{}, first at {})", v.count, v.count == 1 ? "" : "s",
+                        with_prefix(*v.first_time_s, "s"));
+  }
+  return line;
+}
+
+}  // namespace panelscope
