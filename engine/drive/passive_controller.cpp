@@ -1,0 +1,103 @@
+#include "engine/drive/passive_controller.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace panelscope {
+namespace {
+
+/// A line is its data clocks, then LP. FR changes with LP's falling edge, as the rows move on.
+class PassiveController final : public Controller {
+ public:
+  explicit PassiveController(const Panel& panel)
+      : Controller(panel),
+        lanes_(panel.outputs_per_clock()),
+        half_bits_(schedule_.data_clocks * lanes_),
+        cycle_(panel.timing.gray_levels - 1),
+        bits_(half_bits_ * panel.halves()),
+        dot_phase_(panel.dots()) {
+    levels_[Pin::DISPOFF] = 1;
+    // Neighbours take their turns in different frames, so that an area as a whole does not flicker.
+    for (int dot = 0; dot < panel.dots(); ++dot)
+      dot_phase_[dot] = static_cast<std::uint8_t>(dot * stride(0.27) % cycle_);
+  }
+
+ private:
+  /// A step near `share` of the cycle that visits every phase.
+  [[nodiscard]] int stride(double share) const {
+    int step = std::max(1, static_cast<int>(std::lround(share * cycle_)));
+    while (std::gcd(step, cycle_) != 1) ++step;
+    return step;
+  }
+
+  /// Whether a grey of `level` out of `cycle_` is bright at a phase: its bright frames are spread evenly.
+  [[nodiscard]] bool bright(int level, int phase) const { return phase * level % cycle_ < level; }
+
+  void encode(std::span<const std::uint8_t> rgb, int row, std::int64_t frame, std::span<std::uint8_t> bits) {
+    // An even cycle would lock to FR and leave DC, so then it moves on every second frame.
+    const int line_phase =
+        static_cast<int>(((cycle_ % 2 == 0 ? frame / 2 : frame) + row * stride(0.45)) % cycle_);
+    const bool color = panel_.color();
+    std::ranges::fill(bits, 0);
+    for (int dot = 0; dot < panel_.dots(); ++dot) {
+      const int value =
+          color ? rgb[dot] : (54 * rgb[3 * dot] + 183 * rgb[3 * dot + 1] + 19 * rgb[3 * dot + 2]) >> 8;
+      constexpr std::array<int, 4> kDither{32, 160, 224, 96};
+      const int rounding = panel_.timing.dither ? kDither[row % 2 * 2 + dot % 2] : 127;
+      // A set bit raises the rms voltage, which lights a colour panel and darkens a mono one.
+      bits[dot] = bright((value * cycle_ + rounding) / 255, line_phase + dot_phase_[dot]) == color ? 1 : 0;
+    }
+    if (sends_backward()) std::ranges::reverse(bits);
+  }
+
+  LineData prepare(const Picture& picture, const Line& line) override {
+    for (int half = 0; half < panel_.halves(); ++half) {
+      const int row = half * panel_.scanned_rows() + line.row;
+      encode(picture.row(row), row, line.frame, std::span(bits_).subspan(half * half_bits_, half_bits_));
+    }
+    return {.codes = bits_};
+  }
+
+  void add_changes(const Line& line, std::vector<Change>& changes) const override {
+    changes.insert(changes.end(), {{0, Pin::YD, line.index == 0},
+                                   {row_shift_slot() - 2, Pin::LP, true},
+                                   {row_shift_slot(), Pin::LP, false},
+                                   {row_shift_slot(), Pin::FR, line.polarity}});
+  }
+
+  [[nodiscard]] int row_shift_slot() const override { return schedule_.line_clocks - 3; }
+
+  [[nodiscard]] std::uint16_t word(int half, int slot) const {
+    std::uint16_t value = 0;
+    for (int lane = 0; lane < lanes_; ++lane)
+      value = value << 1 | bits_[half * half_bits_ + slot * lanes_ + lane];
+    return value;
+  }
+
+  void send_clocks(int first, int end, PinSink& sink) override {
+    if (first >= schedule_.data_clocks) sink.set_pins(slot_time(first), levels_);
+    for (int slot = first; slot < std::min(end, schedule_.data_clocks); ++slot) {
+      levels_[Pin::XCK] = 1;
+      levels_[panel_.glass.dual_scan ? Pin::DU : Pin::D] = word(0, slot);
+      if (panel_.glass.dual_scan) levels_[Pin::DL] = word(1, slot);
+      sink.set_pins(slot_time(slot), levels_);
+      levels_[Pin::XCK] = 0;
+      sink.set_pins(slot_time(slot) + schedule_.clock_period / 2, levels_);
+    }
+  }
+
+  int lanes_;
+  int half_bits_;
+  int cycle_;  ///< Frames in which every grey repeats.
+  std::vector<std::uint8_t> bits_;
+  std::vector<std::uint8_t> dot_phase_;
+};
+
+}  // namespace
+
+std::unique_ptr<Controller> make_passive_controller(const Panel& panel) {
+  return std::make_unique<PassiveController>(panel);
+}
+
+}  // namespace panelscope

@@ -1,0 +1,44 @@
+#include "engine/drive/wiring.hpp"
+
+#include <algorithm>
+
+namespace panelscope {
+
+chips::Wiring source_wiring(const Panel& panel, int half) {
+  const chips::Part& part = *panel.source.chip;
+  const Panel::Faults faults = half == 0 ? panel.faults : Panel::Faults{};
+  chips::Wiring wiring{.part = &part,
+                       .straps = {},
+                       .start_at_left = panel.shifts_right(),
+                       .start_delay_clocks = panel.source.start_delay_clocks};
+  for (int chip = 0; chip < panel.source.count; ++chip) {
+    chips::Straps& straps = wiring.straps.emplace_back(panel.source.pins);
+    const bool odd_start = chip * panel.outputs_per_chip() % 2 == 1;
+    straps["REV2"] =
+        !faults.missing_rev2 && part.strap(straps, "REV2") != (odd_start && panel.source.alternate_rev2);
+    if (chip + 1 == faults.wrong_direction_chip)
+      straps[std::string(part.direction_pin)] = !wiring.start_at_left;
+  }
+  if (faults.broken_source_link > 0) wiring.broken_link = faults.broken_source_link - 1;
+  return wiring;
+}
+
+chips::RowWiring row_wiring(const Panel& panel, int half) {
+  chips::RowWiring wiring{panel.gate.chip, panel.gate.count / panel.halves(),
+                          panel.gate.direction == ScanDirection::down, panel.gate.precharge};
+  if (half == 0 && panel.faults.broken_gate_link > 0) wiring.broken_link = panel.faults.broken_gate_link - 1;
+  return wiring;
+}
+
+StuckBit stuck_bit(const Panel& panel) {
+  const std::vector<std::string> pins = panel.data_pins();
+  const auto found = std::ranges::find(pins, panel.faults.stuck_bit);
+  if (found == pins.end()) return {};
+  const int index = static_cast<int>(found - pins.begin());
+  // On an STN bus the highest bit comes first.
+  if (panel.passive()) return {panel.outputs_per_clock() - 1 - index, 1, panel.faults.stuck_high};
+  const int bits = panel.ladder()->bits;
+  return {index / bits, static_cast<std::uint8_t>(1U << (index % bits)), panel.faults.stuck_high};
+}
+
+}  // namespace panelscope
