@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(panelscope VERSION 1.0.0 DESCRIPTION "LCD panel emulator, from pins to light" LANGUAGES CXX)
 
-option(PANELSCOPE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PANELSCOPE_TESTS "Build the tests" OFF)
 option(PANELSCOPE_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -8,6 +8,8 @@ function(panelscope_library name)
   target_compile_features(panelscope_${name} PUBLIC cxx_std_20)
   target_include_directories(panelscope_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(panelscope_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  # Library headers take longer to parse than the code that uses them, so a target is one unit.
+  set_target_properties(panelscope_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 # Compiles files into a target as `std::span<const EmbeddedFile> panelscope::<function>()`.

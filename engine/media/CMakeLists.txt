@@ -7,4 +7,3 @@ panelscope_library(media
           png.cpp sequence.cpp sunset.cpp test_card.cpp
   PUBLIC panelscope::base
   PRIVATE JPEG::JPEG PkgConfig::spng PkgConfig::stb)
-set_target_properties(panelscope_media PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,0 +1,55 @@
+#include "engine/emulator/simulator.hpp"
+
+#include "engine/base/error.hpp"
+#include "engine/base/stopwatch.hpp"
+
+namespace panelscope {
+
+PictureFormat picture_format(const Panel& panel) {
+  return {panel.glass.columns, panel.glass.rows, panel.glass.pixel_aspect, panel.timing.refresh_hz};
+}
+
+Simulator::Simulator(const gpu::Device& device, const Panel& panel, DrivePath path)
+    : model_(std::make_shared<GlassModel>(panel)), path_(path), drive_(panel, path), glass_(device, model_) {}
+
+void Simulator::set_panel(const Panel& panel) {
+  auto model = std::make_shared<const GlassModel>(panel, model_.get());
+  glass_.set_model(model);
+  model_ = std::move(model);
+  set_path(path_);
+}
+
+void Simulator::set_path(DrivePath path) {
+  path_ = path;
+  drive_ = PictureDrive(panel(), path);
+  last_frame_ = nullptr;
+}
+
+void Simulator::reset() {
+  set_path(path_);
+  glass_.reset();
+  frames_ = 0;
+}
+
+void Simulator::step(const Picture& picture) {
+  if (picture.width != panel().glass.columns || picture.height != panel().glass.rows) {
+    throw Error("{}: takes pictures of {}x{}, not {}x{}", panel().name, panel().glass.columns,
+                panel().glass.rows, picture.width, picture.height);
+  }
+  const Stopwatch stopwatch;
+  const DriveFrame& frame = drive_.drive(picture, frames_);
+  chips_ms_ = stopwatch.ms();
+  step(frame);
+}
+
+void Simulator::step(const DriveFrame& frame) {
+  glass_.advance(frame);
+  last_frame_ = &frame;
+  ++frames_;
+}
+
+void Simulator::settle(const Picture& picture, std::optional<int> frames) {
+  for (int left = frames ? *frames : model_->settle_frames(); left > 0; --left) step(picture);
+}
+
+}  // namespace panelscope

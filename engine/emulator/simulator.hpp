@@ -1,0 +1,52 @@
+// A panel that runs: the built-in controller, the chips and the glass, one frame at a time.
+#pragma once
+
+#include "engine/drive/picture_drive.hpp"
+#include "engine/glass/glass.hpp"
+#include "engine/media/picture_source.hpp"
+
+namespace panelscope {
+
+/// The size and rate at which a panel takes pictures.
+PictureFormat picture_format(const Panel& panel);
+
+class Simulator {
+ public:
+  Simulator(const gpu::Device& device, const Panel& panel, DrivePath path = DrivePath::line);
+
+  /// Goes on with other settings. The crystal keeps its state if the glass is of the same size and
+  /// kind. If it throws, nothing has changed.
+  void set_panel(const Panel& panel);
+  void set_path(DrivePath path);
+  /// Back to a cold start at frame 0.
+  void reset();
+
+  /// Sends a picture of the panel's size through the built-in controller.
+  void step(const Picture& picture);
+  /// Shows a frame that other chips made. It must hold until the next step.
+  void step(const DriveFrame& frame);
+  /// Repeats a picture; by default until the crystal is at rest.
+  void settle(const Picture& picture, std::optional<int> frames = std::nullopt);
+
+  [[nodiscard]] const Panel& panel() const { return model_->panel; }
+  [[nodiscard]] const std::shared_ptr<const GlassModel>& model() const { return model_; }
+  [[nodiscard]] DrivePath path() const { return path_; }
+  [[nodiscard]] Glass& glass() { return glass_; }
+  /// Frames so far, settling included.
+  [[nodiscard]] std::int64_t frames() const { return frames_; }
+  /// Null before the first step, and from a change of settings to the next step.
+  [[nodiscard]] const DriveFrame* last_frame() const { return last_frame_; }
+  /// The time that the controller and the chips took over the last picture.
+  [[nodiscard]] double chips_ms() const { return chips_ms_; }
+
+ private:
+  std::shared_ptr<const GlassModel> model_;
+  DrivePath path_;
+  PictureDrive drive_;
+  Glass glass_;
+  const DriveFrame* last_frame_ = nullptr;
+  std::int64_t frames_ = 0;
+  double chips_ms_ = 0;
+};
+
+}  // namespace panelscope

@@ -1,0 +1,14 @@
+panelscope_library(glass
+  SOURCES buffers.cpp frame_plan.cpp glass.cpp model.cpp programs.cpp reference.cpp tables.cpp view.cpp
+  PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
+
+find_program(GLSLC glslc REQUIRED)
+foreach(pass active active_columns copy_floor flicker line_sums partial_sums passive passive_columns view)
+  set(source ${PROJECT_SOURCE_DIR}/shaders/${pass}.comp)
+  set(spirv ${CMAKE_CURRENT_BINARY_DIR}/${pass}.spv)
+  add_custom_command(OUTPUT ${spirv}
+    COMMAND ${GLSLC} --target-env=vulkan1.1 -O -Werror -MD -MF ${spirv}.d -o ${spirv} ${source}
+    DEPENDS ${source} DEPFILE ${spirv}.d VERBATIM)
+  list(APPEND shaders ${spirv})
+endforeach()
+panelscope_embed(panelscope_glass embedded_shaders ${shaders})

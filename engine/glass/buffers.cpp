@@ -1,0 +1,91 @@
+#include "engine/glass/buffers.hpp"
+
+#include "engine/drive/recorder.hpp"
+#include "engine/glass/tables.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr std::size_t kTexel = sizeof(shader::Vec4);
+/// A shader may read a few samples past the last line.
+constexpr std::size_t kSpareLatchBytes = 64;
+
+gpu::Buffer on_device(const gpu::Device& device, std::size_t bytes) {
+  return {device, bytes, gpu::Memory::device};
+}
+
+std::size_t most_bands(const GlassShape& shape) { return shape.lines / shader::kBandLines + 2; }
+
+/// The flicker view borrows this buffer.
+std::size_t partial_sum_count(const GlassShape& shape) {
+  const std::size_t flicker_blocks =
+      (shape.columns / shader::kFlickerBlockWidth + 1) * (shape.rows / shader::kFlickerBlockHeight + 1);
+  return std::max((most_bands(shape) + shape.lines / shader::kGroupDots + 1) * shape.bytes_a_line,
+                  flicker_blocks);
+}
+
+}  // namespace
+
+GlassShape::GlassShape(const GlassModel& model)
+    : columns(model.panel.glass.columns),
+      rows(model.panel.glass.rows),
+      triads(model.triads()),
+      halves(model.panel.halves()),
+      bytes_a_line(line_bytes(model.panel)),
+      lines(max_lines(model.panel)),
+      pulses(max_pulses(model.panel) + 2 * rows),
+      levels(level_count(model)),
+      passive(model.panel.passive()) {}
+
+GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout, const GlassShape& glass)
+    : shape(glass),
+      constants(on_device(device, 256)),
+      latches(on_device(device, shape.lines * shape.bytes_a_line + kSpareLatchBytes)),
+      lines(on_device(device, (shape.lines + most_bands(shape)) * kTexel)),
+      pulses(on_device(device, shape.pulses * kTexel)),
+      outputs(on_device(device, shape.triads * kTexel)),
+      levels(on_device(device, (6 * shape.levels + shader::kCellStates) * sizeof(float))),
+      steps(on_device(device, kTexel * shader::kStepStates * shader::kStepCharges)),
+      light(on_device(device, kTexel * 3 * shader::kCellStates)),
+      states{on_device(device, kTexel * shape.triads * shape.rows),
+             on_device(device, kTexel * shape.triads * shape.rows)},
+      partial_sums(on_device(device, partial_sum_count(shape) * sizeof(float))),
+      line_sums(on_device(device, shape.lines * shape.halves * kTexel)),
+      column_sums(on_device(
+          device, std::max(most_bands(shape), shape.halves * shader::kPassiveSums) * shape.triads * kTexel)),
+      submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},
+      device_(device),
+      layout_(layout) {
+  image(4 * shape.columns * shape.rows);
+}
+
+std::size_t GlassBuffers::upload_bytes() const {
+  std::size_t sum = 0;
+  for (const gpu::Buffer* buffer : {&constants, &latches, &lines, &pulses, &outputs, &levels, &steps, &light})
+    sum += buffer->size();
+  return sum;
+}
+
+const gpu::Buffer& GlassBuffers::image(std::size_t bytes) {
+  if (image_ && image_->size() >= bytes) return *image_;
+  device_.drain();
+  auto grown = std::make_unique<gpu::Buffer>(on_device(device_, bytes));
+  std::array<std::unique_ptr<gpu::BindingSet>, 2> sets;
+  for (int i = 0; i < 2; ++i) {
+    const std::array<const gpu::Buffer*, 18> bound{
+        &constants,   &latches,       &lines,        &pulses,        &outputs,      &levels,
+        &steps,       &light,         &states[i],    &states[1 - i], &partial_sums, &line_sums,
+        &column_sums, &states[1 - i], &partial_sums, &line_sums,     &column_sums,  grown.get()};
+    sets[i] = std::make_unique<gpu::BindingSet>(device_, layout_, bound);
+  }
+  binding_sets_.swap(sets);
+  image_.swap(grown);
+  return *image_;
+}
+
+const gpu::Buffer& GlassBuffers::readback(std::size_t bytes) {
+  if (!readback_ || readback_->size() < bytes) readback_.emplace(device_, bytes, gpu::Memory::readback);
+  return *readback_;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,52 @@
+// The device memory of one glass, bound as shaders/bindings.glsl declares it.
+#pragma once
+
+#include "engine/glass/model.hpp"
+#include "engine/glass/shader_interface.hpp"
+#include "engine/gpu/submission.hpp"
+
+namespace panelscope {
+
+/// What decides the sizes of the buffers.
+struct GlassShape {
+  explicit GlassShape(const GlassModel& model);
+
+  std::size_t columns, rows, triads, halves, bytes_a_line, lines, pulses, levels;
+  bool passive;
+
+  [[nodiscard]] bool holds_state_of(const GlassShape& other) const {
+    return triads == other.triads && rows == other.rows && passive == other.passive;
+  }
+  bool operator==(const GlassShape&) const = default;
+};
+
+class GlassBuffers {
+ public:
+  GlassBuffers(const gpu::Device& device, const gpu::Layout& layout, const GlassShape& glass);
+  GlassBuffers(const GlassBuffers&) = delete;
+  GlassBuffers& operator=(const GlassBuffers&) = delete;
+  ~GlassBuffers() { device_.drain(); }
+
+  /// The bindings in which `states[present]` is the state and the other is both the earlier and the next.
+  [[nodiscard]] const gpu::BindingSet& bindings(std::size_t present) const { return *binding_sets_[present]; }
+  /// At least `bytes` long. Growing it waits for the device.
+  const gpu::Buffer& image(std::size_t bytes);
+  const gpu::Buffer& readback(std::size_t bytes);
+
+  GlassShape shape;
+  gpu::Buffer constants, latches, lines, pulses, outputs, levels, steps, light;
+  std::array<gpu::Buffer, 2> states;
+  gpu::Buffer partial_sums, line_sums, column_sums;
+  std::array<gpu::Submission, 2> submissions;
+
+ private:
+  [[nodiscard]] std::size_t upload_bytes() const;
+
+  const gpu::Device& device_;
+  const gpu::Layout& layout_;
+  std::unique_ptr<gpu::Buffer> image_;
+  std::optional<gpu::Buffer> readback_;
+  std::array<std::unique_ptr<gpu::BindingSet>, 2> binding_sets_;
+};
+
+}  // namespace panelscope

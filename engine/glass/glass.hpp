@@ -1,0 +1,74 @@
+// The glass on the GPU: DriveFrames in, images of any view out. Calls queue work and return at once
+// unless they hand back pixels.
+#pragma once
+
+#include <memory>
+
+#include "engine/glass/buffers.hpp"
+#include "engine/glass/frame_plan.hpp"
+#include "engine/glass/programs.hpp"
+#include "engine/glass/view.hpp"
+#include "engine/media/picture.hpp"
+
+namespace panelscope {
+
+class Glass {
+ public:
+  /// The crystal starts at rest, with no charge.
+  Glass(const gpu::Device& device, std::shared_ptr<const GlassModel> model);
+
+  /// Crystal and charges carry over if the new glass is of the same size and kind.
+  void set_model(std::shared_ptr<const GlassModel> model);
+  [[nodiscard]] const GlassModel& model() const { return *model_; }
+  /// Back to a cold start.
+  void reset();
+
+  void advance(const DriveFrame& frame);
+
+  /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
+  /// is written by a compute shader, and holds until the next call that makes an image.
+  const gpu::Buffer& draw(View view, const Viewport& viewport, bool blue_first);
+  Picture picture(View view, const Viewport& viewport);
+  /// The same in linear light, unclipped.
+  FloatImage light(View view, const Viewport& viewport) { return read_floats(view, viewport, Pixels::light); }
+  /// Like `light`, but a map gives its own quantity for each dot, in the unit of its `map_scale`,
+  /// and `latched` gives 0 to 255.
+  FloatImage values(View view, const Viewport& viewport) {
+    return read_floats(view, viewport, Pixels::values);
+  }
+
+  /// Waits for all that is queued.
+  void finish();
+  /// The device's own time for the last finished `advance` and `draw`; 0 if it has no timestamps.
+  [[nodiscard]] double advance_ms() const { return advance_ms_; }
+  [[nodiscard]] double draw_ms() const { return draw_ms_; }
+  /// Runs a shader that moves the bytes of one `advance` and one whole `draw` but computes nothing,
+  /// and gives its time.
+  double run_copy_floor();
+
+ private:
+  enum class Pixels : std::uint8_t { rgba, bgra, light, values };
+
+  static std::size_t image_bytes(const Viewport& viewport, Pixels pixels);
+  void upload_tables(gpu::Submission& to, double frame_us);
+  /// Leaves `commands_` open.
+  const gpu::Buffer& record_view(View view, const Viewport& viewport, Pixels pixels);
+  std::span<const std::byte> read(View view, const Viewport& viewport, Pixels pixels);
+  FloatImage read_floats(View view, const Viewport& viewport, Pixels pixels);
+
+  const gpu::Device& device_;
+  std::shared_ptr<const GlassModel> model_;
+  Programs programs_;
+  std::unique_ptr<GlassBuffers> buffers_;
+  gpu::Commands commands_;  ///< For all but `advance`.
+  FramePlan plan_;
+  /// What the tables on the device were made for.
+  std::shared_ptr<const GlassModel> baked_;
+  double baked_us_ = 0;
+  std::size_t present_ = 0;
+  std::uint16_t rounding_ = 0;
+  double advance_ms_ = 0;
+  double draw_ms_ = 0;
+};
+
+}  // namespace panelscope

@@ -1,0 +1,200 @@
+#include "engine/glass/tables.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelscope {
+namespace {
+
+using shader::kCellStates;
+using shader::kStepCharges;
+using shader::kStepStates;
+
+/// Through the TFT and through the crystal.
+double leak_conductance_us(const Panel& panel) {
+  return 1e-6 / panel.pixel.off_resistance_tohm + 1e-6 / panel.pixel.crystal_resistance_tohm;
+}
+
+void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c) {
+  const Panel& panel = model.panel;
+  const OutputStage& outputs = model.outputs;
+  c.output_min_v = outputs.output_range_v.min;
+  c.output_max_v = outputs.output_range_v.max;
+  const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
+  const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
+  c.mean_column_v = (negative[negative.size() / 2] + positive[positive.size() / 2]) / 2 - outputs.vcom_v;
+  c.vcom_coupling = panel.vcom.coupling;
+  c.vcom_rate = 1 / panel.vcom.recovery_us;
+
+  const Transistor& tft = model.tft;
+  c.gate_on_taus = std::log(tft.gate_swing_v() / tft.gate_above_v);
+  c.gate_off_taus = std::log(tft.gate_swing_v() / tft.gate_below_v);
+  c.gate_above_v = tft.gate_above_v;
+  c.gate_below_v = tft.gate_below_v;
+  c.gate_drain_pf = panel.pixel.gate_drain_pf;
+  c.on_conductance = tft.on_conductance_us;
+
+  const double most_pf = model.pixel_pf(1);
+  const double least_pf = model.pixel_pf(0);
+  c.reference_pf = most_pf;
+  c.own_column_share = panel.pixel.own_column_ff * 1e-3 / most_pf;
+  c.next_column_share = panel.pixel.next_column_ff * 1e-3 / most_pf;
+  // exp(-t G / C) as a straight line in 1 / C, exact at both ends of the crystal's range.
+  const double leak_pf = frame_us * leak_conductance_us(panel);
+  const double kept = std::exp(-leak_pf / most_pf);
+  c.kept_per_elastance = (std::exp(-leak_pf / least_pf) - kept) / (1 / least_pf - 1 / most_pf);
+  c.kept_at_zero = kept - c.kept_per_elastance / most_pf;
+  c.leak_share = (1 - kept) * 1e-6 / panel.pixel.off_resistance_tohm / leak_conductance_us(panel);
+  c.ion_strength = panel.sticking.strength;
+  c.ion_share = -std::expm1(-frame_us * 1e-6 * panel.sticking.time_lapse / panel.sticking.time_constant_s);
+}
+
+/// The crystal's equation by state, as ds/dt = drive * charge^2 - relaxation, in time steps.
+class CrystalStepper {
+ public:
+  CrystalStepper(const GlassModel& model, double step_us) {
+    const bool passive = model.panel.passive();
+    const auto terms_at = [&](double state) {
+      const double volts_per_charge = passive ? 1 : model.pixel_pf(1) / model.pixel_pf(state);
+      const double relaxation = -model.cell->rate(state, 0) * step_us * 1e-6;
+      const double drive =
+          model.cell->rate(state, volts_per_charge * volts_per_charge) * step_us * 1e-6 + relaxation;
+      return std::pair(drive, relaxation);
+    };
+    for (int i = 0; i <= kPieces; ++i) {
+      const double state = static_cast<double>(i) / kPieces;
+      const auto [drive, relaxation] = terms_at(state);
+      const auto [next_drive, next_relaxation] = terms_at(state + 1.0 / kPieces);
+      const double leak = passive ? 0 : step_us * leak_conductance_us(model.panel) / model.pixel_pf(state);
+      pieces_.emplace_back(drive, next_drive - drive, relaxation, next_relaxation - relaxation,
+                           std::exp(-leak));
+    }
+  }
+
+  /// One step of an exponential integrator, which stays stable where the equation is stiff.
+  void step(float& state, float& charge_squared) const {
+    const float at = state * kPieces;
+    const Piece& piece = pieces_[static_cast<int>(at)];
+    const float part = at - static_cast<float>(static_cast<int>(at));
+    const float held = charge_squared * piece.kept;
+    const float change = piece.drive_rise * held - piece.relaxation_rise;
+    const float rate = piece.drive * held - piece.relaxation + change * part;
+    // (exp(x) - 1) / x, to third order and with the right limit for a large negative x.
+    const float x = std::min(change * kPieces, 1.0F);
+    const float gain = (1 - x / 4) / (1 - 0.75F * x + 0.25F * x * x);
+    state = std::clamp(state + rate * gain, 0.0F, 1.0F);
+    charge_squared = held * piece.kept;
+  }
+
+ private:
+  static constexpr int kPieces = 1024;
+
+  struct Piece {
+    Piece(double d, double d_rise, double r, double r_rise, double k)
+        : drive(d), drive_rise(d_rise), relaxation(r), relaxation_rise(r_rise), kept(k) {}
+    float drive, drive_rise, relaxation, relaxation_rise, kept;
+  };
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace
+
+int level_count(const GlassModel& model) { return static_cast<int>(model.outputs.picture_levels[0].size()); }
+
+shader::Constants bake_constants(const GlassModel& model, double frame_us) {
+  const Panel& panel = model.panel;
+  shader::Constants c{};
+  c.columns = panel.glass.columns;
+  c.rows = panel.glass.rows;
+  c.dots = panel.dots();
+  c.triads = model.triads();
+  c.scanned_rows = panel.scanned_rows();
+  c.half_dots = padded_dots(panel.dots());
+  c.line_words = line_bytes(panel) / 4;
+  c.level_count = level_count(model);
+  c.column_tau = model.column.driver_tau_us;
+  c.column_rc = model.column.line_rc_us;
+  c.row_tau = model.row.driver_tau_us;
+  c.row_rc = model.row.line_rc_us;
+  if (!panel.passive()) add_circuit(model, frame_us, c);
+  return c;
+}
+
+std::vector<shader::Vec4> bake_outputs(const GlassModel& model) {
+  const std::vector<OutputStage::Output>& outputs = model.outputs.outputs;
+  std::vector<shader::Vec4> texels(model.triads());
+  for (std::size_t triad = 0; triad < texels.size(); ++triad) {
+    std::uint32_t flags = 0;
+    // A group of dots may start at any of the triad's three.
+    for (std::size_t i = 0; i < shader::kGroupDots + 2 && 3 * triad + i < outputs.size(); ++i) {
+      const OutputStage::Output& output = outputs[3 * triad + i];
+      if (i < 3) texels[triad][i] = output.deviation_v;
+      if (i < 4 && output.connected) flags |= 1U << i;
+      if (output.inverted) flags |= 16U << i;
+    }
+    texels[triad][3] = static_cast<float>(flags);
+  }
+  return texels;
+}
+
+std::vector<float> bake_levels(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  const int count = level_count(model);
+  std::vector<float> table(6 * count + kCellStates);
+  for (int side = 0; side < 2; ++side) {
+    for (int sample = 0; sample < count; ++sample) {
+      const int level = model.outputs.picture_levels[side][sample];
+      // A set bit darkens a mono STN.
+      const double wanted = panel.color() ? level / 255.0 : 1 - level / 255.0;
+      if (!panel.passive()) table[side * count + sample] = model.outputs.levels[side][sample];
+      table[(2 + side) * count + sample] = level;
+      table[(4 + side) * count + sample] = panel.target_luminance(wanted);
+    }
+  }
+  for (int i = 0; i < kCellStates; ++i) table[6 * count + i] = 1 / model.pixel_pf(i / (kCellStates - 1.0));
+  return table;
+}
+
+std::vector<shader::Vec4> bake_light(const GlassModel& model) {
+  std::vector<shader::Vec4> table(3 * kCellStates);
+  for (int color = 0; color < 3; ++color) {
+    for (int i = 0; i < kCellStates; ++i) {
+      std::ranges::copy(model.light->light(color, i / (kCellStates - 1.0)),
+                        table[color * kCellStates + i].begin());
+    }
+  }
+  return table;
+}
+
+std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
+  constexpr int kSubsteps = 48;
+  using Row = std::array<float, kStepStates + 1>;
+  const CrystalStepper stepper(model, frame_us / kSubsteps);
+  Row start;
+  for (int x = 0; x <= kStepStates; ++x) start[x] = static_cast<float>(x * x) / (kStepStates * kStepStates);
+
+  std::vector<shader::Vec4> table(kStepStates * kStepCharges);
+  Row before{};
+  for (int y = 0; y <= kStepCharges; ++y) {
+    const double charge = std::min(shader::kStepKneeV * y / (kStepCharges - y + 1e-9), shader::kChargeRangeV);
+    Row moved = start;
+    Row squares;
+    squares.fill(charge * charge);
+    for (int step = 0; step < kSubsteps; ++step) {
+      for (int x = 0; x <= kStepStates; ++x) stepper.step(moved[x], squares[x]);
+    }
+    for (int x = 0; x <= kStepStates; ++x) moved[x] -= start[x];
+    for (int x = 0; y > 0 && x < kStepStates; ++x) {
+      table[(y - 1) * kStepStates + x] = {before[x], before[x + 1] - before[x], moved[x] - before[x],
+                                          moved[x + 1] - moved[x] - before[x + 1] + before[x]};
+    }
+    before = moved;
+  }
+  return table;
+}
+
+bool same_steps(const GlassModel& a, const GlassModel& b) {
+  return a.cell == b.cell && a.panel.pixel == b.panel.pixel;
+}
+
+}  // namespace panelscope

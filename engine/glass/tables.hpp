@@ -1,0 +1,23 @@
+// The tables and constants that the shaders read, baked from a GlassModel.
+#pragma once
+
+#include "engine/glass/model.hpp"
+#include "engine/glass/shader_interface.hpp"
+
+namespace panelscope {
+
+/// Entries in each of the six tables of `bake_levels`.
+int level_count(const GlassModel& model);
+
+shader::Constants bake_constants(const GlassModel& model, double frame_us);
+std::vector<shader::Vec4> bake_outputs(const GlassModel& model);
+/// Volts, picture level and target luminance by sample, each for both polarities; then elastance by state.
+std::vector<float> bake_levels(const GlassModel& model);
+std::vector<shader::Vec4> bake_light(const GlassModel& model);
+
+/// How far the crystal turns in a frame, by state and charge. This is the slow one.
+std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us);
+/// Whether `bake_steps` gives the same for both.
+bool same_steps(const GlassModel& a, const GlassModel& b);
+
+}  // namespace panelscope

@@ -1,0 +1,53 @@
+#include "engine/glass/view.hpp"
+
+#include <cmath>
+
+namespace panelscope {
+namespace {
+
+constexpr std::array<std::uint32_t, 5> kHeat{0x05030F, 0x4F1670, 0xB5385A, 0xF58A1B, 0xFBF7A8};
+constexpr std::array<std::uint32_t, 5> kSigned{0x7FD0FF, 0x2468C8, 0x14161A, 0xC83C28, 0xFFC078};
+constexpr std::array<std::uint32_t, 5> kSign{0x2468C8, 0x1C3F71, 0x14161A, 0x6E2921, 0xC83C28};
+
+}  // namespace
+
+std::string_view describe(View view) {
+  constexpr std::array<std::string_view, kViewNames.names.size()> kText{
+      "The light of this frame",
+      "The light over the inversion cycle, as the eye sees it",
+      "How much the light changes from frame to frame",
+      "The sign of each subpixel's voltage",
+      "The voltage across the crystal",
+      "The DC that inversion leaves across the crystal",
+      "Lightness shown, less that of the target curve",
+      "The code that each subpixel was written with",
+  };
+  return kText[static_cast<std::size_t>(view)];
+}
+
+std::optional<MapScale> map_scale(View view, const Panel& panel) {
+  switch (view) {
+    case View::flicker: return MapScale{"%", 0, 20, kHeat};
+    case View::polarity: return MapScale{"", -1, 1, kSign};
+    case View::dc: return MapScale{"V", -0.2, 0.2, kSigned};
+    case View::error: return MapScale{"L*", -10, 10, kSigned};
+    case View::voltage: {
+      if (!panel.passive()) return MapScale{"V", 0, 6, kHeat};
+      // Both rms levels of a passive matrix lie within a few percent of the cell's working point.
+      const double middle = std::round(panel.optics.white_v * 10) / 10;
+      return MapScale{"V rms", middle - 0.2, middle + 0.2, kHeat};
+    }
+    default: return std::nullopt;
+  }
+}
+
+Viewport Viewport::whole(const Panel& panel, int scale) {
+  const int scale_x = scale > 1 ? scale * panel.glass.pixel_aspect : 1;
+  return {.width = panel.glass.columns * scale_x,
+          .height = panel.glass.rows * scale,
+          .pitch_x = 1.0 / scale_x,
+          .pitch_y = 1.0 / scale,
+          .subpixels = scale > 1};
+}
+
+}  // namespace panelscope

@@ -1,0 +1,76 @@
+// What every pass can reach. engine/glass/shader_interface.hpp is the other side of this file.
+//
+// Units: volts, microseconds, picofarads, megohms. A "dot" is a subpixel, and a "triad" is three
+// dots side by side: a pixel of a colour panel. Tables are texel buffers, which the software device
+// reads several times faster than storage buffers.
+
+layout(constant_id = 0) const bool PASSIVE = false;
+layout(constant_id = 1) const int SAMPLE_BYTES = 1;
+layout(constant_id = 2) const int FILTER = 0;
+const int STRIPE = 0;
+const int DELTA = 1;
+const int MONO = 2;
+
+const int BAND_LINES = 32;  // Lines that one invocation of the first summing pass adds up.
+const int GROUP_DOTS = 16;  // And dots.
+const int CELL_STATES = 4096;
+const int STEP_STATES = 128;
+const int STEP_CHARGES = 256;
+const float STEP_KNEE_V = 2.5;
+const uint NO_LINE = 0xFFFFu;
+
+layout(std140, binding = 0) uniform Constants {
+  int columns;
+  int rows;
+  int dots;
+  int triads;
+  int scannedRows;
+  int halfDots;  // Samples for each half of the glass in a line of latches.
+  int lineWords;
+  int levelCount;
+
+  float outputMinV;
+  float outputMaxV;
+  float meanColumnV;  // About which the columns swing, against Vcom.
+  float vcomCoupling;
+  float vcomRate;
+  float columnTau;  // At the driver; the line adds columnRc by position.
+  float columnRc;
+  float rowTau;
+
+  float rowRc;
+  float gateOnTaus;  // Time constants from a gate edge to the TFT's switching.
+  float gateOffTaus;
+  float gateAboveV;  // From the switching level to either rail.
+  float gateBelowV;
+  float gateDrainPf;
+  float onConductance;
+  float referencePf;  // A charge is given as the voltage that it makes on this capacitance.
+
+  float ownColumnShare;
+  float nextColumnShare;
+  float leakShare;  // Of a column's mean voltage that leaks in during a frame.
+  float keptAtZero;  // The share of charge that outlasts a frame is this
+  float keptPerElastance;  // plus this over the capacitance.
+  float ionStrength;
+  float ionShare;  // Of the way to their resting charge that ions go in a frame.
+} panel;
+
+layout(binding = 1) uniform usamplerBuffer latches;
+layout(binding = 2) uniform samplerBuffer lines;
+layout(binding = 3) uniform usamplerBuffer pulses;
+layout(binding = 4) uniform samplerBuffer outputs;
+layout(binding = 5) uniform samplerBuffer levels;
+layout(binding = 6) uniform samplerBuffer steps;
+layout(binding = 7) uniform samplerBuffer cell;
+layout(binding = 8) uniform usamplerBuffer state;
+layout(binding = 9) uniform usamplerBuffer earlierState;
+layout(binding = 10) uniform samplerBuffer partialSums;
+layout(binding = 11) uniform samplerBuffer lineSums;
+layout(binding = 12) uniform samplerBuffer columnSums;
+
+// How far along a line its time constant has grown, from 0 at the driver to 1/2 (Elmore delay).
+float elmore(int index, int count) {
+  float along = (float(index) + 0.5) / float(count);
+  return along - 0.5 * along * along;
+}

@@ -1,0 +1,16 @@
+// The benchmark's yardstick: moves the bytes that a frame must move, and computes nothing. For each
+// triad it reads a word of latches and the state, and writes the state and a pixel of the image.
+#version 450
+#include "bindings.glsl"
+
+layout(local_size_x = 128) in;
+layout(std430, binding = 13) writeonly buffer NextState { uvec4 nextState[]; };
+layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
+
+void main() {
+  ivec2 at = ivec2(gl_GlobalInvocationID.xy);
+  if (at.x >= panel.triads) return;
+  int index = at.y * panel.triads + at.x;
+  nextState[index] = texelFetch(state, index);
+  image[index] = texelFetch(latches, at.y % panel.scannedRows * panel.lineWords + at.x * 3 * SAMPLE_BYTES / 4).x;
+}

@@ -1,0 +1,14 @@
+// The push constants of the passes that advance a frame.
+
+layout(push_constant) uniform Frame {
+  int lineCount;
+  int bandCount;
+  float duration;
+  float nextSign;  // -1 if the next frame is taken to have the opposite polarities.
+  float rounding;  // From 0 to 1, spread evenly over frames, so that small changes are not lost.
+} frame;
+
+// Partial sums hold a value for each band and dot, and then one for each line and group.
+int groupCount() { return panel.lineWords * 4 / SAMPLE_BYTES / GROUP_DOTS; }
+int bandSumIndex(int band, int dot) { return band * groupCount() * GROUP_DOTS + dot; }
+int lineSumIndex(int line, int group) { return bandSumIndex(frame.bandCount, 0) + line * groupCount() + group; }

@@ -1,0 +1,34 @@
+// Reading a DriveFrame: the samples in the hold latches, and the pulses of a row.
+
+// Four samples from `dot` on. The fourth belongs to the next triad.
+uvec4 heldSamples(int line, int dot) {
+  int offset = dot * SAMPLE_BYTES;
+  int word = line * panel.lineWords + (offset >> 2);
+  uint shift = uint(offset & 3) * 8u;
+  uint first = texelFetch(latches, word).x;
+  uint second = texelFetch(latches, word + 1).x;
+  // A shift by 32 is undefined, hence the two steps.
+  uint low = first >> shift | second << (31u - shift) << 1;
+  if (SAMPLE_BYTES == 1) return uvec4(low, low >> 8, low >> 16, low >> 24) & 0xFFu;
+  uint high = second >> shift | texelFetch(latches, word + 2).x << (31u - shift) << 1;
+  return uvec4(low, low >> 16, high, high >> 16) & 0xFFFFu;
+}
+
+// Where a row's samples start in a line: the lower half of a dual scan has its own.
+int halfStart(int row) { return PASSIVE && row >= panel.scannedRows ? panel.halfDots : 0; }
+
+// Pulse r is the first of row r, and each names the next.
+struct Pulse {
+  float on;
+  float off;
+  int firstLine;  // NO_LINE if the row is never selected.
+  int lastLine;
+  int writtenLine;  // In a row's first pulse: the line that the row is left with.
+  int next;  // 0 for none.
+};
+
+Pulse pulseAt(int index) {
+  uvec4 raw = texelFetch(pulses, index);
+  return Pulse(uintBitsToFloat(raw.x), uintBitsToFloat(raw.y), int(raw.z & 0xFFFFu), int(raw.z >> 16),
+               int(raw.w & 0xFFFFu), int(raw.w >> 16));
+}

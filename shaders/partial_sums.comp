@@ -1,0 +1,50 @@
+// First summing pass. An invocation takes a tile of the DriveFrame and adds up its column voltages
+// both ways: down each dot, weighted by time, and along each line. The outputs' own deviations
+// average out of such sums, so they are left out.
+#version 450
+#extension GL_EXT_control_flow_attributes : require
+#include "bindings.glsl"
+#include "frame.glsl"
+#include "latches.glsl"
+#include "inversion.glsl"
+#include "dac.glsl"
+
+layout(local_size_x = 32) in;
+layout(std430, binding = 14) writeonly buffer PartialSums { float partial[]; };
+
+const int GROUP_WORDS = GROUP_DOTS * SAMPLE_BYTES / 4;
+const int WORD_SAMPLES = 4 / SAMPLE_BYTES;
+
+void main() {
+  int group = int(gl_GlobalInvocationID.x);
+  int band = int(gl_GlobalInvocationID.y);
+  if (group >= groupCount()) return;
+  int firstDot = group * GROUP_DOTS % panel.halfDots;
+  int onGlass = panel.dots - firstDot;
+  uint inverted = outputsOf(min(firstDot / 3, panel.triads - 1)).inverted >> (firstDot % 3);
+
+  float down[GROUP_DOTS];
+  [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) down[i] = 0.0;
+  int end = min((band + 1) * BAND_LINES, frame.lineCount);
+  for (int line = band * BAND_LINES; line < end; ++line) {
+    // TFT: start, polarity, Vcom, duration. Passive: a clear bit's level, a set bit's, the select level, duration.
+    vec4 record = texelFetch(lines, line);
+    uint positive = positiveBits(inverted, record.y);
+    float along = 0.0;
+    [[unroll]] for (int w = 0; w < GROUP_WORDS; ++w) {
+      uint word = texelFetch(latches, line * panel.lineWords + group * GROUP_WORDS + w).x;
+      [[unroll]] for (int k = 0; k < WORD_SAMPLES; ++k) {
+        int i = w * WORD_SAMPLES + k;
+        uint held = word >> (8 * SAMPLE_BYTES * k) & (SAMPLE_BYTES == 1 ? 0xFFu : 0xFFFFu);
+        float volts = PASSIVE ? (held != 0u ? record.y : record.x)
+                              : clamp(levelOf(VOLTS_TABLE, held, positive >> i), panel.outputMinV, panel.outputMaxV) - record.z;
+        volts = i < onGlass ? volts : 0.0;
+        down[i] += volts * record.w;
+        along += volts;
+      }
+    }
+    partial[lineSumIndex(line, group)] = along;
+  }
+  if (PASSIVE) return;
+  [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) partial[bandSumIndex(band, group * GROUP_DOTS + i)] = down[i];
+}

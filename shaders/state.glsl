@@ -1,0 +1,26 @@
+// The 16 bytes that a triad keeps from frame to frame.
+
+struct State {
+  vec3 crystal;  // 0 at rest to 1.
+  vec3 charge;   // On a passive matrix: the rms voltage.
+  vec3 slow;     // The charge of the ions. On a passive matrix: the mean voltage.
+};
+
+const float CHARGE_RANGE_V = 16.0;
+const float SLOW_RANGE_V = PASSIVE ? 4.0 : 0.5;
+
+State unpackState(uvec4 bits) {
+  ivec3 slow = ivec3(bits.w << 22, bits.w << 12, bits.w << 2) >> 22;
+  return State(vec3(ivec3(bits.xyz & 0xFFFFu)) / 65535.0, vec3(ivec3(bits.xyz) >> 16) * (CHARGE_RANGE_V / 32767.0),
+               vec3(slow) * (SLOW_RANGE_V / 511.0));
+}
+
+ivec3 quantize(vec3 value, float low, float top, float rounding) { return ivec3(floor(clamp(value, low, 1.0) * top + rounding)); }
+
+// What moves by less than one step in a frame is rounded by `rounding`, which varies over frames.
+uvec4 packState(State s, float rounding) {
+  ivec3 crystal = min(quantize(s.crystal, 0.0, 65535.0, PASSIVE ? rounding : 0.5), 65535);
+  ivec3 charge = quantize(s.charge / CHARGE_RANGE_V, -1.0, 32767.0, 0.5);
+  ivec3 slow = min(quantize(s.slow / SLOW_RANGE_V, -1.0, 511.0, PASSIVE ? 0.5 : rounding), 511) & 0x3FF;
+  return uvec4(crystal | charge << 16, slow.x | slow.y << 10 | slow.z << 20);
+}

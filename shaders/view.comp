@@ -1,0 +1,119 @@
+// Draws any view of the glass at any scale, an invocation for each pixel of the image.
+#version 450
+#include "bindings.glsl"
+#include "latches.glsl"
+#include "inversion.glsl"
+#include "dac.glsl"
+#include "state.glsl"
+#include "crystal.glsl"
+#include "optics.glsl"
+#include "maps.glsl"
+
+layout(local_size_x = 128) in;
+layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
+
+layout(constant_id = 5) const int SAMPLING = 0;
+const int WHOLE_PIXELS = 0;
+const int SUBPIXELS = 1;
+const int SHRUNK = 2;
+
+// Three floats a pixel, with a map's own values in place of its colours; otherwise four bytes.
+layout(constant_id = 6) const bool FLOATS = false;
+layout(constant_id = 7) const bool MAP_VALUES = false;
+
+layout(push_constant) uniform Viewport {
+  vec4 colors[5];  // Of a map, in sRGB, evenly from `low` to `high`.
+  vec2 origin;     // Of the image, in panel pixels.
+  vec2 pitch;      // Panel pixels for each image pixel.
+  int width;
+  int blueFirst;
+  float low;
+  float high;
+} viewport;
+
+// The share of a dot's width and of its height that the black matrix leaves open.
+const vec2 APERTURE = vec2(FILTER == MONO ? 0.92 : 0.86, 0.92);
+
+vec3 mapColor(float value) {
+  float at = 4.0 * (value - viewport.low) / (viewport.high - viewport.low);
+  // The blend is between the colours as they are encoded, like the legend's.
+  vec3 color = viewport.colors[0].rgb;
+  for (int i = 1; i < 5; ++i) color = mix(color, viewport.colors[i].rgb, clamp(at - float(i - 1), 0.0, 1.0));
+  return mix(color / 12.92, pow((color + 0.055) / 1.055, vec3(2.4)), greaterThan(color, vec3(0.04045)));
+}
+
+// `shares` says how much of the image pixel each of the three dots fills: all 1 for a whole pixel.
+vec3 colorOf(ivec2 pixel, vec3 shares) {
+  if (VIEW == LIGHT) return pixelLight(texelFetch(state, stateIndex(pixel)), pixel, shares);
+  if (VIEW == MEAN) return meanLight(pixel, shares);
+  if (VIEW == LATCHED) return writtenWith(PICTURE_TABLE, pixel) * shares;
+  vec3 values = mapValues(pixel);
+  if (MAP_VALUES) return values * shares;
+  if (VIEW == VOLTAGE) values = abs(values);
+  if (SAMPLING != SUBPIXELS) return mapColor(VIEW == POLARITY ? values.g : (values.r + values.g + values.b) / 3.0);
+  if (FILTER == MONO) return shares.r * mapColor(values.r);
+  return shares.r * mapColor(values.r) + shares.g * mapColor(values.g) + shares.b * mapColor(values.b);
+}
+
+// The open length from 0 to x along dots of unit pitch that repeat every `period`.
+vec3 openUpTo(vec3 x, float period, float aperture) {
+  vec3 whole = floor(x / period);
+  return whole * aperture + min(x - whole * period, aperture);
+}
+
+vec3 subpixelColor(vec2 corner) {
+  const float DOTS = FILTER == MONO ? 1.0 : 3.0;
+  int row = int(corner.y + 0.5 * viewport.pitch.y);
+  bool shifted = FILTER == DELTA && (row & 1) == 1;
+  float left = corner.x * DOTS - (shifted ? 0.5 : 0.0);
+  float right = left + viewport.pitch.x * DOTS;
+  vec3 first = FILTER == MONO ? vec3(0.0) : vec3(0.0, 1.0, 2.0);
+  vec3 across = (openUpTo(right - first, DOTS, APERTURE.x) - openUpTo(left - first, DOTS, APERTURE.x)) / (right - left);
+  vec3 down = openUpTo(vec3(corner.y, corner.y + viewport.pitch.y, 0.0), 1.0, APERTURE.y);
+  ivec2 pixel = min(ivec2(max(0.5 * (left + right), 0.0) / DOTS, row), ivec2(panel.columns, panel.rows) - 1);
+  float open = right > 0.0 ? (down.y - down.x) / viewport.pitch.y : 0.0;
+  return colorOf(pixel, open * (shifted ? across.yzx : across));
+}
+
+// The mean over the pixel's footprint.
+vec3 shrunkColor(vec2 corner) {
+  vec2 end = min(corner + viewport.pitch, vec2(panel.columns, panel.rows));
+  ivec2 first = min(ivec2(corner), ivec2(panel.columns, panel.rows) - 1);
+  vec4 sum = vec4(0.0);
+  for (int y = first.y; float(y) < end.y; ++y) {
+    for (int x = first.x; float(x) < end.x; ++x) {
+      vec2 overlap = min(vec2(x, y) + 1.0, end) - max(vec2(x, y), corner);
+      sum += overlap.x * overlap.y * vec4(colorOf(ivec2(x, y), vec3(1.0)), 1.0);
+    }
+  }
+  return sum.rgb / max(sum.a, 1e-6);
+}
+
+vec3 srgb(vec3 linear) {
+  linear = clamp(linear, 0.0, 1.0);
+  return mix(12.92 * linear, 1.055 * pow(max(linear, 1e-6), vec3(1.0 / 2.4)) - 0.055, greaterThan(linear, vec3(0.0031308)));
+}
+
+void main() {
+  ivec2 at = ivec2(gl_GlobalInvocationID.xy);
+  if (at.x >= viewport.width) return;
+  vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
+  vec3 color;
+  if (SAMPLING == SUBPIXELS) {
+    color = subpixelColor(corner);
+  } else if (SAMPLING == SHRUNK) {
+    color = shrunkColor(corner);
+  } else {
+    color = colorOf(min(ivec2(corner + 0.5 * viewport.pitch), ivec2(panel.columns, panel.rows) - 1), vec3(1.0));
+  }
+
+  int index = at.y * viewport.width + at.x;
+  if (FLOATS) {
+    for (int i = 0; i < 3; ++i) image[3 * index + i] = floatBitsToUint(color[i]);
+    return;
+  }
+  // Latched levels are codes already, not light.
+  uvec3 bytes = uvec3(ivec3((VIEW == LATCHED ? color : 255.0 * srgb(color)) + 0.5));
+  if (viewport.blueFirst != 0) bytes = bytes.bgr;
+  image[index] = bytes.r | bytes.g << 8 | bytes.b << 16 | 0xFF000000u;
+}
