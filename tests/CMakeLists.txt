@@ -2,8 +2,12 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-add_library(test_support STATIC support/scratch.cpp)
+add_library(test_support STATIC support/program.cpp support/scratch.cpp)
 target_link_libraries(test_support PUBLIC panelscope::base GTest::gmock GTest::gtest)
+target_compile_definitions(test_support PRIVATE PANELSCOPE_PROGRAM="${PROJECT_BINARY_DIR}/panelscope")
+add_library(test_rig STATIC support/rig.cpp)
+target_link_libraries(test_rig PUBLIC panelscope::emulator GTest::gtest)
+set_target_properties(test_support test_rig PROPERTIES UNITY_BUILD ON)
 
 # panelscope_test(NAME SOURCES files... LIBRARIES targets...) makes the program NAME_tests.
 function(panelscope_test name)
@@ -14,7 +18,7 @@ function(panelscope_test name)
   target_compile_options(${name}_tests PRIVATE -O1)
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-    PROPERTIES TIMEOUT 600)
+    PROPERTIES TIMEOUT 600 ENVIRONMENT PANELSCOPE_VALIDATE=1)
 endfunction()
 
 add_subdirectory(chips)
