@@ -1,0 +1,5 @@
+panelscope_library(analysis
+  SOURCES
+    bench.cpp
+    diff.cpp
+  PUBLIC panelscope::emulator)

@@ -1,0 +1,93 @@
+// panelscope list
+#include <fmt/core.h>
+
+#include "engine/cli/output.hpp"
+#include "engine/cli/panel_options.hpp"
+#include "engine/media/patterns.hpp"
+
+namespace panelscope::cli {
+namespace {
+
+enum class Topic : std::uint8_t { panels, chips, patterns };
+constexpr Names<Topic, 3> kTopicNames{{"panels", "chips", "patterns"}};
+
+struct Listing {
+  Json items = Json::array();
+  std::vector<std::vector<std::string>> table;
+};
+
+Listing list_panels() {
+  Listing listing{.table = {{"name", "glass", "columns", "rows", ""}}};
+  for (const std::string& name : builtin_panel_names()) {
+    const Panel p = load_panel(name);
+    const int sources = p.source.count * p.halves();
+    listing.items.push_back({{"name", name},
+                             {"description", p.description},
+                             {"columns", p.glass.columns},
+                             {"rows", p.glass.rows},
+                             {"source_chip", p.source.chip->name},
+                             {"source_count", sources},
+                             {"gate_chip", p.gate.chip->name},
+                             {"gate_count", p.gate.count},
+                             {"inversion", kInversionNames[p.timing.inversion]}});
+    listing.table.push_back({name, fmt::format("{}x{}", p.glass.columns, p.glass.rows),
+                             fmt::format("{} {}", sources, p.source.chip->name),
+                             fmt::format("{} {}", p.gate.count, p.gate.chip->name), p.description});
+  }
+  return listing;
+}
+
+Listing list_chips() {
+  Listing listing{.table = {{"name", "family", "outputs", "bits", "modelled from"}}};
+  for (const chips::Part& part : chips::all_parts()) {
+    const std::optional<int> bits = part.ladder != nullptr ? std::optional(part.ladder->bits) : std::nullopt;
+    const std::string family(chips::family_name(part.family));
+    listing.items.push_back({{"name", part.name},
+                             {"family", family},
+                             {"outputs", part.outputs},
+                             {"bits", or_null(bits)},
+                             {"inferred", part.inferred}});
+    listing.table.push_back({std::string(part.name), family, std::to_string(part.outputs),
+                             bits ? std::to_string(*bits) : "",
+                             part.inferred ? "an outline; the rest is inferred" : "its datasheet"});
+  }
+  return listing;
+}
+
+Listing list_patterns() {
+  Listing listing{.table = {{"name", "argument", "example", ""}}};
+  for (const PatternInfo& p : all_patterns()) {
+    listing.items.push_back(
+        {{"name", p.name}, {"argument", p.argument}, {"example", p.example}, {"description", p.description}});
+    listing.table.push_back(
+        {std::string(p.name), std::string(p.argument), std::string(p.example), std::string(p.description)});
+  }
+  return listing;
+}
+
+struct ListOptions {
+  Topic topic = Topic::panels;
+  bool json = false;
+};
+
+Status run_list(const ListOptions& options) {
+  const Listing listing =
+      std::array{list_panels, list_chips, list_patterns}[static_cast<std::size_t>(options.topic)]();
+  if (options.json) {
+    print_json(listing.items);
+  } else {
+    print_table(listing.table);
+  }
+  return Status::success;
+}
+
+}  // namespace
+
+Action define_list(CLI::App& command) {
+  const auto options = std::make_shared<ListOptions>();
+  add_choice(command, "what", options->topic, kTopicNames, "What to list")->required();
+  add_json_flag(command, options->json);
+  return [options] { return run_list(*options); };
+}
+
+}  // namespace panelscope::cli

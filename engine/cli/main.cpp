@@ -1,0 +1,95 @@
+// Finds the subcommand, runs it, and turns any error into one message and an exit status.
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/cli/command.hpp"
+
+namespace panelscope::cli {
+namespace {
+
+struct Command {
+  const char* name;
+  const char* summary;
+  Action (*define)(CLI::App&);
+};
+
+constexpr std::array kCommands{
+    Command{"capture", "Write frames to files", define_capture},
+    Command{"diff", "Compare two frames, sequences or folders", define_diff},
+    Command{"check", "Hold a panel against its chips' datasheets", define_check},
+    Command{"measure", "Measure the cell or the panel's light", define_measure},
+    Command{"chip", "Print a chip's levels and polarities", define_chip},
+    Command{"list", "List what is built in", define_list},
+    Command{"show", "Print a panel as a complete, editable file", define_show},
+    Command{"bench", "Measure speed", define_bench},
+};
+
+/// Without a command the arguments are those of `view`. A bare word that names no file is more
+/// likely a mistyped command than an input.
+void supply_default_command(std::vector<std::string>& arguments) {
+  std::vector<std::string> names;
+  names.reserve(kCommands.size());
+  for (const Command& command : kCommands) names.emplace_back(command.name);
+  const auto is_command = [&](const std::string& word) { return std::ranges::count(names, word) > 0; };
+  if (!arguments.empty()) {
+    const std::string& first = arguments.front();
+    if (is_command(first) || first == "-h" || first == "--help" || first == "--version") return;
+    if (first == "help") {
+      arguments.erase(arguments.begin());
+      arguments.emplace_back("--help");
+      return;
+    }
+    if (const auto later = std::ranges::find_if(arguments, is_command);
+        first.starts_with('-') && later != arguments.end()) {
+      std::rotate(arguments.begin(), later, later + 1);
+      return;
+    }
+    std::error_code ignored;
+    if (first.find_first_of("-./:%") == std::string::npos && !std::filesystem::exists(first, ignored)) {
+      throw Error("{}: no such command or file; did you mean {}? See panelscope --help", first,
+                  nearest(first, names));
+    }
+  }
+  arguments.insert(arguments.begin(), "view");
+}
+
+Status run_command(std::vector<std::string> arguments) {
+  CLI::App app("An LCD panel emulator, from the driver chips' pins to light.", "panelscope");
+  app.set_version_flag("--version", "panelscope " PANELSCOPE_VERSION);
+  app.require_subcommand(1);
+  app.footer(
+      "Exit status: 0 for success, 1 when a comparison or check found something, 2 for bad usage or input.");
+  std::map<std::string, Action> actions;
+  for (const Command& command : kCommands)
+    actions[command.name] = command.define(*app.add_subcommand(command.name, command.summary));
+
+  supply_default_command(arguments);
+  const std::string name = arguments.front();
+  std::ranges::reverse(arguments);
+  try {
+    app.parse(arguments);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Status::success;
+  } catch (const CLI::ParseError& error) {
+    throw Error("{}: {}; see panelscope {} --help", name, error.what(), name);
+  }
+  const Status status = actions.at(name)();
+  if (std::fflush(stdout) != 0) throw Error("standard output: {}", std::strerror(errno));
+  return status;
+}
+
+}  // namespace
+}  // namespace panelscope::cli
+
+int main(int argc, char** argv) {
+  try {
+    return static_cast<int>(panelscope::cli::run_command({argv + 1, argv + argc}));
+  } catch (const std::bad_alloc&) {
+    std::fputs("panelscope: out of memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "panelscope: %s\n", error.what());
+  }
+  return static_cast<int>(panelscope::cli::Status::bad_input);
+}

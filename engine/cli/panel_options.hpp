@@ -1,0 +1,44 @@
+// The options of every command that uses a panel, and others that several commands share.
+#pragma once
+
+#include "engine/cli/command.hpp"
+#include "engine/emulator/simulator.hpp"
+#include "engine/panel/panel_file.hpp"
+
+namespace panelscope::cli {
+
+struct PanelOptions {
+  /// The object must outlive the parsing.
+  void add_to(CLI::App& command);
+
+  [[nodiscard]] Panel load() const { return load(name); }
+  /// Another panel, with the same `--set`.
+  [[nodiscard]] Panel load(const std::string& other) const {
+    return load_panel(other, set_options(settings));
+  }
+
+  std::string name{kDefaultPanel};
+  std::vector<std::string> settings;
+  DrivePath drive = DrivePath::line;
+  std::optional<int> device;
+};
+
+/// An option that may be given many times, with one value each time.
+CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                          const std::string& help);
+
+/// An option that takes one of some words, in any letter case, and hands on its index.
+CLI::Option* add_choice(CLI::App& command, const std::string& name, const std::vector<std::string>& words,
+                        const std::function<void(std::size_t)>& chosen, const std::string& help);
+
+template <class Enum, std::size_t N>
+CLI::Option* add_choice(CLI::App& command, const std::string& name, Enum& value, const Names<Enum, N>& names,
+                        const std::string& help) {
+  return add_choice(
+      command, name, names.all(), [&value](std::size_t index) { value = static_cast<Enum>(index); }, help);
+}
+
+/// For `transform`: refuses all but a whole number in this range.
+CLI::Validator whole_number(long long least, long long most);
+
+}  // namespace panelscope::cli

@@ -1,0 +1,38 @@
+#include "engine/emulator/capture.hpp"
+
+#include "engine/base/color.hpp"
+#include "engine/base/error.hpp"
+
+namespace panelscope {
+
+FrameFormat frame_format(const std::filesystem::path& path, int depth) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".pfm") return FrameFormat::pfm;
+  if (extension == ".png") return depth == 16 ? FrameFormat::png16 : FrameFormat::png;
+  throw Error("{}: the name must end in .png or .pfm", path.string());
+}
+
+void check_frame_size(const Panel& panel, const FrameSpec& spec) {
+  const Viewport viewport = Viewport::whole(panel, spec.scale);
+  if (std::int64_t{viewport.width} * viewport.height > max_picture_pixels ||
+      std::max(viewport.width, viewport.height) > max_picture_side) {
+    throw Error(
+        "{}: at scale {} a frame would be {}x{}; it may have {} million pixels and {} on a side at most",
+        panel.name, spec.scale, viewport.width, viewport.height, max_picture_pixels / 1'000'000,
+        max_picture_side);
+  }
+}
+
+std::string encode_frame(Glass& glass, const FrameSpec& spec, const PngText& text) {
+  const Viewport viewport = Viewport::whole(glass.model().panel, spec.scale);
+  if (spec.format == FrameFormat::png) return encode_png(glass.picture(spec.view, viewport), text);
+  const bool pfm = spec.format == FrameFormat::pfm;
+  FloatImage image = pfm ? glass.values(spec.view, viewport) : glass.light(spec.view, viewport);
+  if (spec.view == View::latched) {
+    // Codes are not light: a PNG must hold them as they are, so its encoding is undone beforehand.
+    for (float& code : image.rgb) code = pfm ? code / 255 : linear_from_srgb(code / 255);
+  }
+  return pfm ? encode_pfm(image) : encode_png16(image, text);
+}
+
+}  // namespace panelscope

@@ -1,0 +1,28 @@
+// A view of the glass as the bytes of an image file.
+#pragma once
+
+#include <filesystem>
+
+#include "engine/emulator/simulator.hpp"
+#include "engine/media/image_file.hpp"
+
+namespace panelscope {
+
+enum class FrameFormat : std::uint8_t { png, png16, pfm };
+
+/// By the file's extension. `depth` is 8 or 16.
+FrameFormat frame_format(const std::filesystem::path& path, int depth);
+
+struct FrameSpec {
+  View view = View::light;
+  int scale = 1;
+  FrameFormat format = FrameFormat::png;
+};
+
+/// Throws Error if the image would be larger than a picture may be.
+void check_frame_size(const Panel& panel, const FrameSpec& spec);
+
+/// A PFM holds linear light, a map's own quantity, or latched codes over 255.
+std::string encode_frame(Glass& glass, const FrameSpec& spec, const PngText& text = {});
+
+}  // namespace panelscope
