@@ -15,6 +15,7 @@ struct Command {
 };
 
 constexpr std::array kCommands{
+    Command{"view", "Open the live window (the default)", define_view},
     Command{"capture", "Write frames to files", define_capture},
     Command{"diff", "Compare two frames, sequences or folders", define_diff},
     Command{"check", "Hold a panel against its chips' datasheets", define_check},

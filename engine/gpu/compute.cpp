@@ -190,12 +190,15 @@ void Commands::wait() {
   static_cast<void>(d.device.waitForFences(*native_->done, VK_TRUE, UINT64_MAX));
   d.device.resetFences(*native_->done);
   pending_ = false;
-  if (!*native_->timestamps) return;
+  if (*native_->timestamps) device_ms_ = elapsed_ms(d, native_->timestamps);
+}
+
+std::optional<double> elapsed_ms(const Device::Native& device, const vk::raii::QueryPool& timestamps) {
   const auto [result, ticks] =
-      native_->timestamps.getResult<std::array<std::uint64_t, 2>>(0, 2, 8, vk::QueryResultFlagBits::e64);
-  if (result != vk::Result::eSuccess) return;
-  const std::uint64_t elapsed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - d.timestamp_bits));
-  device_ms_ = static_cast<double>(elapsed) * d.limits.timestampPeriod * 1e-6;
+      timestamps.getResult<std::array<std::uint64_t, 2>>(0, 2, 8, vk::QueryResultFlagBits::e64);
+  if (result != vk::Result::eSuccess) return std::nullopt;
+  const std::uint64_t elapsed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - device.timestamp_bits));
+  return static_cast<double>(elapsed) * device.limits.timestampPeriod * 1e-6;
 }
 
 }  // namespace panelscope::gpu

@@ -28,4 +28,7 @@ struct Buffer::Native {
   vk::raii::Buffer buffer{nullptr};
 };
 
+/// From the first timestamp of a pool to its second; nothing if they are not ready.
+std::optional<double> elapsed_ms(const Device::Native& device, const vk::raii::QueryPool& timestamps);
+
 }  // namespace panelscope::gpu

@@ -1,0 +1,62 @@
+// panelscope view
+#include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
+#include "engine/cli/output.hpp"
+#include "engine/cli/panel_options.hpp"
+#include "engine/media/image_file.hpp"
+#include "engine/ui/live.hpp"
+
+namespace panelscope::cli {
+namespace {
+
+struct ViewOptions {
+  PanelOptions panel;
+  std::string input{kDemoInput};
+  View view = View::light;
+  std::optional<std::int64_t> exit_after;
+  std::string screenshot;
+  bool json = false;
+};
+
+Json view_report(const ui::LiveWindow& window) {
+  const ui::FrameTimes& times = window.state().times;
+  const ui::FrameTimes::Means means = times.overall();
+  Json stages;
+  for (std::size_t i = 0; i < ui::kStageNames.size(); ++i)
+    stages[std::string(ui::kStageNames[i])] = means.stage_ms[i];
+  return {{"frames", times.frames()},
+          {"simulated_hz", means.hz},
+          {"frame_ms_p50", times.frame_ms(0.5)},
+          {"frame_ms_p99", times.frame_ms(0.99)},
+          {"device", window.device_name()},
+          {"stage_ms", stages}};
+}
+
+Status run_view(const ViewOptions& options) {
+  if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
+    throw Error("--screenshot {}: the name must end in .png", options.screenshot);
+  ui::LiveWindow window(
+      {options.panel.load(), options.input, options.view, options.panel.drive, options.panel.device});
+  window.run(options.exit_after);
+  if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
+  if (options.json) print_json(view_report(window));
+  return Status::success;
+}
+
+}  // namespace
+
+Action define_view(CLI::App& command) {
+  const auto options = std::make_shared<ViewOptions>();
+  command.add_option("INPUT", options->input, "What to show, as for capture (default pattern:testcard)");
+  add_choice(command, "--view", options->view, kViewNames, "The view to start in (default light)");
+  command.add_option("--exit-after", options->exit_after, "Close the window after so many simulated frames")
+      ->type_name("FRAMES")
+      ->transform(whole_number(1, 1'000'000'000));
+  command.add_option("--screenshot", options->screenshot, "On closing, write the whole window as a PNG")
+      ->type_name("FILE");
+  add_json_flag(command, options->json);
+  options->panel.add_to(command);
+  return [options] { return run_view(*options); };
+}
+
+}  // namespace panelscope::cli

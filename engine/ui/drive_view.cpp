@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/ui/plot.hpp"
+#include "engine/ui/setting_widget.hpp"
+#include "engine/ui/views.hpp"
+#include "engine/ui/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+void gamma_plots(const State& state) {
+  const GammaCurve& gamma = state.gamma();
+  const ImVec2 size(std::floor(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2,
+                    8.5F * ImGui::GetFontSize());
+  const Range codes{0, gamma.luminance.size() - 1.0};
+  const Plot volts("Volts", size, codes, {0, std::ceil(state.panel().source.supply_v)});
+  volts.curve(gamma.positive_v, ink::kPositive);
+  volts.curve(gamma.negative_v, ink::kNegative);
+  hint("The driver's output by code: positive polarity in red, negative in blue");
+  ImGui::SameLine();
+  const Plot light("Luminance", size, codes, {0, 1});
+  light.curve(gamma.target, ink::kGood);
+  light.curve(gamma.luminance, ink::kText);
+  hint("By code, for a fully charged pixel at rest. The target curve is green");
+}
+
+/// In two columns: a dual ladder's polarities side by side, or a single one's two halves.
+void reference_table(State& state, const std::vector<Setting>& settings) {
+  const chips::Ladder& ladder = *state.panel().ladder();
+  const std::size_t taps = ladder.taps.size();
+  const std::size_t rows = ladder.dual ? taps : (taps + 1) / 2;
+  if (!ImGui::BeginTable("references", 2)) return;
+  for (std::size_t cell = 0; cell < 2 * rows; ++cell) {
+    const bool right = cell % 2 == 1;
+    const std::size_t tap = cell / 2 + (right && !ladder.dual ? rows : 0);
+    if (tap >= taps) continue;
+    const std::string pin =
+        ladder.pin(ladder.taps[tap], right ? chips::Polarity::negative : chips::Polarity::positive);
+    ImGui::TableNextColumn();
+    row_label(pin, 3.3F);
+    setting_widget(state, *find_setting(settings, "source.references." + pin));
+  }
+  ImGui::EndTable();
+}
+
+/// The cell's curve, with the two rms voltages that ideal electrodes would give (Alt and Pleshko).
+void bias_plot(const State& state) {
+  const GlassModel& model = *state.simulator.model();
+  const Panel& panel = model.panel;
+  const auto rms_v = [&](double selected_steps) {
+    const double rows = panel.scanned_rows();
+    return panel.bias.v0_v / panel.bias.ratio *
+           std::sqrt((selected_steps * selected_steps + rows - 1) / rows);
+  };
+  const auto luminance_of = [&](Volts volts) { return model.luminance_at(model.cell->static_state(volts)); };
+  const Volts on_v = rms_v(panel.bias.ratio);
+  const Volts off_v = rms_v(panel.bias.ratio - 2);
+  const Range span{std::floor(std::min(off_v, panel.optics.white_v) * 4 - 1) / 4,
+                   std::ceil(std::max(on_v, panel.optics.white_v) * 4 + 1) / 4};
+  std::vector<double> curve(64);
+  for (std::size_t i = 0; i < curve.size(); ++i)
+    curve[i] = luminance_of(std::lerp(span.min, span.max, i / (curve.size() - 1.0)));
+
+  heading("Working point");
+  const Plot plot("Luminance by rms volts", {ImGui::GetContentRegionAvail().x, 11 * ImGui::GetFontSize()},
+                  span, {0, std::ceil(std::ranges::max(curve) * 10 + 0.01) / 10});
+  plot.curve(curve, ink::kText);
+  plot.dot(off_v, luminance_of(off_v), ink::kNegative);
+  plot.dot(on_v, luminance_of(on_v), ink::kPositive);
+  hint("Where a clear and a set bit lie on the cell's curve, with ideal electrodes");
+  text(ink::kNegative, fmt::format("clear {:.3f} V", off_v));
+  right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));
+}
+
+}  // namespace
+
+void drive_view(State& state) {
+  Panel panel = state.panel();
+  const std::vector<Setting> settings = settings_of(panel);
+  const auto row = [&](std::string_view label, std::string_view key,
+                       std::optional<Range> span = std::nullopt) {
+    row_label(label);
+    setting_widget(state, *find_setting(settings, key), span);
+  };
+  heading("Drive");
+  if (panel != state.opened_panel()) {
+    right_text(ink::kWarning, "revert");
+    hint("Back to the panel as it was opened (R)");
+    if (ImGui::IsItemClicked()) state.revert();
+  }
+  if (panel.passive()) {
+    const Volts usual_v = std::max(state.opened_panel().bias.v0_v, 1.0);
+    row("V0", "bias.v0_v", Range{0.8 * usual_v, 1.2 * usual_v});
+    row("Bias ratio", "bias.ratio");
+    row("FR", "timing.inversion");
+    if (panel.timing.inversion == Inversion::n_line) row("FR lines", "timing.inversion_lines", Range{1, 64});
+    row("Greys", "timing.gray_levels");
+    bias_plot(state);
+    return;
+  }
+  row("Inversion", "timing.inversion");
+  row("Vcom", "vcom.offset_mv", Range{-500, 500});
+  heading("Gamma references");
+  gamma_plots(state);
+  reference_table(state, settings);
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,43 @@
+#include "engine/ui/layout.hpp"
+
+#include <algorithm>
+
+namespace panelscope::ui {
+namespace {
+
+// In the pixels of an ordinary screen.
+constexpr int kSidebarWidth = 340;
+constexpr int kNarrowestSidebar = 256;  // What XGA leaves of 1280.
+constexpr int kBarHeight = 40;
+constexpr int kMargin = 12;
+constexpr int kLowestFirstWindow = 780;
+constexpr Size kLargestFirstZoom{1024, 800};
+
+}  // namespace
+
+Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar) {
+  const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
+  const int bar = std::min(scaled(kBarHeight), window.height / 2);
+  const int spare = window.width - glass.columns * glass.pixel_aspect;
+  int sidebar = scaled(kSidebarWidth);
+  if (spare >= scaled(kNarrowestSidebar) && glass.rows <= window.height - bar)
+    sidebar = std::min(sidebar, spare);
+  sidebar = with_sidebar ? std::min(sidebar, window.width * 2 / 3) : 0;
+  const int left = window.width - sidebar;
+  return {{0, 0, left, window.height - bar},
+          {0, window.height - bar, left, bar},
+          {left, 0, sidebar, window.height}};
+}
+
+Size first_window_size(Size screen, const Panel::Glass& glass, float scale) {
+  const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
+  const Size around{scaled(kSidebarWidth + 2 * kMargin), scaled(kBarHeight + 2 * kMargin)};
+  const int wide = glass.columns * glass.pixel_aspect;
+  const int zoom = std::max(
+      1, std::min(std::min(scaled(kLargestFirstZoom.width), screen.width - around.width) / wide,
+                  std::min(scaled(kLargestFirstZoom.height), screen.height - around.height) / glass.rows));
+  return {std::min(screen.width, std::max(zoom * wide, scaled(640)) + around.width),
+          std::min(screen.height, std::max(zoom * glass.rows + around.height, scaled(kLowestFirstWindow)))};
+}
+
+}  // namespace panelscope::ui

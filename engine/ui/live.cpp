@@ -1,0 +1,228 @@
+#include "engine/ui/live.hpp"
+
+#include <SDL.h>
+
+#include <thread>
+
+#include "engine/base/error.hpp"
+#include "engine/base/stopwatch.hpp"
+#include "engine/ui/imgui_host.hpp"
+#include "engine/ui/keys.hpp"
+#include "engine/ui/theme.hpp"
+#include "engine/ui/views.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// ImGui's layout takes this many frames to follow an event.
+constexpr int kRedrawsAfterEvent = 3;
+/// Between frames that only the overlay needs.
+constexpr auto kRedrawPeriod = 16ms;
+/// A signal does not end SDL's wait, and a text cursor must blink.
+constexpr auto kLongestWait = 200ms;
+
+std::string title_of(const State& state) {
+  const int zoom = state.camera.placement().zoom;
+  std::string title = fmt::format("panelscope - {} - {} - {} - {}", state.panel().name, state.input_name(),
+                                  kViewNames[state.view], zoom > 0 ? fmt::format("zoom {}", zoom) : "shrunk");
+  if (state.pacer.paused()) return title + fmt::format(" - paused at frame {}", state.frame());
+  return state.pacer.slowdown() > 1 ? title + fmt::format(" - speed 1/{}", state.pacer.slowdown()) : title;
+}
+
+template <class Action>
+auto explaining_loss(const Action& action) {
+  try {
+    return action();
+  } catch (const vk::SystemError& error) {
+    if (error.code() == vk::Result::eErrorSurfaceLostKHR) throw Error("the window was lost with its display");
+    if (error.code() != vk::Result::eErrorDeviceLost) throw Error("Vulkan failed: {}", error.what());
+    throw Error(
+        "the Vulkan device was lost, as when its driver is reset. Start again, or try another --device");
+  }
+}
+
+}  // namespace
+
+class LiveWindow::Loop {
+ public:
+  Loop(const LiveOptions& options, std::unique_ptr<Input> input)
+      : window_(options.panel.glass),
+        device_(window_.device_options(options.device)),
+        state_(device_, options.panel, options.path, std::move(input), options.input),
+        presenter_(device_) {
+    state_.view = options.view;
+    // A key may come before the first frame.
+    state_.camera.frame(options.panel.glass, {0, 0, 1, 1});
+    follow_density();
+  }
+
+  void run(std::optional<std::int64_t> exit_after) {
+    while (!state_.quit && !(exit_after && state_.times.frames() >= *exit_after && shown_)) {
+      wait_for_turn();
+      if (state_.quit) break;
+      const Stopwatch stopwatch;
+      state_.apply_requests();
+      const Size size = presenter_.prepare(window_.drawable_size());
+      hidden_ = size.empty();
+      const bool advanced =
+          !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
+      if (!hidden_) show(size);
+      if (advanced) count_times(stopwatch.ms());
+      if (hidden_ || state_.pacer.paused()) state_.times.interrupt();
+    }
+  }
+
+  Picture screenshot() {
+    Picture picture;
+    for (int attempt = 1; attempt <= 10 && picture.rgb.empty(); ++attempt) {
+      const Size size = presenter_.prepare(window_.drawable_size());
+      if (!size.empty()) show(size, attempt >= kRedrawsAfterEvent ? &picture : nullptr);
+    }
+    if (picture.rgb.empty()) throw Error("--screenshot: the window is minimised");
+    return picture;
+  }
+
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const gpu::Device& device() const { return device_; }
+
+ private:
+  [[nodiscard]] Clock::time_point frame_due() const {
+    return state_.pacer.due(state_.panel().timing.refresh_hz);
+  }
+
+  /// When there is next something to draw.
+  [[nodiscard]] Clock::time_point next_turn() const {
+    if (hidden_) return last_turn_ + kLongestWait;
+    if (!shown_) return last_turn_;
+    const Clock::time_point frame = frame_due();
+    // A redraw shortly before a frame would only delay it.
+    if (frame < last_turn_ + 2 * kRedrawPeriod) return frame;
+    if (redraws_ > 0 || state_.has_requests()) return last_turn_ + kRedrawPeriod;
+    return imgui_->typing() ? std::min(frame, last_turn_ + kLongestWait) : frame;
+  }
+
+  void wait_for_turn() {
+    while (!state_.quit) {
+      SDL_Event event;
+      while (SDL_PollEvent(&event) != 0) handle(event);
+      const Clock::time_point now = Clock::now();
+      const Clock::time_point turn = next_turn();
+      if (turn <= now) break;
+      // SDL waits in whole milliseconds.
+      const auto wait =
+          std::chrono::floor<std::chrono::milliseconds>(std::min<Clock::duration>(turn - now, kLongestWait));
+      if (wait == 0ms) {
+        std::this_thread::sleep_until(turn);
+      } else if (SDL_WaitEventTimeout(&event, static_cast<int>(wait.count())) != 0) {
+        handle(event);
+      }
+    }
+    last_turn_ = Clock::now();
+  }
+
+  void handle(const SDL_Event& event) {
+    if (event.type == SDL_POLLSENTINEL) return;
+    imgui_->handle(event);
+    redraws_ = kRedrawsAfterEvent;
+    if (event.type == SDL_QUIT) state_.quit = true;
+    if (event.type == SDL_KEYDOWN && !imgui_->typing() && (event.key.keysym.mod & (KMOD_ALT | KMOD_GUI)) == 0)
+      press_key(state_, event.key.keysym.sym, (event.key.keysym.mod & KMOD_SHIFT) != 0,
+                event.key.repeat != 0);
+    if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
+      const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
+      if (event.type == SDL_DROPFILE) state_.open_file(path.get());
+    }
+  }
+
+  bool advance(bool unattended) {
+    state_.pacer.count_frame(Clock::now(), state_.panel().timing.refresh_hz);
+    const Stopwatch stopwatch;
+    try {
+      state_.advance();
+    } catch (const Error& error) {
+      if (unattended) throw;
+      state_.report(error);
+      state_.pacer.set_paused(true);
+      redraws_ = kRedrawsAfterEvent;
+      return false;
+    }
+    advance_ms_ = stopwatch.ms();
+    return true;
+  }
+
+  void follow_density() {
+    const Density density = window_.density();
+    if (imgui_ && imgui_->density() == density) return;
+    imgui_.reset();
+    imgui_.emplace(window_, device_, presenter_.render_pass(), density);
+  }
+
+  void show(Size size, Picture* screenshot = nullptr) {
+    if (redraws_ > 0) {
+      --redraws_;
+      follow_density();
+    }
+    const Stopwatch stopwatch;
+    const Layout layout = lay_out(size, state_.panel().glass, imgui_->density().total(), state_.show_sidebar);
+    state_.camera.frame(state_.panel().glass, layout.glass);
+    imgui_->build(size, [&] {
+      glass_view(state_, layout);
+      if (!layout.sidebar.empty()) sidebar(state_, layout.sidebar);
+    });
+    const Placement placement = state_.camera.placement();
+    const std::optional<std::size_t> overlay_hash = imgui_->hash_around(placement.target);
+    views_ms_ = stopwatch.ms();
+
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
+    const Scene scene{state_.simulator.glass().draw(state_.view, placement.viewport, presenter_.blue_first()),
+                      placement.target,
+                      {background.x, background.y, background.z, 1},
+                      overlay_hash,
+                      [&](VkCommandBuffer commands) { imgui_->draw(commands); }};
+    shown_ = presenter_.present(scene, screenshot);
+    if (shown_) window_.set_title(title_of(state_));
+  }
+
+  void count_times(double frame_ms) {
+    Simulator& simulator = state_.simulator;
+    state_.times.add(
+        Clock::now(), frame_ms,
+        {std::max(advance_ms_ - simulator.chips_ms(), 0.0), simulator.chips_ms(),
+         simulator.glass().advance_ms(), simulator.glass().draw_ms(), views_ms_ + presenter_.overlay_ms()});
+  }
+
+  Window window_;
+  gpu::Device device_;
+  State state_;
+  Presenter presenter_;
+  std::optional<ImGuiHost> imgui_;
+  Clock::time_point last_turn_;
+  int redraws_ = kRedrawsAfterEvent;
+  /// Whether the last simulated frame has reached the screen. The next one waits for that.
+  bool shown_ = true;
+  bool hidden_ = false;
+  double advance_ms_ = 0;
+  double views_ms_ = 0;
+};
+
+LiveWindow::LiveWindow(const LiveOptions& options)
+    : loop_(explaining_loss(
+          [&] { return std::make_unique<Loop>(options, open_input(options.input, options.panel)); })) {}
+
+LiveWindow::~LiveWindow() = default;
+
+void LiveWindow::run(std::optional<std::int64_t> exit_after) {
+  explaining_loss([&] { loop_->run(exit_after); });
+}
+
+Picture LiveWindow::screenshot() {
+  return explaining_loss([&] { return loop_->screenshot(); });
+}
+
+const State& LiveWindow::state() const { return loop_->state(); }
+
+const std::string& LiveWindow::device_name() const { return loop_->device().name(); }
+
+}  // namespace panelscope::ui

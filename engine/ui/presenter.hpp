@@ -1,0 +1,67 @@
+// Puts a frame into the window: the glass by a plain copy, then the overlay around it. On the software
+// device both sampling a texture and drawing the overlay are slow, so an image that still holds the same
+// overlay from its last turn gets only the copy.
+#pragma once
+
+#include <functional>
+
+#include "engine/media/picture.hpp"
+#include "engine/ui/swapchain.hpp"
+
+namespace panelscope::ui {
+
+constexpr std::uint32_t kFramesInFlight = 2;
+
+struct Scene {
+  const gpu::Buffer& glass;  ///< Written by a compute shader, in the size of `target`.
+  Rect target;
+  std::array<float, 4> background;
+  /// The same for overlays that look the same; nothing for one that reaches over the glass.
+  std::optional<std::size_t> overlay_hash;
+  std::function<void(VkCommandBuffer)> draw_overlay;
+};
+
+class Presenter {
+ public:
+  explicit Presenter(const gpu::Device& device);
+  Presenter(const Presenter&) = delete;
+  Presenter& operator=(const Presenter&) = delete;
+  ~Presenter() { device_.drain(); }
+
+  /// Follows the window, and gives the size to draw in. That is empty if there is nothing to draw on.
+  Size prepare(Size drawable);
+  /// False if the window has changed and the scene was not shown. `screenshot` receives what was.
+  bool present(const Scene& scene, Picture* screenshot = nullptr);
+
+  [[nodiscard]] bool blue_first() const { return format_ == vk::Format::eB8G8R8A8Unorm; }
+  [[nodiscard]] VkRenderPass render_pass() const { return *pass_; }
+  /// The device's own time for the overlay of the last finished frame.
+  [[nodiscard]] double overlay_ms() const { return overlay_ms_; }
+
+ private:
+  struct Slot {
+    vk::raii::CommandPool pool{nullptr};
+    vk::raii::CommandBuffer commands{nullptr};
+    vk::raii::Fence done{nullptr};
+    vk::raii::Semaphore acquired{nullptr};
+    vk::raii::QueryPool timestamps{nullptr};
+    bool timed = false;
+  };
+
+  void wait_for(Slot& slot);
+  void record(Slot& slot, Swapchain::Image& image, const Scene& scene, const gpu::Buffer* readback);
+  void record_overlay(Slot& slot, const Swapchain::Image& image, const Scene& scene);
+  [[nodiscard]] Picture picture_of(const gpu::Buffer& readback) const;
+
+  const gpu::Device& device_;
+  vk::Format format_;
+  vk::raii::RenderPass pass_;
+  std::array<Slot, kFramesInFlight> slots_;
+  std::size_t turn_ = 0;
+  std::unique_ptr<Swapchain> swapchain_;
+  /// The drawable size that the swapchain was made for; nothing once it is out of date.
+  std::optional<Size> made_for_;
+  double overlay_ms_ = 0;
+};
+
+}  // namespace panelscope::ui

@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "engine/ui/views.hpp"
+#include "engine/ui/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+void true_rate(const State& state) {
+  const double hz = state.times.lately().hz;
+  const double panel_hz = state.panel().timing.refresh_hz;
+  if (state.pacer.paused())
+    return right_text(ink::kWarning, fmt::format("paused at frame {}", state.frame()));
+  if (hz == 0) return;
+  right_text(hz > 0.98 * panel_hz ? ink::kGood : ink::kWarning,
+             fmt::format("{:.1f} of {:g} Hz", hz, panel_hz));
+  hint(
+      "Simulated frames a second. None is skipped: when the host is too slow, the panel runs in slow motion");
+}
+
+}  // namespace
+
+void sidebar(State& state, Rect rect) {
+  begin_region("sidebar", rect);
+  text(ink::kText, "panelscope");
+  true_rate(state);
+  ImGui::Spacing();
+  source_view(state);
+
+  // The status takes what it needed in the frame before, and the page between them scrolls.
+  const float status_height = ImGui::GetStateStorage()->GetFloat(ImGui::GetID("status"));
+  const float page_height =
+      std::max(ImGui::GetContentRegionAvail().y - status_height, 4 * ImGui::GetFontSize());
+  ImGui::BeginChild(state.show_help ? "help" : "drive", {0, page_height});
+  if (state.show_help) {
+    help_view();
+  } else {
+    drive_view(state);
+  }
+  ImGui::EndChild();
+
+  const float top = ImGui::GetCursorPosY();
+  status_view(state);
+  ImGui::GetStateStorage()->SetFloat(ImGui::GetID("status"), ImGui::GetCursorPosY() - top);
+  ImGui::End();
+}
+
+}  // namespace panelscope::ui

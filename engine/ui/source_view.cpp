@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "engine/media/patterns.hpp"
+#include "engine/panel/panel_file.hpp"
+#include "engine/ui/views.hpp"
+#include "engine/ui/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+std::string without_folder(const std::string& name) {
+  return std::filesystem::path(name).filename().string();
+}
+
+void pick_panel(State& state) {
+  const std::vector<std::string> names = builtin_panel_names();
+  row_label("Panel");
+  if (const auto picked = choose("##panel", without_folder(state.panel().name), names))
+    state.open_panel(names[*picked]);
+  hint(state.panel().description);
+}
+
+void pick_input(State& state) {
+  std::vector<std::string> names;
+  std::vector<std::string> hints;
+  for (const PatternInfo& pattern : all_patterns()) {
+    names.emplace_back(pattern.example);
+    hints.emplace_back(pattern.description);
+  }
+  row_label("Input");
+  if (const auto picked = choose("##input", without_folder(state.input_name()), names, hints))
+    state.open_input(names[*picked]);
+  row_label("Open");
+  if (text_field("##path", "type or drop a file", state.typed_path) && !trimmed(state.typed_path).empty())
+    state.open_file(std::string(trimmed(state.typed_path)));
+  hint("Any INPUT of the command line, or a panel's .toml file. Enter opens it");
+}
+
+void pick_view(State& state) {
+  const std::vector<std::string> names = kViewNames.all();
+  std::vector<std::string> hints(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) hints[i] = describe(static_cast<View>(i));
+  row_label("View");
+  if (const auto picked = choose("##view", std::string(kViewNames[state.view]), names, hints))
+    state.view = static_cast<View>(*picked);
+}
+
+void pick_speed(Pacer& pacer) {
+  const auto name = [](int slowdown) { return slowdown == 1 ? "real time" : fmt::format("1/{}", slowdown); };
+  std::vector<std::string> names(kSlowdowns.size());
+  std::ranges::transform(kSlowdowns, names.begin(), name);
+  row_label("Speed");
+  if (const auto picked = choose("##speed", name(pacer.slowdown()), names))
+    pacer.set_slowdown(kSlowdowns[*picked]);
+}
+
+void buttons(State& state) {
+  const float room = ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x;
+  const auto button = [&](const char* label, float share, std::string_view help) {
+    const bool pressed = ImGui::Button(label, {std::floor(share * room), 0});
+    hint(help);
+    return pressed;
+  };
+  if (button(state.pacer.paused() ? "Run###pause" : "Pause###pause", 0.25F, "Space"))
+    state.pacer.set_paused(!state.pacer.paused());
+  ImGui::SameLine();
+  if (button("Step", 0.22F, "One frame on (Right)")) state.pacer.step();
+  ImGui::SameLine();
+  if (button("Capture", 0.31F, "Save this view of the whole glass as a PNG (C)")) state.capture();
+  ImGui::SameLine();
+  if (button(state.show_help ? "Back###help" : "Help###help", 0.22F, "The keys (H)"))
+    state.show_help = !state.show_help;
+}
+
+}  // namespace
+
+void source_view(State& state) {
+  pick_panel(state);
+  pick_input(state);
+  pick_view(state);
+  pick_speed(state.pacer);
+  buttons(state);
+}
+
+}  // namespace panelscope::ui

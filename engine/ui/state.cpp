@@ -1,0 +1,107 @@
+#include "engine/ui/state.hpp"
+
+#include <utility>
+
+#include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
+#include "engine/emulator/capture.hpp"
+#include "engine/panel/limits.hpp"
+#include "engine/panel/panel_file.hpp"
+
+namespace panelscope::ui {
+
+State::State(const gpu::Device& device, const Panel& panel, DrivePath path, std::unique_ptr<Input> input,
+             std::string input_name)
+    : simulator(device, panel, path),
+      device_(device),
+      opened_(panel),
+      input_(std::move(input)),
+      input_name_(std::move(input_name)) {
+  study_panel();
+  restart_input(std::nullopt);
+}
+
+void State::study_panel() {
+  warnings_ = check_panel(panel());
+  gamma_ = gamma_curve(*simulator.model());
+}
+
+void State::set_panel(const Panel& panel) {
+  // Buffers may be replaced that the window is still copying from.
+  device_.drain();
+  simulator.set_panel(panel);
+  study_panel();
+}
+
+void State::restart_input(std::optional<int> settle_frames) {
+  input_->settle(simulator, settle_frames);
+  if (pacer.paused()) pacer.step();
+}
+
+void State::open_panel(const std::string& name_or_file) {
+  requests_.emplace_back([this, name_or_file] {
+    set_panel(load_panel(name_or_file));
+    opened_ = panel();
+    simulator.reset();
+    restart_input(std::nullopt);
+  });
+}
+
+void State::open_input(const std::string& name) {
+  requests_.emplace_back([this, name] {
+    if (name == "-") throw Error("-: standard input can only be named on the command line");
+    input_ = panelscope::open_input(name, panel());
+    input_name_ = name;
+    frames_ = 0;
+    // A running panel shows how the crystal gets there.
+    restart_input(pacer.paused() ? std::nullopt : std::optional(0));
+  });
+}
+
+void State::open_file(const std::string& path) {
+  if (lower_case(path).ends_with(".toml")) return open_panel(path);
+  open_input(path);
+}
+
+void State::change(const std::string& key, const std::string& value) {
+  requests_.emplace_back(
+      [this, entry = Entry{key, value, panel().name}] { set_panel(changed(panel(), std::span(&entry, 1))); });
+}
+
+void State::revert() {
+  requests_.emplace_back([this] { set_panel(opened_); });
+}
+
+void State::capture() {
+  requests_.emplace_back([this] {
+    std::filesystem::path path;
+    std::error_code ignored;
+    for (int number = 1; path.empty() || exists(symlink_status(path, ignored)); ++number)
+      path = fmt::format("panelscope-{:04}.png", number);
+    write_file(path, encode_frame(simulator.glass(), {.view = view}));
+    message = {"Saved " + absolute(path, ignored).string()};
+  });
+}
+
+void State::apply_requests() {
+  if (has_requests()) message = {};
+  for (const auto& request : std::exchange(requests_, {})) {
+    try {
+      request();
+    } catch (const Error& error) {
+      report(error);
+    }
+  }
+}
+
+void State::advance() {
+  input_->advance(simulator);
+  ++frames_;
+}
+
+void State::report(const std::exception& error) {
+  message = {error.what(), true};
+  show_sidebar = true;
+}
+
+}  // namespace panelscope::ui

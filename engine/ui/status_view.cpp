@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "engine/ui/views.hpp"
+#include "engine/ui/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+void limit_warnings(const std::vector<Violation>& warnings) {
+  if (warnings.empty()) return;
+  std::string all;
+  for (const Violation& warning : warnings) all += describe(warning) + "\n";
+  wrapped_text(ink::kWarning,
+               describe(warnings.front()) +
+                   (warnings.size() > 1 ? fmt::format(" (and {} more)", warnings.size() - 1) : ""));
+  hint("Outside the datasheet's limits:\n" + all);
+}
+
+void stage_times(const StageMs& stage_ms) {
+  const float left = ImGui::GetCursorPosX();
+  const float room = ImGui::GetContentRegionAvail().x;
+  float names = 0;
+  const auto width = [](std::string_view name) { return ImGui::CalcTextSize(name.begin(), name.end()).x; };
+  for (const std::string_view name : kStageNames) names += width(name);
+  const float gap = (room - names) / (kStageNames.size() - 1);
+  float x = left;
+  for (std::size_t i = 0; i < kStageNames.size(); ++i) {
+    if (i > 0) ImGui::SameLine(std::floor(x));
+    ImGui::BeginGroup();
+    text(ink::kDim, kStageNames[i]);
+    text(ink::kText, fmt::format("{:.1f}{}", stage_ms[i], i + 1 == kStageNames.size() ? " ms" : ""));
+    ImGui::EndGroup();
+    x += width(kStageNames[i]) + gap;
+  }
+}
+
+}  // namespace
+
+void status_view(const State& state) {
+  ImGui::Separator();
+  if (!state.message.text.empty())
+    wrapped_text(state.message.error ? ink::kError : ink::kGood, state.message.text);
+  limit_warnings(state.warnings());
+  stage_times(state.times.lately().stage_ms);
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,41 @@
+// The window of the host system, by SDL.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "engine/gpu/device.hpp"
+#include "engine/panel/panel.hpp"
+#include "engine/ui/geometry.hpp"
+
+struct SDL_Window;
+
+namespace panelscope::ui {
+
+class Window {
+ public:
+  /// Sized for this glass. Throws Error if there is no display.
+  explicit Window(const Panel::Glass& glass);
+
+  [[nodiscard]] gpu::DeviceOptions device_options(std::optional<int> index) const;
+  /// Empty while the window is minimised.
+  [[nodiscard]] Size drawable_size() const;
+  /// PANELSCOPE_UI_SCALE in the environment overrides what the screen says of itself.
+  [[nodiscard]] Density density() const;
+  void set_title(const std::string& title);
+  [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
+
+ private:
+  struct Video {
+    Video();
+    Video(const Video&) = delete;
+    Video& operator=(const Video&) = delete;
+    ~Video();
+  };
+
+  std::optional<float> chosen_scale_;
+  Video video_;
+  std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
+};
+
+}  // namespace panelscope::ui
