@@ -27,7 +27,7 @@ Outcome run_shell(const std::string& command) {
 
 Outcome run_panelscope(const std::vector<std::string>& arguments) {
   std::string command = shell_word(program_path());
-  for (const std::string& argument : arguments) command += " " + shell_word(argument);
+  for (const std::string& argument : arguments) command.append(" ").append(shell_word(argument));
   return run_shell(command);
 }
 
