@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "chips/bias.hpp"
 
@@ -45,12 +46,14 @@ std::vector<Stretch> stretches_of(const DriveFrame& frame, int row) {
   return stretches;
 }
 
-void settle(Volts& volts, Volts target, double step_us, double tau_us) {
-  volts = target + (volts - target) * std::exp(-step_us / tau_us);
+void settle(Volts& volts, Volts target, double step, double tau) {
+  volts = target + (volts - target) * std::exp(-step / tau);
 }
 
-void turn(const Cell& cell, double& state, double volts_squared, double step_us) {
-  state = std::clamp(state + step_us * 1e-6 * cell.rate(state, volts_squared), 0.0, 1.0);
+/// The midpoint rule. `squared_at` gives the square of the voltage, which may depend on the state.
+void turn(const Cell& cell, double& state, const auto& squared_at, double step_us) {
+  const double half_way = state + step_us * 0.5e-6 * cell.rate(state, squared_at(state));
+  state = std::clamp(state + step_us * 1e-6 * cell.rate(half_way, squared_at(half_way)), 0.0, 1.0);
 }
 
 Volts idle_row_v(const Panel& panel, const LinePeriod& line) {
@@ -104,6 +107,7 @@ class Reference::ActivePixel {
       if (&stretch == shown_before) {
         node_.shown_state = node_.state;
         node_.shown_v = node_.crystal_v;
+        move_ions(to_seconds(frame.duration));
       }
       node_.vcom_pull_v += model_.panel.vcom.coupling * (means[stretch.line] - node_.mean_column_v);
       node_.mean_column_v = means[stretch.line];
@@ -136,6 +140,15 @@ class Reference::ActivePixel {
             node_.crystal_v,       node_.state};
   }
 
+  /// Ions are far too slow to follow the inversion. So that a time lapse does not make them, they move
+  /// once a hold time, by the mean over the last two.
+  void move_ions(double frame_s) {
+    const Panel::Sticking& sticking = model_.panel.sticking;
+    const Volts dc_v = (node_.last_hold_vs + node_.this_hold_vs) / (2 * frame_s);
+    settle(node_.ions_v, sticking.strength * dc_v, frame_s * sticking.time_lapse, sticking.time_constant_s);
+    node_.last_hold_vs = std::exchange(node_.this_hold_vs, 0);
+  }
+
   void advance(const Targets& targets, double step_us) {
     const Node before = node_;
     settle(node_.row_v, targets.gate, step_us, gate_tau_);
@@ -154,11 +167,10 @@ class Reference::ActivePixel {
 
     const double old_pf = model_.pixel_pf(node_.state);
     const double ion_scale = model_.pixel_pf(1) / old_pf;
-    const Volts felt_v = node_.crystal_v - node_.ions_v * ion_scale;
-    turn(*model_.cell, node_.state, felt_v * felt_v, step_us);
-    const Panel::Sticking& sticking = model_.panel.sticking;
-    settle(node_.ions_v, sticking.strength * node_.crystal_v / ion_scale,
-           step_us * 1e-6 * sticking.time_lapse, sticking.time_constant_s);
+    const double felt_pc = (node_.crystal_v - node_.ions_v * ion_scale) * old_pf;
+    const auto squared_at = [&](double state) { return std::pow(felt_pc / model_.pixel_pf(state), 2); };
+    turn(*model_.cell, node_.state, squared_at, step_us);
+    node_.this_hold_vs += node_.crystal_v / ion_scale * step_us * 1e-6;
 
     // The trapezoidal rule.
     const double coupled_pc = pixel_.gate_drain_pf * (node_.row_v - before.row_v) +
@@ -214,7 +226,8 @@ class Reference::PassivePixel {
     const double frame_us = to_microseconds(frame.duration);
     node_.crystal_v = std::sqrt(squares / frame_us);
     const int steps = static_cast<int>(std::ceil(frame_us / kLongestStepUs));
-    for (int i = 0; i < steps; ++i) turn(*model_.cell, node_.state, squares / frame_us, frame_us / steps);
+    const auto squared_at = [&](double) { return squares / frame_us; };
+    for (int i = 0; i < steps; ++i) turn(*model_.cell, node_.state, squared_at, frame_us / steps);
   }
 
  private:
@@ -234,6 +247,12 @@ void Reference::advance(const DriveFrame& frame, const Probe& probe) {
     Node& node = nodes_[index];
     const int half = node.at.row / panel.scanned_rows();
     if (means[half].empty()) means[half] = mean_levels(*model_, frame, half);
+    if (time_s_ == 0) {
+      // The first line began before the first frame did, so the columns have reached its levels.
+      node.column_v = column_level(*model_, frame, 0, half, node.at.dot);
+      node.next_column_v = column_level(*model_, frame, 0, half, node.at.dot + 1);
+      node.mean_column_v = means[half][0];
+    }
     Report report;
     if (probe) {
       report = [&](Sample sample) {

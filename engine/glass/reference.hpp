@@ -56,6 +56,9 @@ class Reference {
     Volts mean_column_v = 0;
     Volts crystal_v = 0;  ///< On a passive matrix, the last frame's rms.
     Volts ions_v = 0;     ///< Their charge, as the voltage that it makes on the largest capacitance.
+    /// The integral of the pixel's charge, on the same scale, over a hold time.
+    double this_hold_vs = 0;
+    double last_hold_vs = 0;
   };
   class ActivePixel;
   class PassivePixel;

@@ -1,0 +1,1 @@
+panelscope_test(glass SOURCES reference_test.cpp LIBRARIES test_rig)
