@@ -1,0 +1,61 @@
+#include <gtest/gtest.h>
+
+#include "engine/panel/limits.hpp"
+#include "engine/panel/panel_file.hpp"
+
+namespace panelscope::test {
+namespace {
+
+struct Module {
+  const char* name;
+  int columns, rows;
+  ColorFilter filter;
+  int source_count;
+  const char* source;
+  int outputs, outputs_per_clock;
+  int gate_count;
+  const char* gate;
+  Inversion inversion;
+};
+
+TEST(BuiltinPanels, AreTheTwelveModulesAsSpecified) {
+  using enum ColorFilter;
+  const std::vector<Module> modules{
+      {"xga-8bit", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
+      {"sxga-8bit", 1280, 1024, stripe, 10, "LH168R", 384, 6, 4, "LH1694", Inversion::dot},
+      {"xga-6bit", 1024, 768, stripe, 10, "LH168B", 309, 3, 3, "LH1694", Inversion::dot},
+      {"sxga-6bit", 1280, 1024, stripe, 12, "LH168G", 324, 6, 4, "LH1694", Inversion::dot},
+      {"vga-6bit", 640, 480, stripe, 5, "LH168A", 384, 6, 2, "LH1691", Inversion::line},
+      {"svga-6bit", 800, 600, stripe, 7, "LH168A", 384, 6, 2, "LH1692", Inversion::line},
+      {"av-delta", 160, 234, delta, 1, "ASTLC5202A", 480, 3, 1, "LH1691", Inversion::line},
+      {"av-wide", 400, 234, stripe, 3, "ASTLC5202A", 402, 3, 1, "LH1691", Inversion::line},
+      {"stn-qvga", 320, 240, none, 2, "LH1549", 160, 4, 2, "LH1530", Inversion::n_line},
+      {"stn-hvga", 640, 240, none, 4, "LH1549", 160, 4, 2, "LH1530", Inversion::n_line},
+      {"cstn-qvga", 320, 240, stripe, 6, "LH1549", 160, 8, 2, "LH1530", Inversion::n_line},
+      {"cstn-vga", 640, 480, stripe, 12, "LH1549", 160, 8, 4, "LH1530", Inversion::n_line},
+  };
+  EXPECT_EQ(builtin_panel_names().size(), modules.size());
+  for (const Module& m : modules) {
+    SCOPED_TRACE(m.name);
+    const Panel p = load_panel(m.name);
+    EXPECT_EQ(std::tuple(p.glass.columns, p.glass.rows, p.optics.filter),
+              std::tuple(m.columns, m.rows, m.filter));
+    EXPECT_EQ(std::tuple(p.source.count, p.source.chip->name, p.outputs_per_chip(), p.outputs_per_clock()),
+              std::tuple(m.source_count, m.source, m.outputs, m.outputs_per_clock));
+    EXPECT_EQ(std::tuple(p.gate.count, p.gate.chip->name), std::tuple(m.gate_count, m.gate));
+    EXPECT_EQ(std::tuple(p.timing.inversion, p.timing.refresh_hz), std::tuple(m.inversion, 60));
+    EXPECT_EQ(p.glass.dual_scan, p.name == "cstn-vga");
+    EXPECT_EQ(p.vcom.swing_v > 0, m.inversion == Inversion::line);
+    EXPECT_TRUE(p.shifts_right() && p.gate.direction == ScanDirection::down);
+  }
+}
+
+TEST(BuiltinPanels, StayWithinTheirChipsLimits) {
+  for (const std::string& name : builtin_panel_names()) {
+    for (const Violation& violation : check_panel(load_panel(name)))
+      ADD_FAILURE() << name << ": " << describe(violation);
+  }
+}
+
+}  // namespace
+}  // namespace panelscope::test
