@@ -13,6 +13,7 @@ constexpr auto kCompute = vk::ShaderStageFlagBits::eCompute;
 
 vk::DescriptorType descriptor_type(Access access) {
   if (access == Access::uniform) return vk::DescriptorType::eUniformBuffer;
+  if (access == Access::written_rgba32ui) return vk::DescriptorType::eStorageTexelBuffer;
   return access == Access::storage ? vk::DescriptorType::eStorageBuffer
                                    : vk::DescriptorType::eUniformTexelBuffer;
 }
@@ -21,6 +22,7 @@ vk::Format texel_format(Access access) {
   switch (access) {
     case Access::r32ui: return vk::Format::eR32Uint;
     case Access::r32f: return vk::Format::eR32Sfloat;
+    case Access::written_rgba32ui:
     case Access::rgba32ui: return vk::Format::eR32G32B32A32Uint;
     default: return vk::Format::eR32G32B32A32Sfloat;
   }
@@ -78,7 +80,7 @@ BindingSet::BindingSet(const Device& device, const Layout& layout, std::span<con
     }
     const vk::DescriptorBufferInfo whole(*buffers[i]->native().buffer, 0, VK_WHOLE_SIZE);
     vk::WriteDescriptorSet write(*native_->set, i, 0, 1, descriptor_type(bindings[i]), nullptr, &whole);
-    if (write.descriptorType == vk::DescriptorType::eUniformTexelBuffer) {
+    if (bindings[i] != Access::uniform && bindings[i] != Access::storage) {
       const vk::BufferViewCreateInfo view({}, whole.buffer, texel_format(bindings[i]), 0, VK_WHOLE_SIZE);
       write.setPTexelBufferView(&*native_->views.emplace_back(d.device, view));
     }
