@@ -1,0 +1,148 @@
+// The built program in a real window, with real keys and mouse.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "engine/media/image_file.hpp"
+#include "tests/ui/desktop.hpp"
+
+namespace panelscope::test {
+namespace {
+
+using testing::HasSubstr;
+
+constexpr const char* kSmallGlass = "-p vga-6bit --set glass.columns=160 --set glass.rows=120";
+
+Picture enlarged(const Picture& picture, int zoom) {
+  Picture result(picture.width * zoom, picture.height * zoom);
+  for (int y = 0; y < result.height; ++y) {
+    for (int i = 0; i < 3 * result.width; ++i) result.row(y)[i] = picture.at(i / 3 / zoom, y / zoom, i % 3);
+  }
+  return result;
+}
+
+void expect_clean_exit(Desktop& desktop) {
+  const Outcome outcome = desktop.quit();
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.err, "");
+}
+
+/// With and without the swapchain, which a GPU always uses.
+class EitherWay : public testing::TestWithParam<bool> {
+  void SetUp() override { setenv("PANELSCOPE_SWAPCHAIN", GetParam() ? "1" : "0", 1); }
+  void TearDown() override { unsetenv("PANELSCOPE_SWAPCHAIN"); }
+};
+INSTANTIATE_TEST_SUITE_P(Window, EitherWay, testing::Bool(),
+                         [](const auto& way) { return way.param ? "Swapchain" : "SharedMemory"; });
+
+TEST_P(EitherWay, ShowsTheSameFrameAsCaptureThroughStepsViewsAndResizes) {
+  Desktop desktop;
+  const std::string source = std::string("pattern:testcard ") + kSmallGlass;
+  desktop.open(source);
+  const int frame = desktop.pause();
+  desktop.resize({900, 560});
+  desktop.await_title(fmt::format("light - zoom 3 - paused at frame {}", frame));
+  desktop.await_picture(enlarged(desktop.capture(source, frame), 3));
+
+  desktop.xdotool("key Right Right v 1");
+  desktop.await_title(fmt::format("mean - zoom 1 - paused at frame {}", frame + 2));
+  const Picture mean = desktop.capture(source + " --view mean", frame + 2);
+  const ui::Rect before = desktop.await_picture(mean);
+  desktop.resize({1200, 700});
+  desktop.await("the glass to move to the new middle", [&] {
+    const auto after = find_picture(desktop.screenshot(), mean);
+    return after && after->x == before.x + 150 && after->y == before.y + 70;
+  });
+
+  desktop.folder.write("panelscope-0001.png", "an earlier capture");
+  desktop.xdotool("key c");
+  desktop.await("the capture",
+                [&] { return std::filesystem::exists(desktop.folder.path("panelscope-0002.png")); });
+  EXPECT_TRUE(read_picture(desktop.folder.path("panelscope-0002.png")) == mean);
+  EXPECT_EQ(desktop.folder.read("panelscope-0001.png"), "an earlier capture");
+  expect_clean_exit(desktop);
+  EXPECT_FALSE(std::filesystem::exists(desktop.folder.path("imgui.ini")));
+}
+
+TEST(Window, WheelZoomsToTheSubpixelsAndADragPans) {
+  Desktop desktop;
+  const std::string source = std::string("pattern:testcard ") + kSmallGlass;
+  desktop.open(source);
+  const int frame = desktop.pause();
+  desktop.resize({900, 560});
+  desktop.await_title(fmt::format("zoom 3 - paused at frame {}", frame));
+  desktop.move_mouse(280, 260);
+  desktop.xdotool("click 4 click 4");
+  desktop.await_title(fmt::format("zoom 6 - paused at frame {}", frame));
+
+  const Picture whole = desktop.capture(source + " --scale 6", frame);
+  // The shader's rounding depends on where an image starts, hence the one step.
+  const auto shows_from = [&](int left, int top) {
+    const Picture window = desktop.screenshot();
+    for (int y = 0; y < 520; ++y) {
+      if (!std::ranges::equal(window.row(y).first(3 * 560), whole.row(top + y).subspan(3 * left, 3 * 560),
+                              [](int a, int b) { return std::abs(a - b) <= 1; }))
+        return false;
+    }
+    return true;
+  };
+  // The middle of the glass, 960x720 at this zoom, stays in the middle of its area of 560x520.
+  desktop.await("the middle to show", [&] { return shows_from(200, 100); });
+  desktop.xdotool("mousedown 1");
+  // Each round drags further, since the window may see the press only after the first move.
+  desktop.await("the drag to reach the corner", [&] {
+    desktop.xdotool("mousemove_relative 100 50");
+    return shows_from(0, 0);
+  });
+  desktop.xdotool("mouseup 1");
+  expect_clean_exit(desktop);
+}
+
+TEST(Window, ClickingTheVcomSliderMakesFlatGreyFlicker) {
+  Desktop desktop;
+  desktop.open(fmt::format("pattern:gray:128 {} --set timing.inversion=frame --view flicker", kSmallGlass));
+  desktop.resize({900, 560});
+  desktop.await_title("zoom 3");
+  // The red of the map rises with flicker.
+  const auto heat = [&] { return desktop.screenshot().at(280, 260, 0); };
+  desktop.move_mouse(865, 252);
+  desktop.xdotool("click 1");
+  desktop.await("strong flicker", [&] { return heat() > 240; });
+  desktop.move_mouse(2, 2);
+  desktop.xdotool("key r");
+  const int calm =
+      desktop
+          .capture(
+              fmt::format("pattern:gray:128 {} --set timing.inversion=frame --view flicker", kSmallGlass), 0)
+          .at(80, 60, 0);
+  ASSERT_LT(calm, 230);
+  desktop.await("the flicker to go", [&] { return std::abs(heat() - calm) < 8; });
+  expect_clean_exit(desktop);
+}
+
+TEST_P(EitherWay, ExitAfterReportsItsFramesAndTheScreenshotHoldsTheLastUnresampled) {
+  // XGA must fit beside the sidebar even on a screen that is only 1280 wide.
+  const Desktop desktop({1280, 1024});
+  const std::string path = desktop.folder.path("window.png");
+  const Outcome outcome = run_panelscope({"--exit-after", "4", "--screenshot", path, "--json"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  const auto report = nlohmann::json::parse(outcome.out);
+  EXPECT_EQ(report.at("frames"), 4);
+  EXPECT_GT(report.at("simulated_hz"), 0);
+  EXPECT_GE(report.at("frame_ms_p99"), report.at("frame_ms_p50"));
+  EXPECT_NE(report.at("device"), "");
+  EXPECT_TRUE(find_picture(read_picture(path), desktop.capture("pattern:testcard", 3)));
+}
+
+TEST(Window, WithNoDisplayOneMessagePointsToCapture) {
+  const Outcome outcome =
+      run_shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER " + shell_word(program_path()));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("no display"));
+  EXPECT_THAT(outcome.err, HasSubstr("panelscope capture"));
+  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1);
+}
+
+}  // namespace
+}  // namespace panelscope::test
