@@ -1,5 +1,5 @@
-// What a TFT panel's references make of each code, for a pixel that charges fully and is at rest. It
-// is quick enough to follow a slider; charging, leakage and crosstalk are left to the meters.
+// What a TFT panel's references make of each code, on flat grey whose pixels charge fully and are at
+// rest. It is quick enough to follow a slider; charging and leakage are left to the meters.
 #pragma once
 
 #include <vector>

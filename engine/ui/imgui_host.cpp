@@ -1,5 +1,6 @@
 #include "engine/ui/imgui_host.hpp"
 
+#include <SDL_events.h>
 #include <backends/imgui_impl_vulkan.h>
 #include <imgui.h>
 #if IMGUI_VERSION_NUM >= 18930
@@ -107,7 +108,12 @@ void ImGuiHost::start_vulkan(VkRenderPass pass) {
 #endif
 }
 
-void ImGuiHost::handle(const SDL_Event& event) { ImGui_ImplSDL2_ProcessEvent(&event); }
+void ImGuiHost::handle(const SDL_Event& event) {
+  // Before 1.87 there is no queue of events, and a key that is pressed and released between two frames is
+  // lost.
+  if (IMGUI_VERSION_NUM < 18700 && event.type == SDL_KEYUP) return releases_.push_back(event);
+  ImGui_ImplSDL2_ProcessEvent(&event);
+}
 
 bool ImGuiHost::typing() const { return ImGui::GetIO().WantTextInput; }
 
@@ -119,9 +125,18 @@ void ImGuiHost::build(Size drawable, const std::function<void()>& views) {
   const float ratio = density_.pixels_per_unit;
   io.DisplaySize = {drawable.width / ratio, drawable.height / ratio};
   io.DisplayFramebufferScale = {ratio, ratio};
+#if IMGUI_VERSION_NUM < 18700
+  // This back end subtracts the window's place from the mouse's, and SDL may have that place wrong.
+  if (SDL_GetMouseFocus() != nullptr) {
+    SDL_Point mouse{};
+    SDL_GetMouseState(&mouse.x, &mouse.y);
+    io.MousePos = ImVec2(mouse.x, mouse.y);
+  }
+#endif
   ImGui::NewFrame();
   views();
   ImGui::Render();
+  for (const SDL_Event& release : std::exchange(releases_, {})) ImGui_ImplSDL2_ProcessEvent(&release);
 }
 
 std::optional<std::size_t> ImGuiHost::hash_around(Rect hole) const {

@@ -33,6 +33,7 @@ class ImGuiHost {
 
   const gpu::Device& device_;
   Density density_;
+  std::vector<SDL_Event> releases_;
   vk::raii::DescriptorPool pool_{nullptr};
   std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> context_;
 };

@@ -51,7 +51,7 @@ class LiveWindow::Loop {
       : window_(options.panel.glass),
         device_(window_.device_options(options.device)),
         state_(device_, options.panel, options.path, std::move(input), options.input),
-        presenter_(device_) {
+        presenter_(window_, device_) {
     state_.view = options.view;
     // A key may come before the first frame.
     state_.camera.frame(options.panel.glass, {0, 0, 1, 1});
@@ -64,7 +64,7 @@ class LiveWindow::Loop {
       if (state_.quit) break;
       const Stopwatch stopwatch;
       state_.apply_requests();
-      const Size size = presenter_.prepare(window_.drawable_size());
+      const Size size = presenter_.prepare();
       hidden_ = size.empty();
       const bool advanced =
           !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
@@ -77,7 +77,7 @@ class LiveWindow::Loop {
   Picture screenshot() {
     Picture picture;
     for (int attempt = 1; attempt <= 10 && picture.rgb.empty(); ++attempt) {
-      const Size size = presenter_.prepare(window_.drawable_size());
+      const Size size = presenter_.prepare();
       if (!size.empty()) show(size, attempt >= kRedrawsAfterEvent ? &picture : nullptr);
     }
     if (picture.rgb.empty()) throw Error("--screenshot: the window is minimised");

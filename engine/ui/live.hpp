@@ -22,7 +22,7 @@ class LiveWindow {
   /// Until the user quits, or so many simulated frames in all have been shown. In the second case an
   /// input that breaks off throws its Error, since nobody may be there to read it.
   void run(std::optional<std::int64_t> exit_after = std::nullopt);
-  /// The whole window, read back from the swapchain.
+  /// The whole window, read back from the image that it shows.
   Picture screenshot();
 
   [[nodiscard]] const State& state() const;

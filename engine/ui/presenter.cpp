@@ -59,8 +59,13 @@ vk::raii::RenderPass overlay_pass(const vk::raii::Device& device, vk::Format for
 
 }  // namespace
 
-Presenter::Presenter(const gpu::Device& device)
-    : device_(device), format_(window_format(device)), pass_(overlay_pass(device.native().device, format_)) {
+Presenter::Presenter(const Window& window, const gpu::Device& device)
+    : window_(window),
+      device_(device),
+      by_host_(window.shares_memory() &&
+               device.native().physical.getProperties().deviceType == vk::PhysicalDeviceType::eCpu),
+      format_(window_format(device)),
+      pass_(overlay_pass(device.native().device, format_)) {
   const gpu::Device::Native& d = device.native();
   for (Slot& slot : slots_) {
     slot.pool = vk::raii::CommandPool(d.device, {{}, d.queue_family});
@@ -73,11 +78,13 @@ Presenter::Presenter(const gpu::Device& device)
   }
 }
 
-Size Presenter::prepare(Size drawable) {
+Size Presenter::prepare() {
+  const Size drawable = window_.drawable_size();
   if (drawable.empty()) return {};
   if (made_for_ != drawable || swapchain_->size.empty()) {
     device_.drain();
-    swapchain_ = std::make_unique<Swapchain>(device_, format_, *pass_, drawable, swapchain_.get());
+    swapchain_ = by_host_ ? std::make_unique<Swapchain>(device_, format_, *pass_, drawable)
+                          : std::make_unique<Swapchain>(device_, format_, *pass_, drawable, swapchain_.get());
     made_for_ = drawable;
   }
   return swapchain_->size;
@@ -90,25 +97,40 @@ void Presenter::wait_for(Slot& slot) {
 }
 
 bool Presenter::present(const Scene& scene, Picture* screenshot) {
-  const gpu::Device::Native& d = device_.native();
   Slot& slot = slots_[turn_++ % slots_.size()];
   wait_for(slot);
-  std::optional<gpu::Buffer> readback;
-  if (screenshot != nullptr) {
-    if (!swapchain_->readable) throw Error("{}: cannot read the window back for --screenshot", d.name);
-    readback.emplace(device_, std::size_t{4} * swapchain_->size.width * swapchain_->size.height,
-                     gpu::Memory::readback);
+  const bool read_back = by_host_ || screenshot != nullptr;
+  if (read_back && !swapchain_->pixels) {
+    if (!swapchain_->readable)
+      throw Error("{}: cannot read the window back for --screenshot", device_.name());
+    swapchain_->pixels.emplace(device_, std::size_t{4} * swapchain_->size.width * swapchain_->size.height,
+                               gpu::Memory::readback);
   }
+  if (!(by_host_ ? present_by_host(slot, scene) : present_by_swapchain(slot, scene, read_back))) return false;
+  if (screenshot != nullptr) {
+    wait_for(slot);
+    *screenshot = picture_of(*swapchain_->pixels);
+  }
+  return true;
+}
+
+bool Presenter::present_by_host(Slot& slot, const Scene& scene) {
+  const gpu::Device::Native& d = device_.native();
+  record(slot, swapchain_->images.front(), scene, true);
+  d.device.resetFences(*slot.done);
+  d.queue.submit(vk::SubmitInfo().setCommandBuffers(*slot.commands), *slot.done);
+  wait_for(slot);
+  return window_.show_pixels(swapchain_->pixels->mapped().data(), swapchain_->size, blue_first());
+}
+
+bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, bool read_back) {
+  const gpu::Device::Native& d = device_.native();
   try {
     const auto [acquired, index] = swapchain_->chain.acquireNextImage(UINT64_MAX, *slot.acquired);
     Swapchain::Image& image = swapchain_->images[index];
-    record(slot, image, scene, readback ? &*readback : nullptr);
+    record(slot, image, scene, read_back);
     d.device.resetFences(*slot.done);
     d.queue.submit(vk::SubmitInfo(*slot.acquired, kBlank.stage, *slot.commands, *image.drawn), *slot.done);
-    if (readback) {
-      wait_for(slot);
-      *screenshot = picture_of(*readback);
-    }
     const vk::Result presented =
         d.queue.presentKHR(vk::PresentInfoKHR(*image.drawn, *swapchain_->chain, index));
     if (acquired != vk::Result::eSuccess || presented != vk::Result::eSuccess) made_for_.reset();
@@ -119,12 +141,13 @@ bool Presenter::present(const Scene& scene, Picture* screenshot) {
   }
 }
 
-void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, const gpu::Buffer* readback) {
+void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back) {
   const vk::raii::CommandBuffer& commands = slot.commands;
   const bool keep = scene.overlay_hash && image.holds == std::pair(*scene.overlay_hash, scene.target);
   image.holds.reset();
   if (scene.overlay_hash) image.holds.emplace(*scene.overlay_hash, scene.target);
-  ImageUse use = keep ? kKept : kBlank;
+  const ImageUse& left_as = by_host_ ? kCopiedFrom : kKept;
+  ImageUse use = keep ? left_as : kBlank;
   const auto turn_to = [&](const ImageUse& next) {
     const vk::ImageMemoryBarrier barrier(use.access, next.access, use.layout, next.layout,
                                          VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image.image,
@@ -144,14 +167,18 @@ void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, 
     turn_to(kDrawnOn);
     record_overlay(slot, image, scene);
   }
-  if (readback != nullptr) {
+  if (read_back) {
+    // The host's copy has had every frame, so it needs only what has changed.
+    const Size size = swapchain_->size;
+    const Rect part = keep && by_host_ ? scene.target : Rect{0, 0, size.width, size.height};
     turn_to(kCopiedFrom);
-    commands.copyImageToBuffer(image.image, use.layout, *readback->native().buffer,
-                               copy_region({0, 0, swapchain_->size.width, swapchain_->size.height}));
+    commands.copyImageToBuffer(
+        image.image, use.layout, *swapchain_->pixels->native().buffer,
+        copy_region(part).setBufferOffset(4 * (part.y * size.width + part.x)).setBufferRowLength(size.width));
     commands.pipelineBarrier(Stage::eTransfer, Stage::eHost, {},
                              vk::MemoryBarrier(Touch::eTransferWrite, Touch::eHostRead), {}, {});
   }
-  turn_to(kPresented);
+  if (!by_host_) turn_to(kPresented);
   commands.end();
 }
 

@@ -7,6 +7,7 @@
 
 #include "engine/media/picture.hpp"
 #include "engine/ui/swapchain.hpp"
+#include "engine/ui/window.hpp"
 
 namespace panelscope::ui {
 
@@ -23,13 +24,13 @@ struct Scene {
 
 class Presenter {
  public:
-  explicit Presenter(const gpu::Device& device);
+  Presenter(const Window& window, const gpu::Device& device);
   Presenter(const Presenter&) = delete;
   Presenter& operator=(const Presenter&) = delete;
   ~Presenter() { device_.drain(); }
 
   /// Follows the window, and gives the size to draw in. That is empty if there is nothing to draw on.
-  Size prepare(Size drawable);
+  Size prepare();
   /// False if the window has changed and the scene was not shown. `screenshot` receives what was.
   bool present(const Scene& scene, Picture* screenshot = nullptr);
 
@@ -49,11 +50,15 @@ class Presenter {
   };
 
   void wait_for(Slot& slot);
-  void record(Slot& slot, Swapchain::Image& image, const Scene& scene, const gpu::Buffer* readback);
+  bool present_by_swapchain(Slot& slot, const Scene& scene, bool read_back);
+  bool present_by_host(Slot& slot, const Scene& scene);
+  void record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back);
   void record_overlay(Slot& slot, const Swapchain::Image& image, const Scene& scene);
   [[nodiscard]] Picture picture_of(const gpu::Buffer& readback) const;
 
+  const Window& window_;
   const gpu::Device& device_;
+  bool by_host_;
   vk::Format format_;
   vk::raii::RenderPass pass_;
   std::array<Slot, kFramesInFlight> slots_;

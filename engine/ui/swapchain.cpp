@@ -1,6 +1,7 @@
 #include "engine/ui/swapchain.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "engine/base/error.hpp"
 
@@ -50,16 +51,38 @@ Swapchain::Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPas
   if (old != nullptr) info.oldSwapchain = *old->chain;
   chain = vk::raii::SwapchainKHR(d.device, info);
 
-  for (const auto handle : chain.getImages()) {
-    Image& made = images.emplace_back();
-    made.image = handle;
-    made.view = vk::raii::ImageView(
-        d.device,
-        {{}, made.image, vk::ImageViewType::e2D, format, {}, {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1}});
-    made.framebuffer =
-        vk::raii::Framebuffer(d.device, {{}, pass, *made.view, extent.width, extent.height, 1});
-    made.drawn = vk::raii::Semaphore(d.device, vk::SemaphoreCreateInfo());
-  }
+  for (const auto image : chain.getImages()) add_image(d.device, image, format, pass);
+}
+
+Swapchain::Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted)
+    : size(wanted), readable(true) {
+  using Usage = vk::ImageUsageFlagBits;
+  const vk::raii::Device& vulkan = device.native().device;
+  own_image = vk::raii::Image(vulkan, {{},
+                                       vk::ImageType::e2D,
+                                       format,
+                                       vk::Extent3D(size.width, size.height, 1),
+                                       1,
+                                       1,
+                                       vk::SampleCountFlagBits::e1,
+                                       vk::ImageTiling::eOptimal,
+                                       Usage::eColorAttachment | Usage::eTransferDst | Usage::eTransferSrc});
+  const vk::MemoryRequirements needs = own_image.getMemoryRequirements();
+  own_memory = vk::raii::DeviceMemory(
+      vulkan, vk::MemoryAllocateInfo(needs.size, std::countr_zero(needs.memoryTypeBits)));
+  own_image.bindMemory(*own_memory, 0);
+  add_image(vulkan, *own_image, format, pass);
+}
+
+void Swapchain::add_image(const vk::raii::Device& device, vk::Image image, vk::Format format,
+                          vk::RenderPass pass) {
+  Image& made = images.emplace_back();
+  made.image = image;
+  made.view = vk::raii::ImageView(
+      device, {{}, image, vk::ImageViewType::e2D, format, {}, {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1}});
+  made.framebuffer = vk::raii::Framebuffer(
+      device, vk::FramebufferCreateInfo({}, pass, *made.view, size.width, size.height, 1));
+  made.drawn = vk::raii::Semaphore(device, vk::SemaphoreCreateInfo());
 }
 
 }  // namespace panelscope::ui

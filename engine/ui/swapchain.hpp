@@ -23,11 +23,20 @@ struct Swapchain {
   /// `wanted` counts only where the system leaves the choice. A window with no area gives no images.
   Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted,
             const Swapchain* old);
+  /// With no `chain`: one image of its own, which the host reads from `pixels` and shows by itself.
+  Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted);
 
   Size size;
   bool readable = false;
   vk::raii::SwapchainKHR chain{nullptr};
+  vk::raii::DeviceMemory own_memory{nullptr};
+  vk::raii::Image own_image{nullptr};
   std::vector<Image> images;
+  /// A copy of the image last drawn, for the host.
+  std::optional<gpu::Buffer> pixels;
+
+ private:
+  void add_image(const vk::raii::Device& device, vk::Image image, vk::Format format, vk::RenderPass pass);
 };
 
 }  // namespace panelscope::ui

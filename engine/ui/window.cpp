@@ -49,6 +49,7 @@ Window::Video::Video() {
     SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11");
   }
   SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+  SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
   SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
   if (SDL_Init(SDL_INIT_VIDEO) != 0) throw no_display(SDL_GetError());
   const std::string driver = SDL_GetCurrentVideoDriver();
@@ -106,6 +107,21 @@ Density Window::density() const {
   // Rounded, so that a fractional scale does not change with every size of the window.
   const float ratio = std::max(1.0F, std::round(20.0F * drawable_size().width / std::max(units, 1)) / 20);
   return {ratio, chosen_scale_.value_or(screen_magnification(SDL_GetWindowDisplayIndex(handle())))};
+}
+
+bool Window::shares_memory() const {
+  return std::string_view(SDL_GetCurrentVideoDriver()) == "x11" && environment("PANELSCOPE_SWAPCHAIN") != "1";
+}
+
+bool Window::show_pixels(const std::byte* pixels, Size size, bool blue_first) const {
+  SDL_Surface* surface = SDL_GetWindowSurface(handle());
+  if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
+  if (Size{surface->w, surface->h} != size) return false;
+  if (SDL_ConvertPixels(size.width, size.height,
+                        blue_first ? SDL_PIXELFORMAT_XRGB8888 : SDL_PIXELFORMAT_XBGR8888, pixels,
+                        4 * size.width, surface->format->format, surface->pixels, surface->pitch) != 0)
+    throw Error("cannot draw into the window: {}", SDL_GetError());
+  return SDL_UpdateWindowSurface(handle()) == 0;
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the window.

@@ -22,6 +22,12 @@ class Window {
   [[nodiscard]] Size drawable_size() const;
   /// PANELSCOPE_UI_SCALE in the environment overrides what the screen says of itself.
   [[nodiscard]] Density density() const;
+  /// Whether `show_pixels` is the way to show what a software device draws. Under X11 it goes through
+  /// shared memory, where Mesa's swapchain sends every frame down the socket. PANELSCOPE_SWAPCHAIN=1 in
+  /// the environment makes this false.
+  [[nodiscard]] bool shares_memory() const;
+  /// Four bytes a pixel. False if the window no longer has this size.
+  [[nodiscard]] bool show_pixels(const std::byte* pixels, Size size, bool blue_first) const;
   void set_title(const std::string& title);
   [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
 
