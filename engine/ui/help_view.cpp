@@ -17,7 +17,7 @@ void help_view() {
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ImGui::GetStyle().ItemSpacing.x, ImGui::GetFontSize() / 5});
   heading("Keys");
   for (const Shortcut& shortcut : shortcuts()) help_row(shortcut.name, shortcut.help);
-  help_row("Shift", "Turns \"next\" round");
+  help_row("Shift", "Previous, not next");
   heading("Mouse");
   help_row("Wheel", "Zoom to the subpixels");
   help_row("Drag", "Pan, or move a value");

@@ -149,7 +149,18 @@ class LiveWindow::Loop {
       return false;
     }
     advance_ms_ = stopwatch.ms();
+    shaders_ms_ = queued_ms(&Glass::advance_ms);
     return true;
+  }
+
+  /// The time of what was just queued. The software device's timestamps put one stage's work into another,
+  /// and waiting for it costs next to nothing, since it runs on the same cores.
+  double queued_ms(double (Glass::*by_timestamps)() const) {
+    Glass& glass = state_.simulator.glass();
+    if (!presenter_.software()) return (glass.*by_timestamps)();
+    const Stopwatch stopwatch;
+    glass.finish();
+    return stopwatch.ms();
   }
 
   void follow_density() {
@@ -173,7 +184,7 @@ class LiveWindow::Loop {
     });
     const Placement placement = state_.camera.placement();
     const std::optional<std::size_t> overlay_hash = imgui_->hash_around(placement.target);
-    views_ms_ = stopwatch.ms();
+    imgui_ms_ = stopwatch.ms();
 
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
     const Scene scene{state_.simulator.glass().draw(state_.view, placement.viewport, presenter_.blue_first()),
@@ -181,16 +192,16 @@ class LiveWindow::Loop {
                       {background.x, background.y, background.z, 1},
                       overlay_hash,
                       [&](VkCommandBuffer commands) { imgui_->draw(commands); }};
+    view_ms_ = queued_ms(&Glass::draw_ms);
     shown_ = presenter_.present(scene, screenshot);
     if (shown_) window_.set_title(title_of(state_));
   }
 
   void count_times(double frame_ms) {
-    Simulator& simulator = state_.simulator;
-    state_.times.add(
-        Clock::now(), frame_ms,
-        {std::max(advance_ms_ - simulator.chips_ms(), 0.0), simulator.chips_ms(),
-         simulator.glass().advance_ms(), simulator.glass().draw_ms(), views_ms_ + presenter_.overlay_ms()});
+    const Simulator& simulator = state_.simulator;
+    state_.times.add(Clock::now(), frame_ms,
+                     {std::max(advance_ms_ - simulator.chips_ms(), 0.0), simulator.chips_ms(), shaders_ms_,
+                      view_ms_, imgui_ms_ + presenter_.overlay_ms()});
   }
 
   Window window_;
@@ -204,7 +215,9 @@ class LiveWindow::Loop {
   bool shown_ = true;
   bool hidden_ = false;
   double advance_ms_ = 0;
-  double views_ms_ = 0;
+  double shaders_ms_ = 0;
+  double view_ms_ = 0;
+  double imgui_ms_ = 0;
 };
 
 LiveWindow::LiveWindow(const LiveOptions& options)

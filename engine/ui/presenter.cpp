@@ -62,8 +62,8 @@ vk::raii::RenderPass overlay_pass(const vk::raii::Device& device, vk::Format for
 Presenter::Presenter(const Window& window, const gpu::Device& device)
     : window_(window),
       device_(device),
-      by_host_(window.shares_memory() &&
-               device.native().physical.getProperties().deviceType == vk::PhysicalDeviceType::eCpu),
+      software_(device.native().physical.getProperties().deviceType == vk::PhysicalDeviceType::eCpu),
+      by_host_(software_ && window.shares_memory()),
       format_(window_format(device)),
       pass_(overlay_pass(device.native().device, format_)) {
   const gpu::Device::Native& d = device.native();

@@ -34,6 +34,7 @@ class Presenter {
   /// False if the window has changed and the scene was not shown. `screenshot` receives what was.
   bool present(const Scene& scene, Picture* screenshot = nullptr);
 
+  [[nodiscard]] bool software() const { return software_; }
   [[nodiscard]] bool blue_first() const { return format_ == vk::Format::eB8G8R8A8Unorm; }
   [[nodiscard]] VkRenderPass render_pass() const { return *pass_; }
   /// The device's own time for the overlay of the last finished frame.
@@ -58,6 +59,7 @@ class Presenter {
 
   const Window& window_;
   const gpu::Device& device_;
+  bool software_;
   bool by_host_;
   vk::Format format_;
   vk::raii::RenderPass pass_;
