@@ -59,7 +59,7 @@ class LiveWindow::Loop {
   }
 
   void run(std::optional<std::int64_t> exit_after) {
-    while (!state_.quit && !(exit_after && state_.times.frames() >= *exit_after && shown_)) {
+    while (!state_.quit && (!exit_after || state_.times.frames() < *exit_after || !shown_)) {
       wait_for_turn();
       if (state_.quit) break;
       const Stopwatch stopwatch;
