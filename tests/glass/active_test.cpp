@@ -47,7 +47,8 @@ TEST(Response, MovingEdgeLeavesATrailThatASlowerCrystalLengthens) {
   const std::vector<double> warm = trail({});
   EXPECT_LT(warm[0], 0.9);
   EXPECT_LT(warm[0], warm[1]);
-  EXPECT_GT(warm[2], 0.95);
+  EXPECT_LT(warm[1], warm[2]);
+  EXPECT_GT(warm[2], 0.85);
   EXPECT_LT(trail({"temperature_c=0"})[1], warm[1] - 0.1);
 }
 

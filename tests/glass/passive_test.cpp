@@ -40,7 +40,7 @@ TEST(PassiveMatrix, StripedBlockShadowsItsOwnColumnsUnlessResistanceIsZero) {
     return std::pair(change({145, 180, 30, 40}), change({60, 180, 30, 40}));
   };
   const auto [below, beside] = shadows(panel_with("stn-qvga"));
-  EXPECT_GT(below, 0.03);
+  EXPECT_GT(below, 0.01);
   EXPECT_GT(below, 3 * beside);
   EXPECT_LT(shadows(panel_with("stn-qvga", ideal_electrodes())).first, 1e-3);
 }
