@@ -1,32 +1,42 @@
-// For a row written at the start of each band: the mean voltage, until its next write, of a triad's
-// columns and the one to their right. The lines before the write belong to the next frame, which
-// has not come yet. They are taken to repeat this frame's, with the polarity that is due.
+// For a row written at the start of each band: what a triad's columns, and the one to their right, do
+// until its next write. The lines before the write belong to the next frame, which has not come yet.
+// They are taken to repeat this frame's, with the polarity that is due.
 #version 450
 #include "bindings.glsl"
 #include "frame.glsl"
 #include "inversion.glsl"
 
 layout(local_size_x = 32) in;
-layout(std430, binding = 16) writeonly buffer ColumnSums { vec4 means[]; };
+layout(std430, binding = 16) writeonly buffer ColumnSums { vec4 sums[]; };
 
-vec4 bandSum(int band, int triad) {
+// The share of the frame that has passed at the start of a band.
+float elapsedAt(int band) { return imageLoad(lines, frame.lineCount + band).x / frame.duration; }
+
+// The integral over a band of the columns' departure from their middle, and its first moment in time.
+mat2x4 bandMoments(int band, int triad) {
   int first = bandSumIndex(band, 3 * triad);
-  return vec4(texelFetch(partialSums, first).x, texelFetch(partialSums, first + 1).x, texelFetch(partialSums, first + 2).x,
-              texelFetch(partialSums, first + 3).x);
+  vec4 sum = vec4(imageLoad(partialSums, first).x, imageLoad(partialSums, first + 1).x, imageLoad(partialSums, first + 2).x,
+                  imageLoad(partialSums, first + 3).x);
+  float from = elapsedAt(band);
+  float to = elapsedAt(band + 1);
+  vec4 departure = sum / frame.duration - panel.meanColumnV * (to - from);
+  return mat2x4(departure, departure * 0.5 * (from + to));
 }
 
 void main() {
-  int triad = int(gl_GlobalInvocationID.x);
-  if (triad >= panel.triads) return;
+  int triad = within(gl_GlobalInvocationID.x, panel.triads);
   vec4 connected = outputsOf(triad).connected;
-  vec4 total = vec4(0.0);
-  for (int band = 0; band < frame.bandCount; ++band) total += bandSum(band, triad);
+  mat2x4 total = mat2x4(0.0);
+  for (int band = 0; band < frame.bandCount; ++band) total += bandMoments(band, triad);
 
-  vec4 earlier = vec4(0.0);
+  mat2x4 earlier = mat2x4(0.0);
   for (int band = 0; band <= frame.bandCount; ++band) {
-    float elapsed = texelFetch(lines, frame.lineCount + band).x;
-    vec4 repeated = panel.meanColumnV * elapsed + frame.nextSign * (earlier - panel.meanColumnV * elapsed);
-    means[band * panel.triads + triad] = connected * (total - earlier + repeated) / frame.duration;
-    earlier += bandSum(min(band, frame.bandCount - 1), triad);
+    mat2x4 ahead = total + (frame.nextSign - 1.0) * earlier;
+    vec4 mean = connected * (panel.meanColumnV + ahead[0]);
+    // The mean of level times x, which runs from -1 at the write to 1 at the next.
+    vec4 tilt = connected * (2.0 * (ahead[1] + frame.nextSign * earlier[0] - elapsedAt(band) * ahead[0]) - ahead[0]);
+    sums[2 * (band * panel.triads + triad)] = mean;
+    sums[2 * (band * panel.triads + triad) + 1] = tilt;
+    earlier += bandMoments(min(band, frame.bandCount - 1), triad);
   }
 }

@@ -1,8 +1,8 @@
 // What every pass can reach. engine/glass/shader_interface.hpp is the other side of this file.
 //
 // Units: volts, microseconds, picofarads, megohms. A "dot" is a subpixel, and a "triad" is three
-// dots side by side: a pixel of a colour panel. Tables are texel buffers, which the software device
-// reads several times faster than storage buffers.
+// dots side by side: a pixel of a colour panel. Tables are storage texel buffers: the software device
+// reads them several times faster than storage buffers, and without the call that a sampler costs.
 
 layout(constant_id = 0) const bool PASSIVE = false;
 layout(constant_id = 1) const int SAMPLE_BYTES = 1;
@@ -54,20 +54,27 @@ layout(std140, binding = 0) uniform Constants {
   float keptPerElastance;  // plus this over the capacitance.
   float ionStrength;
   float ionShare;  // Of the way to their resting charge that ions go in a frame.
+  float middleElastance;  // Of the range that a pixel's goes through as the crystal turns.
+  float perHalfElastanceRange;
 } panel;
 
-layout(binding = 1) uniform usamplerBuffer latches;
-layout(binding = 2) uniform samplerBuffer lines;
-layout(binding = 3) uniform usamplerBuffer pulses;
-layout(binding = 4) uniform samplerBuffer outputs;
-layout(binding = 5) uniform samplerBuffer levels;
-layout(binding = 6) uniform samplerBuffer steps;
-layout(binding = 7) uniform samplerBuffer cell;
-layout(binding = 8) uniform usamplerBuffer state;
-layout(binding = 9) uniform usamplerBuffer earlierState;
-layout(binding = 10) uniform samplerBuffer partialSums;
-layout(binding = 11) uniform samplerBuffer lineSums;
-layout(binding = 12) uniform samplerBuffer columnSums;
+layout(binding = 1, r32ui) uniform readonly uimageBuffer latches;
+layout(binding = 2, rgba32f) uniform readonly imageBuffer lines;
+layout(binding = 3, rgba32ui) uniform readonly uimageBuffer pulses;
+layout(binding = 4, rgba32f) uniform readonly imageBuffer outputs;
+layout(binding = 5, r32f) uniform readonly imageBuffer levels;
+layout(binding = 6, rgba32f) uniform readonly imageBuffer steps;
+layout(binding = 7, rgba32f) uniform readonly imageBuffer cell;
+layout(binding = 8, rgba32ui) uniform readonly uimageBuffer state;
+layout(binding = 9, rgba32ui) uniform readonly uimageBuffer earlierState;
+layout(binding = 10, r32f) uniform readonly imageBuffer partialSums;
+layout(binding = 11, rgba32f) uniform readonly imageBuffer lineSums;
+layout(binding = 12, rgba32f) uniform readonly imageBuffer columnSums;
+layout(binding = 13, rgba32ui) uniform writeonly uimageBuffer nextState;
+
+// An invocation beyond the end repeats the last one's work. Returning early instead would make each
+// later read of a constant cost twenty instructions on the software device.
+int within(uint index, int count) { return min(int(index), count - 1); }
 
 // How far along a line its time constant has grown, from 0 at the driver to 1/2 (Elmore delay).
 float elmore(int index, int count) {

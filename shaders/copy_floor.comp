@@ -4,13 +4,11 @@
 #include "bindings.glsl"
 
 layout(local_size_x = 128) in;
-layout(std430, binding = 13) writeonly buffer NextState { uvec4 nextState[]; };
 layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
 
 void main() {
-  ivec2 at = ivec2(gl_GlobalInvocationID.xy);
-  if (at.x >= panel.triads) return;
+  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, panel.triads), gl_GlobalInvocationID.y);
   int index = at.y * panel.triads + at.x;
-  nextState[index] = texelFetch(state, index);
-  image[index] = texelFetch(latches, at.y % panel.scannedRows * panel.lineWords + at.x * 3 * SAMPLE_BYTES / 4).x;
+  imageStore(nextState, index, imageLoad(state, index));
+  image[index] = imageLoad(latches, at.y % panel.scannedRows * panel.lineWords + at.x * 3 * SAMPLE_BYTES / 4).x;
 }

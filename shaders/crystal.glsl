@@ -1,20 +1,21 @@
 // The liquid crystal's response, from tables that the cell solver baked.
 
-// The state after a frame of holding `charge` or, on a passive matrix, of that rms voltage. A texel
-// has the bilinear form of the change over one cell of the table.
-float stepCrystal(float crystal, float charge) {
-  vec2 at = vec2(sqrt(crystal) * float(STEP_STATES), abs(charge) / (abs(charge) + STEP_KNEE_V) * float(STEP_CHARGES));
-  ivec2 corner = min(ivec2(at), ivec2(STEP_STATES - 1, STEP_CHARGES - 1));
-  vec2 part = at - vec2(corner);
-  vec4 form = texelFetch(steps, corner.y * STEP_STATES + corner.x);
-  return crystal + form.x + form.y * part.x + (form.z + form.w * part.x) * part.y;
+// The state after a frame of holding `charge` or, on a passive matrix, of that rms voltage. `tilt` is
+// the mean of the charge's wandering times x, where x runs from -1 at the write to 1 at the next: the
+// crystal forgets the start of a frame sooner or later, by its state and voltage. A texel has the
+// plane of the change over one cell of the table, and the gain for charge times tilt.
+float stepCrystal(float crystal, float charge, float tilt) {
+  vec2 at = vec2(sqrt(crystal) * (float(STEP_STATES) - 0.001), abs(charge) / (abs(charge) + STEP_KNEE_V) * float(STEP_CHARGES));
+  ivec2 corner = ivec2(at);
+  vec4 form = imageLoad(steps, corner.y * STEP_STATES + corner.x);
+  return crystal + form.x + dot(form.yz, at - vec2(corner)) + form.w * charge * tilt;
 }
 
-vec3 stepCrystal(vec3 crystal, vec3 charge) {
-  return vec3(stepCrystal(crystal.x, charge.x), stepCrystal(crystal.y, charge.y), stepCrystal(crystal.z, charge.z));
+vec3 stepCrystal(vec3 crystal, vec3 charge, vec3 tilt) {
+  return vec3(stepCrystal(crystal.x, charge.x, tilt.x), stepCrystal(crystal.y, charge.y, tilt.y), stepCrystal(crystal.z, charge.z, tilt.z));
 }
 
 // One over all the capacitance on a pixel electrode, per picofarad.
-float elastance(float crystal) { return texelFetch(levels, 6 * panel.levelCount + int(crystal * float(CELL_STATES - 1) + 0.5)).x; }
+float elastance(float crystal) { return imageLoad(levels, 6 * panel.levelCount + int(crystal * float(CELL_STATES - 1) + 0.5)).x; }
 
 vec3 elastance(vec3 crystal) { return vec3(elastance(crystal.x), elastance(crystal.y), elastance(crystal.z)); }

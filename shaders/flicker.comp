@@ -16,8 +16,8 @@ void main() {
   float before = 0.0;
   for (int i = 0; i < FLICKER_BLOCK.x * FLICKER_BLOCK.y; ++i) {
     ivec2 pixel = corner + ivec2(i % FLICKER_BLOCK.x, i / FLICKER_BLOCK.x);
-    now += dot(LUMINANCE, pixelLight(texelFetch(state, stateIndex(pixel)), pixel, vec3(1.0)));
-    before += dot(LUMINANCE, pixelLight(texelFetch(earlierState, stateIndex(pixel)), pixel, vec3(1.0)));
+    now += dot(LUMINANCE, pixelLight(imageLoad(state, stateIndex(pixel)), pixel, vec3(1.0)));
+    before += dot(LUMINANCE, pixelLight(imageLoad(earlierState, stateIndex(pixel)), pixel, vec3(1.0)));
   }
   percent[flickerIndex(block)] = 200.0 * abs(now - before) / max(now + before, 1e-6);
 }

@@ -6,6 +6,9 @@ layout(push_constant) uniform Frame {
   float duration;
   float nextSign;  // -1 if the next frame is taken to have the opposite polarities.
   float rounding;  // From 0 to 1, spread evenly over frames, so that small changes are not lost.
+  int blueFirst;
+  ivec2 imageOrigin;  // Of the light view, if the frame's pass draws it.
+  uvec2 imageSize;
 } frame;
 
 // Partial sums hold a value for each band and dot, and then one for each line and group.

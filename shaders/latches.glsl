@@ -5,12 +5,12 @@ uvec4 heldSamples(int line, int dot) {
   int offset = dot * SAMPLE_BYTES;
   int word = line * panel.lineWords + (offset >> 2);
   uint shift = uint(offset & 3) * 8u;
-  uint first = texelFetch(latches, word).x;
-  uint second = texelFetch(latches, word + 1).x;
+  uint first = imageLoad(latches, word).x;
+  uint second = imageLoad(latches, word + 1).x;
   // A shift by 32 is undefined, hence the two steps.
   uint low = first >> shift | second << (31u - shift) << 1;
   if (SAMPLE_BYTES == 1) return uvec4(low, low >> 8, low >> 16, low >> 24) & 0xFFu;
-  uint high = second >> shift | texelFetch(latches, word + 2).x << (31u - shift) << 1;
+  uint high = second >> shift | imageLoad(latches, word + 2).x << (31u - shift) << 1;
   return uvec4(low, low >> 16, high, high >> 16) & 0xFFFFu;
 }
 
@@ -28,7 +28,7 @@ struct Pulse {
 };
 
 Pulse pulseAt(int index) {
-  uvec4 raw = texelFetch(pulses, index);
+  uvec4 raw = imageLoad(pulses, index);
   return Pulse(uintBitsToFloat(raw.x), uintBitsToFloat(raw.y), int(raw.z & 0xFFFFu), int(raw.z >> 16),
                int(raw.w & 0xFFFFu), int(raw.w >> 16));
 }

@@ -7,11 +7,10 @@ layout(local_size_x = 32) in;
 layout(std430, binding = 15) writeonly buffer LineSums { vec4 records[]; };
 
 void main() {
-  int line = int(gl_GlobalInvocationID.x);
+  int line = within(gl_GlobalInvocationID.x, frame.lineCount);
   int part = int(gl_GlobalInvocationID.y);
-  if (line >= frame.lineCount) return;
   int groups = panel.halfDots / GROUP_DOTS;
   float sum = 0.0;
-  for (int group = 0; group < groups; ++group) sum += texelFetch(partialSums, lineSumIndex(line, part * groups + group)).x;
-  records[part * frame.lineCount + line] = vec4(texelFetch(lines, line).xyz, sum / float(panel.dots));
+  for (int group = 0; group < groups; ++group) sum += imageLoad(partialSums, lineSumIndex(line, part * groups + group)).x;
+  records[part * frame.lineCount + line] = vec4(imageLoad(lines, line).xyz, sum / float(panel.dots));
 }

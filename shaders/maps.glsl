@@ -22,7 +22,7 @@ vec3 writtenWith(int table, ivec2 pixel) {
   if (line == NO_LINE) return vec3(0.0);
   Outputs outs = outputsOf(triadOf(pixel));
   uvec4 held = heldSamples(line, halfStart(pixel.y) + 3 * triadOf(pixel));
-  vec4 values = levelsOf(table, held, positiveBits(outs.inverted, texelFetch(lines, line).y));
+  vec4 values = levelsOf(table, held, positiveBits(outs.inverted, imageLoad(lines, line).y));
   return byColor((values * outs.connected).xyz, pixel);
 }
 
@@ -30,7 +30,7 @@ vec3 writtenWith(int table, ivec2 pixel) {
 vec3 polarityOf(uvec4 bits, ivec2 pixel) {
   if (!PASSIVE) return byColor(sign(signedVolts(bits)), pixel);
   int line = pulseAt(pixel.y).writtenLine;
-  return vec3(line == NO_LINE ? 0.0 : sign(texelFetch(lines, line).z));
+  return vec3(line == NO_LINE ? 0.0 : sign(imageLoad(lines, line).z));
 }
 
 float lightness(float luminance) {
@@ -39,15 +39,15 @@ float lightness(float luminance) {
 
 vec3 meanLight(ivec2 pixel, vec3 shares) {
   int index = stateIndex(pixel);
-  return 0.5 * (pixelLight(texelFetch(state, index), pixel, shares) + pixelLight(texelFetch(earlierState, index), pixel, shares));
+  return 0.5 * (pixelLight(imageLoad(state, index), pixel, shares) + pixelLight(imageLoad(earlierState, index), pixel, shares));
 }
 
 vec3 mapValues(ivec2 pixel) {
-  uvec4 bits = texelFetch(state, stateIndex(pixel));
-  if (VIEW == FLICKER) return vec3(texelFetch(partialSums, flickerIndex(pixel / FLICKER_BLOCK)).x);
+  uvec4 bits = imageLoad(state, stateIndex(pixel));
+  if (VIEW == FLICKER) return vec3(imageLoad(partialSums, flickerIndex(pixel / FLICKER_BLOCK)).x);
   if (VIEW == POLARITY) return polarityOf(bits, pixel);
   if (VIEW == VOLTAGE) return byColor(PASSIVE ? unpackState(bits).charge : signedVolts(bits), pixel);
-  if (VIEW == DC) return byColor(0.5 * (signedVolts(bits) + signedVolts(texelFetch(earlierState, stateIndex(pixel)))), pixel);
+  if (VIEW == DC) return byColor(0.5 * (signedVolts(bits) + signedVolts(imageLoad(earlierState, stateIndex(pixel)))), pixel);
   float shown = dot(LUMINANCE, meanLight(pixel, vec3(1.0)));
   return vec3(lightness(shown) - lightness(dot(LUMINANCE, writtenWith(TARGET_TABLE, pixel))));
 }

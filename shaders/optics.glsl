@@ -7,9 +7,9 @@ const vec3 LUMINANCE = vec3(0.2126, 0.7152, 0.0722);
 
 vec3 dotLight(int color, float crystal) {
   float at = crystal * float(CELL_STATES - 1);
-  if (!PRECISE) return texelFetch(cell, color * CELL_STATES + int(at + 0.5)).rgb;
+  if (!PRECISE) return imageLoad(cell, color * CELL_STATES + int(at + 0.5)).rgb;
   int below = min(int(at), CELL_STATES - 2);
-  return mix(texelFetch(cell, color * CELL_STATES + below).rgb, texelFetch(cell, color * CELL_STATES + below + 1).rgb, at - float(below));
+  return mix(imageLoad(cell, color * CELL_STATES + below).rgb, imageLoad(cell, color * CELL_STATES + below + 1).rgb, at - float(below));
 }
 
 int triadOf(ivec2 pixel) { return FILTER == MONO ? pixel.x / 3 : pixel.x; }

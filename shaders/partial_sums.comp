@@ -16,34 +16,40 @@ const int GROUP_WORDS = GROUP_DOTS * SAMPLE_BYTES / 4;
 const int WORD_SAMPLES = 4 / SAMPLE_BYTES;
 
 void main() {
-  int group = int(gl_GlobalInvocationID.x);
+  int group = within(gl_GlobalInvocationID.x, groupCount());
   int band = int(gl_GlobalInvocationID.y);
-  if (group >= groupCount()) return;
   int firstDot = group * GROUP_DOTS % panel.halfDots;
   int onGlass = panel.dots - firstDot;
   uint inverted = outputsOf(min(firstDot / 3, panel.triads - 1)).inverted >> (firstDot % 3);
+
+  // Constants are cheap to read only outside the loop.
+  vec2 outputRange = vec2(panel.outputMinV, panel.outputMaxV);
+  int levelCount = panel.levelCount;
+  int lineWords = panel.lineWords;
+  int groups = groupCount();
+  int firstSum = lineSumIndex(0, group);
 
   float down[GROUP_DOTS];
   [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) down[i] = 0.0;
   int end = min((band + 1) * BAND_LINES, frame.lineCount);
   for (int line = band * BAND_LINES; line < end; ++line) {
     // TFT: start, polarity, Vcom, duration. Passive: a clear bit's level, a set bit's, the select level, duration.
-    vec4 record = texelFetch(lines, line);
+    vec4 record = imageLoad(lines, line);
     uint positive = positiveBits(inverted, record.y);
     float along = 0.0;
     [[unroll]] for (int w = 0; w < GROUP_WORDS; ++w) {
-      uint word = texelFetch(latches, line * panel.lineWords + group * GROUP_WORDS + w).x;
+      uint word = imageLoad(latches, line * lineWords + group * GROUP_WORDS + w).x;
       [[unroll]] for (int k = 0; k < WORD_SAMPLES; ++k) {
         int i = w * WORD_SAMPLES + k;
         uint held = word >> (8 * SAMPLE_BYTES * k) & (SAMPLE_BYTES == 1 ? 0xFFu : 0xFFFFu);
         float volts = PASSIVE ? (held != 0u ? record.y : record.x)
-                              : clamp(levelOf(VOLTS_TABLE, held, positive >> i), panel.outputMinV, panel.outputMaxV) - record.z;
+                              : clamp(levelIn(levelCount, VOLTS_TABLE, held, positive >> i), outputRange.x, outputRange.y) - record.z;
         volts = i < onGlass ? volts : 0.0;
         down[i] += volts * record.w;
         along += volts;
       }
     }
-    partial[lineSumIndex(line, group)] = along;
+    partial[firstSum + line * groups] = along;
   }
   if (PASSIVE) return;
   [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) partial[bandSumIndex(band, group * GROUP_DOTS + i)] = down[i];

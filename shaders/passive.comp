@@ -15,14 +15,12 @@
 #include "crystal.glsl"
 
 layout(local_size_x = 64) in;
-layout(std430, binding = 13) writeonly buffer NextState { uvec4 nextState[]; };
 
-vec4 sumOf(int sum, int triad, int start) { return texelFetch(columnSums, sumIndex(sum, triad, start)); }
+vec4 sumOf(int sum, int triad, int start) { return imageLoad(columnSums, sumIndex(sum, triad, start)); }
 
 void main() {
-  int triad = int(gl_GlobalInvocationID.x);
+  int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int row = int(gl_GlobalInvocationID.y);
-  if (triad >= panel.triads) return;
   int start = halfStart(row);
   vec3 connected = outputsOf(triad).connected.xyz;
   // The lower half of a dual scan is driven from the bottom edge.
@@ -63,6 +61,6 @@ void main() {
   State after;
   after.charge = sqrt(max(squares / frame.duration, 0.0));
   after.slow = integral / frame.duration;
-  after.crystal = stepCrystal(unpackState(texelFetch(state, row * panel.triads + triad)).crystal, after.charge);
-  nextState[row * panel.triads + triad] = packState(after, frame.rounding);
+  after.crystal = stepCrystal(unpackState(imageLoad(state, row * panel.triads + triad)).crystal, after.charge, vec3(0.0));
+  imageStore(nextState, row * panel.triads + triad, packState(after, frame.rounding));
 }

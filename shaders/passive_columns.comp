@@ -10,9 +10,8 @@ layout(local_size_x = 32) in;
 layout(std430, binding = 16) writeonly buffer ColumnSums { vec4 sums[]; };
 
 void main() {
-  int triad = int(gl_GlobalInvocationID.x);
+  int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int start = int(gl_GlobalInvocationID.y) * panel.halfDots;
-  if (triad >= panel.triads) return;
   vec3 connected = outputsOf(triad).connected.xyz;
 
   vec3 uT = vec3(0.0), uuT = vec3(0.0), dudu = vec3(0.0), udu = vec3(0.0), um = vec3(0.0);

@@ -7,12 +7,12 @@ struct Segments {
 };
 
 Segments segmentsIn(int line, int triad, int start, vec3 connected) {
-  vec4 record = texelFetch(lineSums, (start == 0 ? 0 : frame.lineCount) + line);
+  vec4 record = imageLoad(lineSums, (start == 0 ? 0 : frame.lineCount) + line);
   bvec3 set = notEqual(heldSamples(line, start + 3 * triad).xyz, uvec3(0u));
   return Segments(mix(vec3(record.x), vec3(record.y), set) * connected, record.w, record.z);
 }
 
-float lineDuration(int line) { return texelFetch(lines, line).w; }
+float lineDuration(int line) { return imageLoad(lines, line).w; }
 
 // Sums over a frame, for each triad and half. u is a column's level, du its step, m the mean step.
 const int SUM_U_T = 0;

@@ -8,6 +8,7 @@
 #include "crystal.glsl"
 #include "optics.glsl"
 #include "maps.glsl"
+#include "encode.glsl"
 
 layout(local_size_x = 128) in;
 layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
@@ -44,7 +45,7 @@ vec3 mapColor(float value) {
 
 // `shares` says how much of the image pixel each of the three dots fills: all 1 for a whole pixel.
 vec3 colorOf(ivec2 pixel, vec3 shares) {
-  if (VIEW == LIGHT) return pixelLight(texelFetch(state, stateIndex(pixel)), pixel, shares);
+  if (VIEW == LIGHT) return pixelLight(imageLoad(state, stateIndex(pixel)), pixel, shares);
   if (VIEW == MEAN) return meanLight(pixel, shares);
   if (VIEW == LATCHED) return writtenWith(PICTURE_TABLE, pixel) * shares;
   vec3 values = mapValues(pixel);
@@ -89,14 +90,8 @@ vec3 shrunkColor(vec2 corner) {
   return sum.rgb / max(sum.a, 1e-6);
 }
 
-vec3 srgb(vec3 linear) {
-  linear = clamp(linear, 0.0, 1.0);
-  return mix(12.92 * linear, 1.055 * pow(max(linear, 1e-6), vec3(1.0 / 2.4)) - 0.055, greaterThan(linear, vec3(0.0031308)));
-}
-
 void main() {
-  ivec2 at = ivec2(gl_GlobalInvocationID.xy);
-  if (at.x >= viewport.width) return;
+  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.width), gl_GlobalInvocationID.y);
   vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
   vec3 color;
   if (SAMPLING == SUBPIXELS) {
@@ -113,7 +108,5 @@ void main() {
     return;
   }
   // Latched levels are codes already, not light.
-  uvec3 bytes = uvec3(ivec3((VIEW == LATCHED ? color : 255.0 * srgb(color)) + 0.5));
-  if (viewport.blueFirst != 0) bytes = bytes.bgr;
-  image[index] = bytes.r | bytes.g << 8 | bytes.b << 16 | 0xFF000000u;
+  image[index] = packColor(VIEW == LATCHED ? color : encodedSteps(color), viewport.blueFirst);
 }

@@ -3,7 +3,7 @@ panelscope_library(glass
   PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
 
 find_program(GLSLC glslc REQUIRED)
-foreach(pass active active_columns copy_floor flicker line_sums partial_sums passive passive_columns view)
+foreach(pass active active_columns active_regular copy_floor flicker line_sums partial_sums passive passive_columns view)
   set(source ${PROJECT_SOURCE_DIR}/shaders/${pass}.comp)
   set(spirv ${CMAKE_CURRENT_BINARY_DIR}/${pass}.spv)
   add_custom_command(OUTPUT ${spirv}

@@ -51,8 +51,8 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
              on_device(device, kTexel * shape.triads * shape.rows)},
       partial_sums(on_device(device, partial_sum_count(shape) * sizeof(float))),
       line_sums(on_device(device, shape.lines * shape.halves * kTexel)),
-      column_sums(on_device(
-          device, std::max(most_bands(shape), shape.halves * shader::kPassiveSums) * shape.triads * kTexel)),
+      column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *
+                                        shape.triads * kTexel)),
       submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},
       device_(device),
       layout_(layout) {

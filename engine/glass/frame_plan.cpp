@@ -31,12 +31,37 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
   add_lines(model, frame);
   pulses.assign(model.panel.glass.rows, {});
   last_pulse_.resize(pulses.size());
-  plain = false;
+
   if (model.panel.passive()) {
     add_passive_pulses(frame);
   } else {
     add_active_pulses(model, frame);
   }
+  regular = !model.panel.passive() && is_regular(model, frame);
+}
+
+bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) const {
+  // Beyond this range of capacitance, or this much of a column's step left when the TFT closes, the
+  // short cuts of that pass would cost more than a millivolt.
+  constexpr double kWidestRange = 1.7;
+  constexpr double kMostLeft = 0.02;
+  constexpr Picoseconds kJitter{2000};
+  if (std::ssize(frame.pulses) != model.panel.glass.rows ||
+      model.pixel_pf(1) > kWidestRange * model.pixel_pf(0))
+    return false;
+  const RowPulse& top = frame.pulses[0];
+  const int top_line = pulses[top.row].last_line;
+  if (std::exp(-to_microseconds(top.off - frame.drive_start(top_line)) / model.column.slowest_tau_us()) >
+      kMostLeft)
+    return false;
+  for (int row = 0; row < model.panel.glass.rows; ++row) {
+    const RowPulse& pulse = frame.pulses[row];
+    const int line = top_line + row;
+    if (pulse.row != row || pulses[row].first_line != line - 1 || pulses[row].last_line != line) return false;
+    const Picoseconds later = frame.drive_start(line) - frame.drive_start(top_line);
+    if (abs(pulse.on - top.on - later) > kJitter || abs(pulse.off - top.off - later) > kJitter) return false;
+  }
+  return true;
 }
 
 void FramePlan::add_lines(const GlassModel& model, const DriveFrame& frame) {
@@ -85,7 +110,6 @@ void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& fra
                         vcom_head_start) < kForgottenAfterTaus;
   };
 
-  plain = frame.pulses.size() == pulses.size();
   for (const RowPulse& row_pulse : frame.pulses) {
     const double on = to_microseconds(row_pulse.on);
     const double off = to_microseconds(row_pulse.off);
@@ -94,7 +118,7 @@ void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& fra
     int last = first;
     while (last + 1 < line_count && lines[last + 1][0] < off + gate_tail) ++last;
     if (last == first && first > 0) --first;
-    plain = plain && last == first + 1 && pulses[row_pulse.row].first_line == shader::kNoLine;
+
     add_pulse(row_pulse.row,
               {static_cast<float>(on), static_cast<float>(off), static_cast<std::uint16_t>(first),
                static_cast<std::uint16_t>(last), static_cast<std::uint16_t>(frame.written_line(row_pulse))});

@@ -17,14 +17,15 @@ class FramePlan {
   std::vector<shader::Pulse> pulses;
   int line_count = 0;
   int band_count = 0;
-  /// Whether every row has one pulse, with one step of the columns that matters to it.
-  bool plain = false;
+  /// Whether shaders/active_regular.comp can run the frame.
+  bool regular = false;
 
  private:
   void add_lines(const GlassModel& model, const DriveFrame& frame);
   void add_pulse(int row, shader::Pulse pulse);
   void add_active_pulses(const GlassModel& model, const DriveFrame& frame);
   void add_passive_pulses(const DriveFrame& frame);
+  [[nodiscard]] bool is_regular(const GlassModel& model, const DriveFrame& frame) const;
 
   std::vector<std::uint16_t> last_pulse_;  ///< By row.
 };

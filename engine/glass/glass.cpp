@@ -75,6 +75,7 @@ void Glass::set_model(std::shared_ptr<const GlassModel> model) {
     }
   }
   model_ = std::move(model);
+  drawn_.reset();
 }
 
 void Glass::reset() {
@@ -85,6 +86,8 @@ void Glass::reset() {
     commands_.clear(*buffer);
   commands_.submit();
   rounding_ = 0;
+  asked_.reset();
+  drawn_.reset();
 }
 
 void Glass::upload_tables(gpu::Submission& to, double frame_us) {
@@ -116,15 +119,16 @@ void Glass::advance(const DriveFrame& frame) {
   next.upload(plan_.lines, buffers_->lines);
   next.upload(plan_.pulses, buffers_->pulses);
 
-  const shader::FramePush push{plan_.line_count, plan_.band_count,
-                               static_cast<float>(to_microseconds(frame.duration)),
-                               frame.reversed ? -1.0F : 1.0F, rounding_ / 65536.0F};
-  const auto run = [&](std::string_view name, std::uint32_t x, std::uint32_t y, bool plain = false) {
-    shader::Specialization constants = specialization_for(model_->panel);
-    constants.plain_or_precise = plain ? 1 : 0;
+  shader::FramePush push{plan_.line_count, plan_.band_count,
+                         static_cast<float>(to_microseconds(frame.duration)), frame.reversed ? -1.0F : 1.0F,
+                         rounding_ / 65536.0F};
+  shader::Specialization constants = specialization_for(model_->panel);
+  const auto run = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();
     commands.dispatch(programs_.get(name, constants), buffers_->bindings(present_), bytes_of(push), x, y);
   };
+  // A live view asks for the same image after each frame, so it is drawn on the way.
+  drawn_ = plan_.regular ? std::exchange(asked_, std::nullopt) : std::nullopt;
   const GlassShape& shape = buffers_->shape;
   run("partial_sums", groups(frame.line_bytes / frame.sample_bytes / shader::kGroupDots, 32),
       plan_.band_count);
@@ -134,7 +138,14 @@ void Glass::advance(const DriveFrame& frame) {
     run("passive", groups(shape.triads, 64), shape.rows);
   } else {
     run("active_columns", groups(shape.triads, 32), 1);
-    run("active", groups(shape.triads, 128), shape.rows, plan_.plain);
+    if (drawn_) {
+      constants.draws = 1;
+      push.blue_first = drawn_->blue_first ? 1 : 0;
+      push.image_origin = drawn_->origin;
+      push.image_size = drawn_->size;
+    }
+    run(plan_.regular ? "active_regular" : "active", groups(shape.triads, 128),
+        groups(shape.rows, plan_.regular ? shader::kRegularRows : 1));
   }
   commands.submit();
   present_ = 1 - present_;
@@ -143,6 +154,7 @@ void Glass::advance(const DriveFrame& frame) {
 }
 
 const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixels pixels) {
+  drawn_.reset();
   const gpu::Buffer& image = buffers_->image(image_bytes(viewport, pixels));
   if (baked_ != model_) {
     gpu::Submission& next = buffers_->submissions[present_];
@@ -154,7 +166,7 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
   const shader::ViewPush push = view_push(viewport, map_scale(view, model_->panel), pixels == Pixels::bgra);
   const gpu::BindingSet& bindings = buffers_->bindings(present_);
   shader::Specialization constants = specialization_for(model_->panel);
-  constants.plain_or_precise = floats ? 1 : 0;
+  constants.precise = floats ? 1 : 0;
 
   commands_.begin();
   draw_ms_ = commands_.device_ms().value_or(0);
@@ -180,6 +192,19 @@ std::size_t Glass::image_bytes(const Viewport& viewport, Pixels pixels) {
 }
 
 const gpu::Buffer& Glass::draw(View view, const Viewport& viewport, bool blue_first) {
+  const Crop crop{{static_cast<int>(viewport.left), static_cast<int>(viewport.top)},
+                  {viewport.width, viewport.height},
+                  blue_first};
+  const Panel::Glass& glass = model_->panel.glass;
+  const bool is_crop = view == View::light && viewport.pitch_x == 1 && viewport.pitch_y == 1 &&
+                       !viewport.subpixels && viewport.left == crop.origin[0] &&
+                       viewport.top == crop.origin[1] && viewport.left + viewport.width <= glass.columns &&
+                       viewport.top + viewport.height <= glass.rows;
+  asked_ = is_crop ? std::optional(crop) : std::nullopt;
+  if (is_crop && drawn_ == crop) {
+    draw_ms_ = 0;
+    return buffers_->image(0);
+  }
   const gpu::Buffer& image = record_view(view, viewport, blue_first ? Pixels::bgra : Pixels::rgba);
   commands_.submit();
   return image;
@@ -215,10 +240,11 @@ void Glass::finish() {
   for (gpu::Submission& submission : buffers_->submissions) submission.commands().wait();
   commands_.wait();
   advance_ms_ = buffers_->submissions[1 - present_].commands().device_ms().value_or(0);
-  draw_ms_ = commands_.device_ms().value_or(0);
+  draw_ms_ = drawn_ ? 0 : commands_.device_ms().value_or(0);
 }
 
 double Glass::run_copy_floor() {
+  drawn_.reset();
   const gpu::Program& program = programs_.get("copy_floor", specialization_for(model_->panel));
   commands_.begin();
   commands_.dispatch(program, buffers_->bindings(present_), bytes_of(shader::FramePush{}),

@@ -26,7 +26,7 @@ class Glass {
   void advance(const DriveFrame& frame);
 
   /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
-  /// is written by a compute shader, and holds until the next call that makes an image.
+  /// is written by a compute shader, and holds until the next frame or image.
   const gpu::Buffer& draw(View view, const Viewport& viewport, bool blue_first);
   Picture picture(View view, const Viewport& viewport);
   /// The same in linear light, unclipped.
@@ -49,6 +49,14 @@ class Glass {
  private:
   enum class Pixels : std::uint8_t { rgba, bgra, light, values };
 
+  /// A part of the light view, pixel for pixel.
+  struct Crop {
+    std::array<std::int32_t, 2> origin;
+    std::array<std::int32_t, 2> size;
+    bool blue_first;
+    bool operator==(const Crop&) const = default;
+  };
+
   static std::size_t image_bytes(const Viewport& viewport, Pixels pixels);
   void upload_tables(gpu::Submission& to, double frame_us);
   /// Leaves `commands_` open.
@@ -65,6 +73,9 @@ class Glass {
   /// What the tables on the device were made for.
   std::shared_ptr<const GlassModel> baked_;
   double baked_us_ = 0;
+  /// What `draw` was asked for since the last frame, and what that frame's pass drew.
+  std::optional<Crop> asked_;
+  std::optional<Crop> drawn_;
   std::size_t present_ = 0;
   std::uint16_t rounding_ = 0;
   double advance_ms_ = 0;

@@ -17,6 +17,7 @@ constexpr int kStepCharges = 256;
 constexpr double kStepKneeV = 2.5;
 constexpr double kChargeRangeV = 16;
 constexpr std::uint32_t kNoLine = 0xFFFF;
+constexpr int kRegularRows = 4;
 constexpr int kPassiveSums = 6;
 constexpr int kFlickerBlockWidth = 2;
 constexpr int kFlickerBlockHeight = 4;
@@ -30,7 +31,7 @@ inline std::vector<gpu::Access> bindings() {
           rgba32f,  r32f,     rgba32f,  rgba32f,            // outputs, levels, steps, cell
           rgba32ui, rgba32ui,                               // state, earlierState
           r32f,     rgba32f,  rgba32f,                      // partialSums, lineSums, columnSums
-          storage,  storage,  storage,  storage, storage};  // nextState, the three sums, image
+          rgba32ui, storage,  storage,  storage, storage};  // nextState, the three sums, image
 }
 
 enum class Sampling : std::uint8_t { whole_pixels, subpixels, shrunk };
@@ -40,11 +41,12 @@ struct Specialization {
   std::uint32_t passive = 0;
   std::uint32_t sample_bytes = 1;
   std::uint32_t filter = 0;
-  std::uint32_t plain_or_precise = 0;
+  std::uint32_t precise = 0;
   std::uint32_t view = 0;
   std::uint32_t sampling = 0;
   std::uint32_t floats = 0;
   std::uint32_t map_values = 0;
+  std::uint32_t draws = 0;
 };
 
 struct Constants {
@@ -54,6 +56,7 @@ struct Constants {
       reference_pf;
   float own_column_share, next_column_share, leak_share, kept_at_zero, kept_per_elastance, ion_strength,
       ion_share;
+  float middle_elastance, per_half_elastance_range;
 };
 
 struct FramePush {
@@ -62,6 +65,9 @@ struct FramePush {
   float duration;
   float next_sign;
   float rounding;
+  std::int32_t blue_first = 0;
+  std::array<std::int32_t, 2> image_origin{};
+  std::array<std::int32_t, 2> image_size{};
 };
 
 struct ViewPush {

@@ -37,6 +37,8 @@ void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c)
   const double most_pf = model.pixel_pf(1);
   const double least_pf = model.pixel_pf(0);
   c.reference_pf = most_pf;
+  c.middle_elastance = (1 / least_pf + 1 / most_pf) / 2;
+  c.per_half_elastance_range = 2 / (1 / least_pf - 1 / most_pf);
   c.own_column_share = panel.pixel.own_column_ff * 1e-3 / most_pf;
   c.next_column_share = panel.pixel.next_column_ff * 1e-3 / most_pf;
   // exp(-t G / C) as a straight line in 1 / C, exact at both ends of the crystal's range.
@@ -71,8 +73,9 @@ class CrystalStepper {
     }
   }
 
-  /// One step of an exponential integrator, which stays stable where the equation is stiff.
-  void step(float& state, float& charge_squared) const {
+  /// One step of an exponential integrator, which stays stable where the equation is stiff. `response` is the
+  /// state's derivative by a change of the charge squared, which has the weight `push` in this step.
+  void step(float& state, float& charge_squared, float& response, float push) const {
     const float at = state * kPieces;
     const Piece& piece = pieces_[static_cast<int>(at)];
     const float part = at - static_cast<float>(static_cast<int>(at));
@@ -84,6 +87,7 @@ class CrystalStepper {
     const float gain = (1 - x / 4) / (1 - 0.75F * x + 0.25F * x * x);
     state = std::clamp(state + rate * gain, 0.0F, 1.0F);
     charge_squared = held * piece.kept;
+    response += gain * (x * response + push * (piece.drive + piece.drive_rise * part));
   }
 
  private:
@@ -180,13 +184,19 @@ std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
     Row moved = start;
     Row squares;
     squares.fill(charge * charge);
+    Row response{};
     for (int step = 0; step < kSubsteps; ++step) {
-      for (int x = 0; x <= kStepStates; ++x) stepper.step(moved[x], squares[x]);
+      // A charge that wanders by 3 x has a tilt of 1, and its square changes by 6 x times the charge.
+      const float push = 6 * ((2 * step + 1.0F) / kSubsteps - 1);
+      for (int x = 0; x <= kStepStates; ++x) stepper.step(moved[x], squares[x], response[x], push);
     }
     for (int x = 0; x <= kStepStates; ++x) moved[x] -= start[x];
     for (int x = 0; y > 0 && x < kStepStates; ++x) {
-      table[(y - 1) * kStepStates + x] = {before[x], before[x + 1] - before[x], moved[x] - before[x],
-                                          moved[x + 1] - moved[x] - before[x + 1] + before[x]};
+      const float across = (before[x + 1] - before[x] + moved[x + 1] - moved[x]) / 2;
+      const float down = (moved[x] - before[x] + moved[x + 1] - before[x + 1]) / 2;
+      const float middle = (before[x] + before[x + 1] + moved[x] + moved[x + 1]) / 4;
+      table[(y - 1) * kStepStates + x] = {middle - (across + down) / 2, across, down,
+                                          (response[x] + response[x + 1]) / 2};
     }
     before = moved;
   }

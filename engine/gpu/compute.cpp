@@ -1,5 +1,6 @@
 #include "engine/gpu/compute.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 #include "engine/base/error.hpp"
@@ -13,16 +14,14 @@ constexpr auto kCompute = vk::ShaderStageFlagBits::eCompute;
 
 vk::DescriptorType descriptor_type(Access access) {
   if (access == Access::uniform) return vk::DescriptorType::eUniformBuffer;
-  if (access == Access::written_rgba32ui) return vk::DescriptorType::eStorageTexelBuffer;
   return access == Access::storage ? vk::DescriptorType::eStorageBuffer
-                                   : vk::DescriptorType::eUniformTexelBuffer;
+                                   : vk::DescriptorType::eStorageTexelBuffer;
 }
 
 vk::Format texel_format(Access access) {
   switch (access) {
     case Access::r32ui: return vk::Format::eR32Uint;
     case Access::r32f: return vk::Format::eR32Sfloat;
-    case Access::written_rgba32ui:
     case Access::rgba32ui: return vk::Format::eR32G32B32A32Uint;
     default: return vk::Format::eR32G32B32A32Sfloat;
   }
@@ -44,6 +43,13 @@ struct Layout::Native {
 };
 
 Layout::Layout(const Device& device, std::vector<Access> bindings) : native_(std::make_unique<Native>()) {
+  const auto texel_buffers =
+      std::ranges::count(bindings, vk::DescriptorType::eStorageTexelBuffer, descriptor_type);
+  if (const Device::Native& d = device.native();
+      texel_buffers > d.limits.maxPerStageDescriptorStorageImages) {
+    throw Error("{}: gives a shader {} storage images, and {} are needed; --device picks another device",
+                d.name, d.limits.maxPerStageDescriptorStorageImages, texel_buffers);
+  }
   std::vector<vk::DescriptorSetLayoutBinding> entries;
   entries.reserve(bindings.size());
   for (const Access access : bindings)

@@ -10,9 +10,9 @@
 
 namespace panelscope::gpu {
 
-/// How a shader declares a binding. The last four are read-only texel buffers. A written one
-/// (`uimageBuffer`) may be larger than a storage buffer, which some devices bound at 128 MiB.
-enum class Access : std::uint8_t { uniform, storage, written_rgba32ui, r32ui, r32f, rgba32ui, rgba32f };
+/// How a shader declares a binding. The last four are storage texel buffers (`imageBuffer`), which may
+/// be larger than a storage buffer: some devices bound that at 128 MiB.
+enum class Access : std::uint8_t { uniform, storage, r32ui, r32f, rgba32ui, rgba32f };
 
 /// The bindings of set 0, in order, with up to 128 bytes of push constants.
 class Layout {

@@ -19,8 +19,9 @@ std::string with_prefix(double value, const std::string& unit) {
 }
 
 std::string describe(const Violation& v) {
-  std::string line = fmt::format("{} on {}: {}: {}, limit {}", v.rule, v.pin, v.description,
-                                 with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
+  std::string line =
+      fmt::format("{}: {}: {}, limit {}", v.rule == v.pin ? v.rule : v.rule + " on " + v.pin, v.description,
+                  with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
   if (v.first_time_s) {
     line += fmt::format(" ({} time{}, first at {})", v.count, v.count == 1 ? "" : "s",
                         with_prefix(*v.first_time_s, "s"));

@@ -64,7 +64,7 @@ Volts worst_video_error(const Panel& panel) {
 
 TEST(Latched, AnalogPanelsAreWithinTheDatasheetsDeviationIfTheVideoSettles) {
   for (const char* name : {"av-wide", "av-delta"}) {
-    EXPECT_LE(worst_video_error(panel_with(name, {"timing.video_bandwidth_mhz=12"})), 0.020) << name;
+    EXPECT_LE(worst_video_error(panel_with(name)), 0.020) << name;
     EXPECT_GT(worst_video_error(panel_with(name, {"timing.video_bandwidth_mhz=2"})), 0.1) << name;
   }
 }
