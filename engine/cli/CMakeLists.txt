@@ -13,6 +13,7 @@ add_executable(panelscope
   output.cpp
   panel_options.cpp
   show.cpp
+  tune.cpp
   view.cpp
 )
 target_link_libraries(panelscope PRIVATE panelscope::analysis panelscope::ui CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -20,6 +20,7 @@ constexpr std::array kCommands{
     Command{"diff", "Compare two frames, sequences or folders", define_diff},
     Command{"check", "Hold a panel against its chips' datasheets", define_check},
     Command{"measure", "Measure the cell or the panel's light", define_measure},
+    Command{"tune", "Find the best Vcom or gamma references", define_tune},
     Command{"chip", "Print a chip's levels and polarities", define_chip},
     Command{"list", "List what is built in", define_list},
     Command{"show", "Print a panel as a complete, editable file", define_show},

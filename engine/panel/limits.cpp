@@ -32,7 +32,6 @@ class Findings {
 
 void check_references(const Panel& p, Findings& findings) {
   const chips::Limits& limits = p.source.chip->limits;
-  const Volts supply = p.source.supply_v;
   const bool analog = p.family() == Family::analog_source;
   std::vector<std::pair<std::string, Volts>> driven;
   for (const std::string& pin : p.ladder()->pins()) {
@@ -43,11 +42,8 @@ void check_references(const Panel& p, Findings& findings) {
   const bool rising = !p.ladder()->dual && !driven.empty() && driven.front().second < driven.back().second;
   for (std::size_t i = 0; i < driven.size(); ++i) {
     const auto& [pin, volts] = driven[i];
-    // Video may reach AVDD - 0.4 V, and the negative polarity mirrors it about AVDD / 2.
-    const Volts margin = analog ? 0.4 : limits.reference_margin_v;
-    Range range{margin, supply - margin};
-    if (p.ladder()->dual) (pin.starts_with("VH") ? range.min : range.max) = supply / 2;
-    findings.require(analog ? "VVDDO" : "reference-range", pin, volts, range, "V", "the reference");
+    findings.require(analog ? "VVDDO" : "reference-range", pin, volts, reference_range(p, pin), "V",
+                     "the reference");
     if (i == 0 || analog) continue;
     const auto& [before, before_v] = driven[i - 1];
     const bool must_differ = limits.strict_reference_order && pin[1] == before[1];
@@ -59,6 +55,15 @@ void check_references(const Panel& p, Findings& findings) {
 }
 
 }  // namespace
+
+Range reference_range(const Panel& panel, std::string_view pin) {
+  // Video may reach AVDD - 0.4 V, and the negative polarity mirrors it about AVDD / 2.
+  const Volts margin =
+      panel.family() == Family::analog_source ? 0.4 : panel.source.chip->limits.reference_margin_v;
+  Range range{margin, panel.source.supply_v - margin};
+  if (panel.ladder()->dual) (pin.starts_with("VH") ? range.min : range.max) = panel.source.supply_v / 2;
+  return range;
+}
 
 std::vector<Violation> check_conditions(const Panel& p) {
   Findings findings;

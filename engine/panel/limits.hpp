@@ -8,6 +8,9 @@
 
 namespace panelscope {
 
+/// The voltages that the datasheet allows on a reference pin.
+Range reference_range(const Panel& panel, std::string_view pin);
+
 /// Supplies, references, load and temperature.
 std::vector<Violation> check_conditions(const Panel& panel);
 

@@ -1,0 +1,26 @@
+// What the meters share: reading the simulated light, and telling how far they are.
+#pragma once
+
+#include <functional>
+
+#include "engine/emulator/simulator.hpp"
+
+namespace panelscope {
+
+/// Gets the share of a job that is done, from 0 to 1. It may throw to cancel the job.
+using Progress = std::function<void(double)>;
+
+/// The part of `whole` from `from` to `to`. `whole` may be empty.
+Progress part_of(const Progress& whole, double from, double to);
+
+/// Frames in which inversion, dithering and frame-rate greys all repeat.
+int cycle_frames(const Panel& panel);
+
+/// The middle third of the glass each way, where a probe would sit.
+Viewport probe_spot(const Panel& panel);
+
+/// The mean of each channel over some rows.
+LinearRgb mean_of_rows(const FloatImage& image, int first, int count);
+double mean_luminance(const FloatImage& image);
+
+}  // namespace panelscope

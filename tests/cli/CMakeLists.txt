@@ -1,0 +1,8 @@
+find_package(nlohmann_json REQUIRED)
+
+panelscope_test(cli
+  SOURCES
+    capture_test.cpp
+    commands_test.cpp
+  LIBRARIES panelscope::media nlohmann_json::nlohmann_json)
+add_dependencies(cli_tests panelscope)
