@@ -1,0 +1,69 @@
+// A waveform file as a stream of changes, whatever its format. Memory does not grow with its length.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "chips/units.hpp"
+
+namespace panelscope::trace {
+
+struct Signal {
+  std::string scope;  ///< Joined by dots; empty in a capture.
+  std::string name;   ///< Without its range or bit index.
+  int width = 1;
+  /// The number of its rightmost bit: 0 for d[7:0], 7 for d[0:7], and 3 for the single bit d[3].
+  /// Nothing if the file gives none.
+  std::optional<int> index = std::nullopt;
+  bool real = false;
+  /// Changes name this. Aliases of one net share it. It is below the number of signals.
+  std::uint32_t net = 0;
+};
+
+struct Change {
+  Picoseconds time{};
+  std::uint32_t net = 0;
+  /// The rightmost 32 bits. One that is X or Z is 0 here and 1 in `unknown`.
+  std::uint32_t bits = 0;
+  std::uint32_t unknown = 0;
+  /// Of a real signal.
+  float value = 0;
+};
+
+struct Header {
+  std::string format;  ///< For people: "VCD".
+  std::vector<Signal> signals;
+  /// How finely the file places an edge, if it holds samples. Nothing for a simulation, and for a
+  /// capture whose format does not say.
+  std::optional<Picoseconds> sample_period;
+  /// Whether it comes from a logic analyzer, as far as the file shows.
+  bool sampled = false;
+};
+
+class Reader {
+ public:
+  virtual ~Reader() = default;
+
+  [[nodiscard]] virtual const Header& header() const = 0;
+  /// Before the first `read`: the only nets to report. By default all are.
+  virtual void select(std::span<const std::uint32_t> nets) = 0;
+  /// The next changes, in order of time, starting with each net's first value. Empty at the end. They
+  /// hold until the next call, and the changes of one instant may be split between calls.
+  virtual std::span<const Change> read() = 0;
+  /// Once `read` has come to the end: the last time that the file mentions.
+  [[nodiscard]] virtual Picoseconds end_time() const = 0;
+  /// What a user should know of the part read so far, such as that the file is cut off.
+  [[nodiscard]] virtual std::vector<std::string> notes() const = 0;
+};
+
+/// Whether a file or folder is a trace, by its content or else its name. It does not throw.
+bool is_trace(const std::string& path);
+
+/// `-` is a VCD or CSV on standard input, plain or gzipped. Throws Error with the file, the place and
+/// the cause, as `read` may.
+std::unique_ptr<Reader> open_trace(const std::string& path);
+
+}  // namespace panelscope::trace
