@@ -3,6 +3,8 @@
 
 #include <array>
 #include <cstdint>
+#include <initializer_list>
+#include <span>
 #include <vector>
 
 #include "engine/panel/panel.hpp"
@@ -14,18 +16,47 @@ enum class Pin : std::uint8_t {
   CK, SP, LS, REV, XA, YA, ZA, XB, YB, ZB, POLA, POLB, GCK, GSP,
   CPH1, CPH2, CPH3, STH, OE, Q1H, Q2H, VA, VB, VC,
   XCK, LP, YD, FR, DISPOFF, D, DU, DL,
+  PCLK, HSYNC, VSYNC, DE, R, G, B,
+  VDD, VLCD,
 };
-constexpr Names<Pin, 32> kPinNames{{
+constexpr Names<Pin, 41> kPinNames{{
   "CK", "SP", "LS", "REV", "XA", "YA", "ZA", "XB", "YB", "ZB", "POLA", "POLB", "GCK", "GSP",
   "CPH1", "CPH2", "CPH3", "STH", "OE", "Q1H", "Q2H", "VA", "VB", "VC",
   "XCK", "LP", "YD", "FR", "DISPOFF", "D", "DU", "DL",
+  "PCLK", "HSYNC", "VSYNC", "DE", "R", "G", "B",
+  "VDD", "VLCD",
 }};
 // clang-format on
 
 /// The pin `steps` places on from `first`: XA to ZB, CPH1 to CPH3, VA to VC.
 constexpr Pin operator+(Pin first, int steps) { return static_cast<Pin>(static_cast<int>(first) + steps); }
 
-/// 0 or 1 for a logic pin, a number for a bus, millivolts for video.
+class PinSet {
+ public:
+  constexpr PinSet() = default;
+  constexpr PinSet(std::initializer_list<Pin> pins) : PinSet(std::span(pins.begin(), pins.size())) {}
+  constexpr explicit PinSet(std::span<const Pin> pins) {
+    for (const Pin pin : pins) add(pin);
+  }
+
+  constexpr void add(Pin pin) { bits_ |= std::uint64_t{1} << static_cast<int>(pin); }
+  [[nodiscard]] constexpr bool has(Pin pin) const { return (bits_ >> static_cast<int>(pin) & 1) != 0; }
+
+ private:
+  std::uint64_t bits_ = 0;
+};
+
+/// Parallel RGB, which goes to a panel's own controller.
+constexpr std::array kRgbPins{Pin::PCLK, Pin::HSYNC, Pin::VSYNC, Pin::DE, Pin::R, Pin::G, Pin::B};
+/// Whether the logic supply and the drive supply are up. Only the rules on their order read them.
+constexpr std::array kSupplyPins{Pin::VDD, Pin::VLCD};
+
+/// The pins that this panel's chips listen to, as they are strapped.
+std::vector<Pin> module_pins(const Panel& panel);
+/// 1 for a logic pin, the width of a bus, 0 for video. R, G and B have 8.
+int pin_bits(const Panel& panel, Pin pin);
+
+/// 0 or 1 for a logic pin or a supply, a number for a bus, millivolts for video.
 class PinLevels {
  public:
   std::uint16_t& operator[](Pin pin) { return levels_[static_cast<std::size_t>(pin)]; }

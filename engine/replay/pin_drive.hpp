@@ -1,0 +1,30 @@
+// Someone else's controller joined to a module: timestamped pins in, DriveFrames out.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "engine/drive/controller.hpp"
+#include "engine/replay/trace_options.hpp"
+
+namespace panelscope {
+
+/// Takes each whole frame. The frame holds only for the call.
+using FrameHandler = std::function<void(const DriveFrame&)>;
+
+/// Time may start anywhere. What comes before the first whole frame is dropped.
+class PinDrive : public PinSink {
+ public:
+  /// The pins end here. A last frame whose rows are all written is handed on as whole.
+  virtual void finish(Picoseconds end) = 0;
+  /// What a user should know so far, such as that the scan does not fit the panel. A note's text does
+  /// not change later.
+  [[nodiscard]] virtual std::vector<std::string> notes() const = 0;
+};
+
+/// `connected` are the pins that the caller drives; the module supplies FR, REV, DISPOFF and POL if
+/// they are not among them. With PCLK they are parallel RGB, in front of the panel's own controller.
+std::unique_ptr<PinDrive> make_pin_drive(const Panel& panel, PinSet connected, FrameHandler on_frame,
+                                         std::optional<BackPorch> back_porch = std::nullopt);
+
+}  // namespace panelscope

@@ -1,0 +1,40 @@
+// A trace as the levels at a panel's connector.
+#pragma once
+
+#include <memory>
+
+#include "engine/drive/pins.hpp"
+#include "engine/replay/trace_options.hpp"
+
+namespace panelscope {
+
+class PinStream {
+ public:
+  /// Throws Error if the trace cannot be read, or if a pin is missing or ambiguous.
+  PinStream(const std::string& path, const Panel& panel, const TraceOptions& options = {});
+  ~PinStream();
+
+  /// Hands on the next stretch; false once there is no more. Times are the trace's own and may be
+  /// negative. The very first `set_pins` gives the levels that the trace starts with, which are not
+  /// edges. X and Z read as low, and so does an absent pin, except DISPOFF and the supplies.
+  bool push(PinSink& sink);
+
+  /// The pins that follow a signal of the trace.
+  [[nodiscard]] PinSet traced() const;
+  /// Those and the ones that the user tied. The module supplies the rest.
+  [[nodiscard]] PinSet connected() const;
+  [[nodiscard]] bool parallel_rgb() const { return connected().has(Pin::PCLK); }
+  /// Nothing for a simulation. If a capture does not state it, it is estimated from the grid that
+  /// the first edges lie on, and is known from the first `set_pins`.
+  [[nodiscard]] std::optional<Picoseconds> sample_period() const;
+  /// What a user should know of the part read so far. A note's text does not change later.
+  [[nodiscard]] std::vector<std::string> notes() const;
+  /// Once `push` has returned false: the last time that the trace mentions.
+  [[nodiscard]] Picoseconds end_time() const;
+
+ private:
+  class Decoder;
+  std::unique_ptr<Decoder> decoder_;
+};
+
+}  // namespace panelscope
