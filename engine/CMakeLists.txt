@@ -3,6 +3,7 @@ find_package(PkgConfig REQUIRED)
 
 add_subdirectory(base)
 add_subdirectory(media)
+add_subdirectory(trace)
 add_subdirectory(cell)
 add_subdirectory(panel)
 add_subdirectory(drive)

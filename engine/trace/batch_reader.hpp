@@ -1,0 +1,56 @@
+// What the readers of all formats share: the header, the selection, the batch of changes and the notes.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/trace/reader.hpp"
+
+namespace panelscope::trace {
+
+class BatchReader : public Reader {
+ public:
+  [[nodiscard]] const Header& header() const final { return header_; }
+
+  void select(std::span<const std::uint32_t> nets) final {
+    unwanted_.assign(header_.signals.size(), 1);
+    for (const std::uint32_t net : nets) unwanted_.at(net) = 0;
+  }
+
+  std::span<const Change> read() final {
+    unwanted_.resize(header_.signals.size());
+    batch_.clear();
+    while (!ended_ && !full()) ended_ = !advance();
+    return batch_;
+  }
+
+  [[nodiscard]] Picoseconds end_time() const final { return now_; }
+  [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
+
+ protected:
+  /// Reads on a little. False at the end.
+  virtual bool advance() = 0;
+
+  [[nodiscard]] bool full() const { return batch_.size() >= 4096; }
+  [[nodiscard]] bool wanted(std::uint32_t net) const { return unwanted_[net] == 0; }
+
+  /// Adds a change at the time `now_`, if its net is wanted.
+  void report(std::uint32_t net, std::uint32_t bits, std::uint32_t unknown = 0, float value = 0) {
+    if (wanted(net)) batch_.push_back({now_, net, bits, unknown, value});
+  }
+
+  /// Adds a note, unless it is there already.
+  void note(std::string_view text) {
+    if (std::ranges::find(notes_, text) == notes_.end()) notes_.emplace_back(text);
+  }
+
+  Header header_;
+  Picoseconds now_{};
+
+ private:
+  std::vector<std::uint8_t> unwanted_;
+  std::vector<Change> batch_;
+  std::vector<std::string> notes_;
+  bool ended_ = false;
+};
+
+}  // namespace panelscope::trace

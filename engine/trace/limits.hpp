@@ -1,0 +1,20 @@
+// What the readers refuse. A trace may be of any length, so these bound only what is held in memory.
+#pragma once
+
+#include <cstddef>
+
+namespace panelscope::trace::limits {
+
+constexpr std::size_t vcd_signals = 500'000;
+/// Of a VCD's header, and also of all its signals' full names.
+constexpr std::size_t vcd_header_bytes = std::size_t{64} << 20;
+/// Of a word in a VCD, and of a line in a CSV.
+constexpr std::size_t piece_bytes = std::size_t{1} << 20;
+constexpr std::size_t capture_channels = 512;
+constexpr std::size_t csv_title_lines = 100;
+constexpr std::size_t zip_members = 200'000;
+constexpr std::size_t sigrok_metadata_bytes = std::size_t{1} << 20;
+/// To either side of zero. Sums and differences of a few such times still fit in Picoseconds.
+constexpr int seconds = 1'000'000;
+
+}  // namespace panelscope::trace::limits
