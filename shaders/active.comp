@@ -35,18 +35,19 @@ vec3 writePixel(vec3 volts, Pulse pulse, int triad, int row, vec3 elastances, ou
 }
 
 void main() {
+  readFrame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int row = int(gl_GlobalInvocationID.y);
-  State before = unpackState(imageLoad(state, row * panel.triads + triad));
-  vec3 elastances = elastance(before.crystal);
-  vec3 voltsPerCharge = panel.referencePf * elastances;
+  State before = unpackState(imageLoad(state, stateIndex(triad, row)));
+  vec3 capacitance = capacitanceAt(gainedShare(before.crystal));
+  vec3 elastances = 1.0 / (panel.referencePf * capacitance);
 
   Pulse pulse = pulseAt(row);
   bool written = pulse.firstLine != NO_LINE;
   Hold hold = holdFrom(written ? float(pulse.writtenLine) : 0.0, triad);
   vec3 charge = before.charge;
   if (written) {
-    vec3 volts = charge * voltsPerCharge;
+    vec3 volts = charge / capacitance;
     vec4 column;
     while (true) {
       volts = writePixel(volts, pulse, triad, row, elastances, column);
@@ -54,7 +55,7 @@ void main() {
       if (pulse.next == 0) break;
       pulse = pulseAt(pulse.next);
     }
-    charge = volts / voltsPerCharge + hold.coupled - coupledCharge(column);
+    charge = volts * capacitance + hold.coupled - coupledCharge(column);
   }
-  imageStore(nextState, row * panel.triads + triad, packState(holdPixel(before, charge, elastances, hold), frame.rounding));
+  storeState(stateIndex(triad, row), packState(holdPixel(before, charge, capacitance, hold), frame.rounding));
 }

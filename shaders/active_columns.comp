@@ -24,6 +24,7 @@ mat2x4 bandMoments(int band, int triad) {
 }
 
 void main() {
+  readFrame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
   vec4 connected = outputsOf(triad).connected;
   mat2x4 total = mat2x4(0.0);

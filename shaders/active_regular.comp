@@ -21,13 +21,13 @@ layout(local_size_x = 128) in;
 layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
 layout(constant_id = 8) const bool DRAWS = false;
 
-const int ROWS = 4;
+const int ROWS = 16;
 
-// From values at -1, 0 and 1 to the coefficients of the parabola through them.
-vec3 parabola(vec3 values) { return vec3(values.y, 0.5 * (values.z - values.x), 0.5 * (values.z + values.x) - values.y); }
+// From values at 0, 1/2 and 1 to the coefficients of the parabola through them.
+vec3 parabola(vec3 values) { return vec3(values.x, 4.0 * values.y - 3.0 * values.x - values.z, 2.0 * (values.z + values.x) - 4.0 * values.y); }
 vec3 valueOf(vec3 parabola, vec3 at) { return parabola.x + (parabola.y + parabola.z * at) * at; }
 
-// What an invocation's rows share. The parabolas are the gains of pixel.glsl.
+// What an invocation's rows share. The parabolas are the gains of pixel.glsl, by gainedShare.
 int triad;
 Outputs outs;
 Hold hold;
@@ -36,22 +36,20 @@ vec3 fromKick, fromOldCharge, fromStep, fromMeanStep;
 vec4 record;
 vec4 column;
 
-void advanceRow(int row, int line) {
+void advanceRow(int row, int line, bool own) {
   vec4 nextRecord = imageLoad(lineSums, line);
   vec4 next = columnVolts(line, triad, outs, nextRecord);
-  State before = unpackState(imageLoad(state, row * panel.triads + triad));
-  vec3 elastances = elastance(before.crystal);
-  vec3 chargePerVolt = 1.0 / (panel.referencePf * elastances);
-  vec3 at = (elastances - panel.middleElastance) * panel.perHalfElastanceRange;
-  vec3 charge = valueOf(fromKick + fromMeanStep * (nextRecord.w - record.w), at) + valueOf(fromOldCharge, at) * (before.charge - column.xyz * chargePerVolt) +
-                (next.xyz + valueOf(fromStep, at) * (next.xyz - column.xyz)) * chargePerVolt + hold.coupled - coupledCharge(next);
+  int index = stateIndex(triad, row);
+  State before = unpackState(imageLoad(state, index));
+  vec3 at = gainedShare(before.crystal);
+  vec3 capacitance = capacitanceAt(at);
+  vec3 charge = valueOf(fromKick + fromMeanStep * (nextRecord.w - record.w), at) + valueOf(fromOldCharge, at) * (before.charge - column.xyz * capacitance) +
+                (next.xyz + valueOf(fromStep, at) * (next.xyz - column.xyz)) * capacitance + hold.coupled - coupledCharge(next);
   record = nextRecord;
   column = next;
 
-  uvec4 bits = packState(holdPixel(before, charge, elastances, hold), frame.rounding);
-  int index = row * panel.triads + triad;
-  bool own = row >= int(gl_GlobalInvocationID.y) * ROWS;
-  if (own) imageStore(nextState, index, bits);
+  uvec4 bits = packState(holdPixel(before, charge, capacitance, hold), frame.rounding);
+  if (own) storeState(index, bits);
   if (!DRAWS) return;
   uint color = packColor(encodedSteps(pixelLight(bits, ivec2(triad, row), vec3(1.0))), frame.blueFirst);
   uvec2 place = uvec2(ivec2(triad, row) - frame.imageOrigin);
@@ -60,30 +58,27 @@ void advanceRow(int row, int line) {
 }
 
 void main() {
+  readFrame();
   triad = within(gl_GlobalInvocationID.x, panel.triads);
   // The last invocation moves up to stay on the glass, and stores only its own rows.
-  int row = min(int(gl_GlobalInvocationID.y) * ROWS, panel.rows - ROWS);
+  int firstOwn = int(gl_GlobalInvocationID.y) * ROWS;
+  int row = min(firstOwn, panel.rows - ROWS);
   Pulse pulse = pulseAt(row);
   outs = outputsOf(triad);
   hold = holdFrom(float(pulse.writtenLine) + 0.5 * float(ROWS - 1), triad);
   addTimeBeforeKick(hold, pulse);
 
-  vec3 elastances = panel.middleElastance + vec3(-1.0, 0.0, 1.0) / panel.perHalfElastanceRange;
+  vec3 capacitance = capacitanceAt(vec3(0.0, 0.5, 1.0));
+  vec3 elastances = 1.0 / (panel.referencePf * capacitance);
   Window window = windowOf(pulse, triad, elastances);
   StepGains gains = stepGains(imageLoad(lineSums, pulse.lastLine).x, window, columnRateAt(row + ROWS / 2), elastances);
-  // The column has all but settled, so what it couples in is left out but for its own share.
-  vec3 stepGain = gains.column + gains.coupled * panel.ownColumnShare;
-  vec3 chargePerVolt = 1.0 / (panel.referencePf * elastances);
-  fromKick = parabola(kickback(window, elastances) * chargePerVolt);
-  fromMeanStep = parabola(gains.mean * chargePerVolt);
+  fromKick = parabola(kickback(window, elastances) * capacitance);
+  fromMeanStep = parabola(gains.mean * capacitance);
   fromOldCharge = parabola(window.left);
-  fromStep = parabola(stepGain - 1.0);
+  // The columns have all but settled, so of what they couple in only the pixel's own is counted.
+  fromStep = parabola(gains.column + gains.coupled * panel.ownColumnShare - 1.0);
 
   record = imageLoad(lineSums, pulse.firstLine);
   column = columnVolts(pulse.firstLine, triad, outs, record);
-  // The software device is slow in loops, and its compiler will not unroll one of this size.
-  advanceRow(row, pulse.lastLine);
-  advanceRow(row + 1, pulse.lastLine + 1);
-  advanceRow(row + 2, pulse.lastLine + 2);
-  advanceRow(row + 3, pulse.lastLine + 3);
+  for (int i = 0; i < ROWS; ++i) advanceRow(row + i, pulse.lastLine + i, row + i >= firstOwn);
 }

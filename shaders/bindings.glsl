@@ -19,7 +19,7 @@ const int STEP_CHARGES = 256;
 const float STEP_KNEE_V = 2.5;
 const uint NO_LINE = 0xFFFFu;
 
-layout(std140, binding = 0) uniform Constants {
+struct Constants {
   int columns;
   int rows;
   int dots;
@@ -27,7 +27,7 @@ layout(std140, binding = 0) uniform Constants {
   int scannedRows;
   int halfDots;  // Samples for each half of the glass in a line of latches.
   int lineWords;
-  int levelCount;
+  float dotShare;  // One over dots.
 
   float outputMinV;
   float outputMaxV;
@@ -51,18 +51,24 @@ layout(std140, binding = 0) uniform Constants {
   float nextColumnShare;
   float leakShare;  // Of a column's mean voltage that leaks in during a frame.
   float keptAtZero;  // The share of charge that outlasts a frame is this
-  float keptPerElastance;  // plus this over the capacitance.
+  float keptPerElastance;  // plus this over the capacitance, as a share of referencePf.
   float ionStrength;
   float ionShare;  // Of the way to their resting charge that ions go in a frame.
-  float middleElastance;  // Of the range that a pixel's goes through as the crystal turns.
-  float perHalfElastanceRange;
-} panel;
+  float restingCapacitance;  // Over referencePf.
+};
+
+layout(std140, binding = 0) uniform ConstantBlock { Constants constants; };
+
+// On the software device a uniform costs twenty instructions inside a loop or a branch, and one
+// outside. So each pass starts by reading them all, and the compiler drops those that it does not use.
+Constants panel;
+void readConstants() { panel = constants; }
 
 layout(binding = 1, r32ui) uniform readonly uimageBuffer latches;
 layout(binding = 2, rgba32f) uniform readonly imageBuffer lines;
 layout(binding = 3, rgba32ui) uniform readonly uimageBuffer pulses;
 layout(binding = 4, rgba32f) uniform readonly imageBuffer outputs;
-layout(binding = 5, r32f) uniform readonly imageBuffer levels;
+layout(binding = 5, rgba32f) uniform readonly imageBuffer levels;
 layout(binding = 6, rgba32f) uniform readonly imageBuffer steps;
 layout(binding = 7, rgba32f) uniform readonly imageBuffer cell;
 layout(binding = 8, rgba32ui) uniform readonly uimageBuffer state;
@@ -71,10 +77,23 @@ layout(binding = 10, r32f) uniform readonly imageBuffer partialSums;
 layout(binding = 11, rgba32f) uniform readonly imageBuffer lineSums;
 layout(binding = 12, rgba32f) uniform readonly imageBuffer columnSums;
 layout(binding = 13, rgba32ui) uniform writeonly uimageBuffer nextState;
+layout(binding = 18, rgba32ui) uniform readonly uimageBuffer latchGroups;  // The latches again.
+layout(std430, binding = 19) writeonly buffer NextWords { uvec4 nextWords[]; };  // And nextState.
 
-// An invocation beyond the end repeats the last one's work. Returning early instead would make each
-// later read of a constant cost twenty instructions on the software device.
+// A storage buffer is quicker to write, but may not be able to hold the largest glass.
+layout(constant_id = 9) const bool HUGE_STATE = false;
+void storeState(int index, uvec4 bits) {
+  if (HUGE_STATE) {
+    imageStore(nextState, index, bits);
+  } else {
+    nextWords[index] = bits;
+  }
+}
+
+// An invocation beyond the end repeats the last one's work, which is cheaper than a branch.
 int within(uint index, int count) { return min(int(index), count - 1); }
+
+int stateIndex(int triad, int row) { return row * panel.triads + triad; }
 
 // How far along a line its time constant has grown, from 0 at the driver to 1/2 (Elmore delay).
 float elmore(int index, int count) {

@@ -5,7 +5,7 @@
 // crystal forgets the start of a frame sooner or later, by its state and voltage. A texel has the
 // plane of the change over one cell of the table, and the gain for charge times tilt.
 float stepCrystal(float crystal, float charge, float tilt) {
-  vec2 at = vec2(sqrt(crystal) * (float(STEP_STATES) - 0.001), abs(charge) / (abs(charge) + STEP_KNEE_V) * float(STEP_CHARGES));
+  vec2 at = vec2(crystal * (float(STEP_STATES) - 0.001), abs(charge) / (abs(charge) + STEP_KNEE_V) * float(STEP_CHARGES));
   ivec2 corner = ivec2(at);
   vec4 form = imageLoad(steps, corner.y * STEP_STATES + corner.x);
   return crystal + form.x + dot(form.yz, at - vec2(corner)) + form.w * charge * tilt;
@@ -15,7 +15,9 @@ vec3 stepCrystal(vec3 crystal, vec3 charge, vec3 tilt) {
   return vec3(stepCrystal(crystal.x, charge.x, tilt.x), stepCrystal(crystal.y, charge.y, tilt.y), stepCrystal(crystal.z, charge.z, tilt.z));
 }
 
-// One over all the capacitance on a pixel electrode, per picofarad.
-float elastance(float crystal) { return imageLoad(levels, 6 * panel.levelCount + int(crystal * float(CELL_STATES - 1) + 0.5)).x; }
+// The share of its range that the crystal's capacitance has gained. This defines the state, which
+// is thus nearly in proportion to the crystal's tilt.
+vec3 gainedShare(vec3 crystal) { return crystal * (0.125 + 0.875 * crystal); }
 
-vec3 elastance(vec3 crystal) { return vec3(elastance(crystal.x), elastance(crystal.y), elastance(crystal.z)); }
+// All the capacitance on a pixel electrode, as a share of referencePf.
+vec3 capacitanceAt(vec3 share) { return panel.restingCapacitance + (1.0 - panel.restingCapacitance) * share; }

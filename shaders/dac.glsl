@@ -1,16 +1,16 @@
 // The DAC and output amplifier: from a held sample to the voltage that a column settles at.
 
-// The tables in `levels`, each for the negative and then the positive polarity.
+// `levels` has a texel for each sample and polarity, with these four values.
 const int VOLTS_TABLE = 0;
-const int PICTURE_TABLE = 2;
-const int TARGET_TABLE = 4;
+const int PICTURE_TABLE = 1;
+const int TARGET_TABLE = 2;
+const int CLIPPED_TABLE = 3;  // Volts within the output range.
+const uint LAST_VIDEO_SAMPLE = 8191u;
 
-float levelIn(int levelCount, int table, uint held, uint positive) {
-  int index = SAMPLE_BYTES == 1 ? int(held) : min(int(held), levelCount - 1);
-  return imageLoad(levels, (table + int(positive & 1u)) * levelCount + index).x;
+float levelOf(int table, uint held, uint positive) {
+  uint index = SAMPLE_BYTES == 1 ? held : min(held, LAST_VIDEO_SAMPLE);
+  return imageLoad(levels, int(index << 1 | positive & 1u))[table];
 }
-
-float levelOf(int table, uint held, uint positive) { return levelIn(panel.levelCount, table, held, positive); }
 
 vec4 levelsOf(int table, uvec4 held, uint positive) {
   return vec4(levelOf(table, held.x, positive), levelOf(table, held.y, positive >> 1),

@@ -8,6 +8,7 @@ layout(local_size_x = 64) in;
 layout(std430, binding = 14) writeonly buffer PartialSums { float percent[]; };
 
 void main() {
+  readConstants();
   ivec2 block = ivec2(gl_GlobalInvocationID.xy);
   if (block.x * FLICKER_BLOCK.x >= panel.columns) return;
   // A block at the edge moves inward, so that it still holds both polarities.

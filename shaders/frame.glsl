@@ -1,6 +1,6 @@
 // The push constants of the passes that advance a frame.
 
-layout(push_constant) uniform Frame {
+struct Frame {
   int lineCount;
   int bandCount;
   float duration;
@@ -9,7 +9,15 @@ layout(push_constant) uniform Frame {
   int blueFirst;
   ivec2 imageOrigin;  // Of the light view, if the frame's pass draws it.
   uvec2 imageSize;
-} frame;
+};
+
+layout(push_constant) uniform FrameBlock { Frame pushedFrame; };
+
+Frame frame;
+void readFrame() {
+  readConstants();
+  frame = pushedFrame;
+}
 
 // Partial sums hold a value for each band and dot, and then one for each line and group.
 int groupCount() { return panel.lineWords * 4 / SAMPLE_BYTES / GROUP_DOTS; }

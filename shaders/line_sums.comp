@@ -7,10 +7,16 @@ layout(local_size_x = 32) in;
 layout(std430, binding = 15) writeonly buffer LineSums { vec4 records[]; };
 
 void main() {
+  readFrame();
   int line = within(gl_GlobalInvocationID.x, frame.lineCount);
   int part = int(gl_GlobalInvocationID.y);
   int groups = panel.halfDots / GROUP_DOTS;
   float sum = 0.0;
-  for (int group = 0; group < groups; ++group) sum += imageLoad(partialSums, lineSumIndex(line, part * groups + group)).x;
-  records[part * frame.lineCount + line] = vec4(imageLoad(lines, line).xyz, sum / float(panel.dots));
+  // A line is padded to a multiple of three groups.
+  for (int group = 0; group < groups; group += 3) {
+    int first = lineSumIndex(line, part * groups + group);
+    sum += imageLoad(partialSums, first).x + imageLoad(partialSums, first + 1).x + imageLoad(partialSums, first + 2).x;
+  }
+  vec4 record = imageLoad(lines, line);
+  records[part * frame.lineCount + line] = vec4(record.xyz, sum * panel.dotShare - (PASSIVE ? 0.0 : record.z));
 }

@@ -13,7 +13,7 @@ const int LATCHED = 7;
 // On a passive matrix, the mean over the frame.
 vec3 signedVolts(uvec4 bits) {
   State s = unpackState(bits);
-  return PASSIVE ? s.slow : s.charge * panel.referencePf * elastance(s.crystal);
+  return PASSIVE ? s.slow : s.charge / capacitanceAt(gainedShare(s.crystal));
 }
 
 // A table's entries for what a pixel was last written with; 0 if this frame did not write it.

@@ -13,7 +13,7 @@ vec3 dotLight(int color, float crystal) {
 }
 
 int triadOf(ivec2 pixel) { return FILTER == MONO ? pixel.x / 3 : pixel.x; }
-int stateIndex(ivec2 pixel) { return pixel.y * panel.triads + triadOf(pixel); }
+int stateIndex(ivec2 pixel) { return stateIndex(triadOf(pixel), pixel.y); }
 
 // A triad's three values as a pixel's red, green and blue. The odd rows of a delta filter start
 // with blue, and a mono pixel is one dot.

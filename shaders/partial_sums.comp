@@ -12,45 +12,36 @@
 layout(local_size_x = 32) in;
 layout(std430, binding = 14) writeonly buffer PartialSums { float partial[]; };
 
-const int GROUP_WORDS = GROUP_DOTS * SAMPLE_BYTES / 4;
-const int WORD_SAMPLES = 4 / SAMPLE_BYTES;
+const int TEXEL_SAMPLES = 16 / SAMPLE_BYTES;
 
 void main() {
+  readFrame();
   int group = within(gl_GlobalInvocationID.x, groupCount());
   int band = int(gl_GlobalInvocationID.y);
   int firstDot = group * GROUP_DOTS % panel.halfDots;
   int onGlass = panel.dots - firstDot;
   uint inverted = outputsOf(min(firstDot / 3, panel.triads - 1)).inverted >> (firstDot % 3);
 
-  // Constants are cheap to read only outside the loop.
-  vec2 outputRange = vec2(panel.outputMinV, panel.outputMaxV);
-  int levelCount = panel.levelCount;
-  int lineWords = panel.lineWords;
-  int groups = groupCount();
-  int firstSum = lineSumIndex(0, group);
-
   float down[GROUP_DOTS];
   [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) down[i] = 0.0;
+  float vcomDown = 0.0;
   int end = min((band + 1) * BAND_LINES, frame.lineCount);
   for (int line = band * BAND_LINES; line < end; ++line) {
     // TFT: start, polarity, Vcom, duration. Passive: a clear bit's level, a set bit's, the select level, duration.
     vec4 record = imageLoad(lines, line);
     uint positive = positiveBits(inverted, record.y);
+    uvec4 words;
     float along = 0.0;
-    [[unroll]] for (int w = 0; w < GROUP_WORDS; ++w) {
-      uint word = imageLoad(latches, line * lineWords + group * GROUP_WORDS + w).x;
-      [[unroll]] for (int k = 0; k < WORD_SAMPLES; ++k) {
-        int i = w * WORD_SAMPLES + k;
-        uint held = word >> (8 * SAMPLE_BYTES * k) & (SAMPLE_BYTES == 1 ? 0xFFu : 0xFFFFu);
-        float volts = PASSIVE ? (held != 0u ? record.y : record.x)
-                              : clamp(levelIn(levelCount, VOLTS_TABLE, held, positive >> i), outputRange.x, outputRange.y) - record.z;
-        volts = i < onGlass ? volts : 0.0;
-        down[i] += volts * record.w;
-        along += volts;
-      }
+    [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) {
+      if (i % TEXEL_SAMPLES == 0) words = imageLoad(latchGroups, (line * groupCount() + group) * SAMPLE_BYTES + i / TEXEL_SAMPLES);
+      uint held = words[i * SAMPLE_BYTES / 4 % 4] >> (8 * (i * SAMPLE_BYTES % 4)) & (SAMPLE_BYTES == 1 ? 0xFFu : 0xFFFFu);
+      float volts = PASSIVE ? (held != 0u ? record.y : record.x) : levelOf(CLIPPED_TABLE, held, positive >> i);
+      down[i] += volts * record.w;
+      along += i < onGlass ? volts : 0.0;
     }
-    partial[firstSum + line * groups] = along;
+    vcomDown += record.z * record.w;
+    partial[lineSumIndex(line, group)] = along;
   }
   if (PASSIVE) return;
-  [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) partial[bandSumIndex(band, group * GROUP_DOTS + i)] = down[i];
+  [[unroll]] for (int i = 0; i < GROUP_DOTS; ++i) partial[bandSumIndex(band, group * GROUP_DOTS + i)] = down[i] - vcomDown;
 }

@@ -19,6 +19,7 @@ layout(local_size_x = 64) in;
 vec4 sumOf(int sum, int triad, int start) { return imageLoad(columnSums, sumIndex(sum, triad, start)); }
 
 void main() {
+  readFrame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int row = int(gl_GlobalInvocationID.y);
   int start = halfStart(row);
@@ -61,6 +62,6 @@ void main() {
   State after;
   after.charge = sqrt(max(squares / frame.duration, 0.0));
   after.slow = integral / frame.duration;
-  after.crystal = stepCrystal(unpackState(imageLoad(state, row * panel.triads + triad)).crystal, after.charge, vec3(0.0));
-  imageStore(nextState, row * panel.triads + triad, packState(after, frame.rounding));
+  after.crystal = stepCrystal(unpackState(imageLoad(state, stateIndex(triad, row))).crystal, after.charge, vec3(0.0));
+  storeState(stateIndex(triad, row), packState(after, frame.rounding));
 }

@@ -10,6 +10,7 @@ layout(local_size_x = 32) in;
 layout(std430, binding = 16) writeonly buffer ColumnSums { vec4 sums[]; };
 
 void main() {
+  readFrame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int start = int(gl_GlobalInvocationID.y) * panel.halfDots;
   vec3 connected = outputsOf(triad).connected.xyz;

@@ -1,7 +1,7 @@
 // The 16 bytes that a triad keeps from frame to frame.
 
 struct State {
-  vec3 crystal;  // 0 at rest to 1.
+  vec3 crystal;  // 0 at rest to 1; see crystal.glsl.
   vec3 charge;   // On a passive matrix: the rms voltage.
   vec3 slow;     // The charge of the ions. On a passive matrix: the mean voltage.
 };
@@ -22,5 +22,7 @@ uvec4 packState(State s, float rounding) {
   ivec3 crystal = min(quantize(s.crystal, 0.0, 65535.0, PASSIVE ? rounding : 0.5), 65535);
   ivec3 charge = quantize(s.charge / CHARGE_RANGE_V, -1.0, 32767.0, 0.5);
   ivec3 slow = min(quantize(s.slow / SLOW_RANGE_V, -1.0, 511.0, PASSIVE ? 0.5 : rounding), 511) & 0x3FF;
-  return uvec4(crystal | charge << 16, slow.x | slow.y << 10 | slow.z << 20);
+  uvec4 bits = uvec4(crystal | charge << 16, slow.x | slow.y << 10 | slow.z << 20);
+  // This choice is never in doubt, but it keeps the software device from packing lane by lane.
+  return panel.rows > 0 ? bits : uvec4(0u);
 }

@@ -91,6 +91,7 @@ vec3 shrunkColor(vec2 corner) {
 }
 
 void main() {
+  readConstants();
   ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.width), gl_GlobalInvocationID.y);
   vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
   vec3 color;

@@ -43,6 +43,8 @@ struct OpticsSpec {
   double polarizer_contrast = 0;
   /// The rms voltage at which the cell shows the panel's nominal white.
   double white_v = 0;
+  /// The colour temperature of the light behind a panel without filters.
+  double backlight_k = 6500;
 
   bool operator==(const OpticsSpec&) const = default;
 };

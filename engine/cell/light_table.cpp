@@ -32,6 +32,15 @@ BandColors backlight_colors() {
   return white.cwiseInverse().asDiagonal() * colors;
 }
 
+/// Planck's law at this temperature, over the same at 6500 K.
+BandColors warmed(BandColors colors, double kelvin) {
+  constexpr double kSecondRadiationNmK = 1.4388e7;
+  for (int band = 0; band < kBands; ++band) {
+    colors.col(band) *= std::expm1(kSecondRadiationNmK / band_nm(band) / 6500) / std::expm1(kSecondRadiationNmK / band_nm(band) / kelvin);
+  }
+  return colors;
+}
+
 BandColors behind_filter(BandColors colors, int filter) {
   for (int band = 0; band < kBands; ++band)
     colors.col(band) *= cell::filter_transmittance(filter, band_nm(band));
@@ -86,7 +95,7 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics) {
   const double white_state = cell.static_state(optics.white_v);
   Eigen::Vector3d gains;
   if (optics.filter == ColorFilter::none) {
-    tables_.push_back(tabulate(backlight, states, spectra));
+    tables_.push_back(tabulate(warmed(backlight, optics.backlight_k), states, spectra));
     gains.setConstant(1 / std::ranges::max(light(0, white_state)));
   } else {
     Eigen::Matrix3d primaries;

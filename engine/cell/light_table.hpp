@@ -16,8 +16,8 @@ class LightTable {
   LightTable(const Cell& cell, const OpticsSpec& optics);
 
   /// What one subpixel adds to its pixel, in linear sRGB. `filter` is 0 to 2 for red, green and
-  /// blue. On a colour panel the three add up to (1, 1, 1) at nominal white. Without filters the
-  /// backlight is neutral, `filter` is ignored, and the largest channel is 1 at nominal white.
+  /// blue. On a colour panel the three add up to (1, 1, 1) at nominal white. Without filters
+  /// `filter` is ignored, and the largest channel is 1 at nominal white.
   [[nodiscard]] LinearRgb light(int filter, double state) const;
 
  private:

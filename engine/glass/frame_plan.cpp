@@ -44,9 +44,10 @@ bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) con
   // Beyond this range of capacitance, or this much of a column's step left when the TFT closes, the
   // short cuts of that pass would cost more than a millivolt.
   constexpr double kWidestRange = 1.7;
-  constexpr double kMostLeft = 0.02;
+  constexpr double kMostLeft = 0.01;
   constexpr Picoseconds kJitter{2000};
-  if (std::ssize(frame.pulses) != model.panel.glass.rows ||
+  if (model.panel.glass.rows < shader::kRegularRows) return false;
+ if (std::ssize(frame.pulses) != model.panel.glass.rows ||
       model.pixel_pf(1) > kWidestRange * model.pixel_pf(0))
     return false;
   const RowPulse& top = frame.pulses[0];

@@ -21,10 +21,10 @@ std::span<const std::byte> bytes_of(const Block& block) {
   return std::as_bytes(std::span(&block, 1));
 }
 
-shader::Specialization specialization_for(const Panel& panel) {
+shader::Specialization specialization_for(const Panel& panel, const GlassBuffers& buffers) {
   return {.passive = panel.passive() ? 1U : 0U,
           .sample_bytes = static_cast<std::uint32_t>(sample_bytes(panel)),
-          .filter = static_cast<std::uint32_t>(panel.optics.filter)};
+          .filter = static_cast<std::uint32_t>(panel.optics.filter), .huge_state = buffers.huge_state ? 1U : 0U};
 }
 
 shader::Sampling sampling_for(const Viewport& viewport) {
@@ -122,7 +122,7 @@ void Glass::advance(const DriveFrame& frame) {
   shader::FramePush push{plan_.line_count, plan_.band_count,
                          static_cast<float>(to_microseconds(frame.duration)), frame.reversed ? -1.0F : 1.0F,
                          rounding_ / 65536.0F};
-  shader::Specialization constants = specialization_for(model_->panel);
+  shader::Specialization constants = specialization_for(model_->panel, *buffers_);
   const auto run = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();
     commands.dispatch(programs_.get(name, constants), buffers_->bindings(present_), bytes_of(push), x, y);
@@ -165,7 +165,7 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
   const bool floats = pixels == Pixels::light || pixels == Pixels::values;
   const shader::ViewPush push = view_push(viewport, map_scale(view, model_->panel), pixels == Pixels::bgra);
   const gpu::BindingSet& bindings = buffers_->bindings(present_);
-  shader::Specialization constants = specialization_for(model_->panel);
+  shader::Specialization constants = specialization_for(model_->panel, *buffers_);
   constants.precise = floats ? 1 : 0;
 
   commands_.begin();
@@ -245,7 +245,7 @@ void Glass::finish() {
 
 double Glass::run_copy_floor() {
   drawn_.reset();
-  const gpu::Program& program = programs_.get("copy_floor", specialization_for(model_->panel));
+  const gpu::Program& program = programs_.get("copy_floor", specialization_for(model_->panel, *buffers_));
   commands_.begin();
   commands_.dispatch(program, buffers_->bindings(present_), bytes_of(shader::FramePush{}),
                      groups(buffers_->shape.triads, 128), buffers_->shape.rows);

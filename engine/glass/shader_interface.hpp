@@ -17,7 +17,8 @@ constexpr int kStepCharges = 256;
 constexpr double kStepKneeV = 2.5;
 constexpr double kChargeRangeV = 16;
 constexpr std::uint32_t kNoLine = 0xFFFF;
-constexpr int kRegularRows = 4;
+constexpr int kRegularRows = 16;
+
 constexpr int kPassiveSums = 6;
 constexpr int kFlickerBlockWidth = 2;
 constexpr int kFlickerBlockHeight = 4;
@@ -28,10 +29,11 @@ inline std::vector<gpu::Access> bindings() {
   using enum gpu::Access;
   return {uniform,                                          // constants
           r32ui,    rgba32f,  rgba32ui,                     // latches, lines, pulses
-          rgba32f,  r32f,     rgba32f,  rgba32f,            // outputs, levels, steps, cell
+          rgba32f,  rgba32f,  rgba32f,  rgba32f,            // outputs, levels, steps, cell
           rgba32ui, rgba32ui,                               // state, earlierState
           r32f,     rgba32f,  rgba32f,                      // partialSums, lineSums, columnSums
-          rgba32ui, storage,  storage,  storage, storage};  // nextState, the three sums, image
+          rgba32ui, storage, storage, storage, storage,  // nextState, the three sums, image
+ rgba32ui, storage}; // latchGroups, nextWords
 }
 
 enum class Sampling : std::uint8_t { whole_pixels, subpixels, shrunk };
@@ -47,16 +49,18 @@ struct Specialization {
   std::uint32_t floats = 0;
   std::uint32_t map_values = 0;
   std::uint32_t draws = 0;
+ std::uint32_t huge_state = 0;
 };
 
 struct Constants {
-  std::int32_t columns, rows, dots, triads, scanned_rows, half_dots, line_words, level_count;
+  std::int32_t columns, rows, dots, triads, scanned_rows, half_dots, line_words;
+ float dot_share;
   float output_min_v, output_max_v, mean_column_v, vcom_coupling, vcom_rate, column_tau, column_rc, row_tau;
   float row_rc, gate_on_taus, gate_off_taus, gate_above_v, gate_below_v, gate_drain_pf, on_conductance,
       reference_pf;
   float own_column_share, next_column_share, leak_share, kept_at_zero, kept_per_elastance, ion_strength,
       ion_share;
-  float middle_elastance, per_half_elastance_range;
+  float resting_capacitance;
 };
 
 struct FramePush {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/drive/recorder.hpp"
+
 namespace panelscope {
 namespace {
 
@@ -14,6 +16,37 @@ using shader::kStepStates;
 double leak_conductance_us(const Panel& panel) {
   return 1e-6 / panel.pixel.off_resistance_tohm + 1e-6 / panel.pixel.crystal_resistance_tohm;
 }
+
+/// The shaders' state is such that the capacitance is a parabola in it, so they need no table for that.
+class ShaderState {
+ public:
+  explicit ShaderState(const Cell& cell) : cell_(cell), least_(cell.capacitance(0)), range_(cell.capacitance(1) - least_) {}
+
+  [[nodiscard]] double of(double state) const { const double share = (cell_.capacitance(state) - least_) / range_;
+ return 2 * share / (kLinear + std::sqrt(kLinear * kLinear + 4 * (1 - kLinear) * share)); }
+
+  /// The cell's own states at `count` even steps from 0 to 1.
+  [[nodiscard]] std::vector<double> cell_states(int count) const {
+    std::vector<double> states;
+    for (int i = 0; i < count; ++i) {
+      const double own = i / (count - 1.0);
+ const double wanted = least_ + range_ * own * (kLinear + (1 - kLinear) * own);
+      Range bracket{0, 1};
+      for (int halving = 0; halving < 24; ++halving) {
+        const double middle = (bracket.min + bracket.max) / 2;
+        (cell_.capacitance(middle) < wanted ? bracket.min : bracket.max) = middle;
+      }
+      states.push_back(bracket.min);
+    }
+    return states;
+  }
+
+ private:
+  static constexpr double kLinear = 0.125;
+
+ const Cell& cell_; double least_;
+  double range_;
+};
 
 void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c) {
   const Panel& panel = model.panel;
@@ -37,15 +70,14 @@ void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c)
   const double most_pf = model.pixel_pf(1);
   const double least_pf = model.pixel_pf(0);
   c.reference_pf = most_pf;
-  c.middle_elastance = (1 / least_pf + 1 / most_pf) / 2;
-  c.per_half_elastance_range = 2 / (1 / least_pf - 1 / most_pf);
+  c.resting_capacitance = least_pf / most_pf;
   c.own_column_share = panel.pixel.own_column_ff * 1e-3 / most_pf;
   c.next_column_share = panel.pixel.next_column_ff * 1e-3 / most_pf;
   // exp(-t G / C) as a straight line in 1 / C, exact at both ends of the crystal's range.
   const double leak_pf = frame_us * leak_conductance_us(panel);
   const double kept = std::exp(-leak_pf / most_pf);
-  c.kept_per_elastance = (std::exp(-leak_pf / least_pf) - kept) / (1 / least_pf - 1 / most_pf);
-  c.kept_at_zero = kept - c.kept_per_elastance / most_pf;
+  c.kept_per_elastance = (std::exp(-leak_pf / least_pf) - kept) / (most_pf / least_pf - 1);
+ c.kept_at_zero = kept - c.kept_per_elastance;
   c.leak_share = (1 - kept) * 1e-6 / panel.pixel.off_resistance_tohm / leak_conductance_us(panel);
   c.ion_strength = panel.sticking.strength;
   c.ion_share = -std::expm1(-frame_us * 1e-6 * panel.sticking.time_lapse / panel.sticking.time_constant_s);
@@ -103,7 +135,7 @@ class CrystalStepper {
 
 }  // namespace
 
-int level_count(const GlassModel& model) { return static_cast<int>(model.outputs.picture_levels[0].size()); }
+int level_count(const GlassModel& model) { return sample_bytes(model.panel) == 1 ? 256 : 8192; }
 
 shader::Constants bake_constants(const GlassModel& model, double frame_us) {
   const Panel& panel = model.panel;
@@ -115,7 +147,7 @@ shader::Constants bake_constants(const GlassModel& model, double frame_us) {
   c.scanned_rows = panel.scanned_rows();
   c.half_dots = padded_dots(panel.dots());
   c.line_words = line_bytes(panel) / 4;
-  c.level_count = level_count(model);
+  c.dot_share = 1.0 / panel.dots();
   c.column_tau = model.column.driver_tau_us;
   c.column_rc = model.column.line_rc_us;
   c.row_tau = model.row.driver_tau_us;
@@ -141,29 +173,30 @@ std::vector<shader::Vec4> bake_outputs(const GlassModel& model) {
   return texels;
 }
 
-std::vector<float> bake_levels(const GlassModel& model) {
+std::vector<shader::Vec4> bake_levels(const GlassModel& model) {
   const Panel& panel = model.panel;
   const int count = level_count(model);
-  std::vector<float> table(6 * count + kCellStates);
+  const OutputStage& outputs = model.outputs;
+  std::vector<shader::Vec4> table(2 * count);
   for (int side = 0; side < 2; ++side) {
-    for (int sample = 0; sample < count; ++sample) {
-      const int level = model.outputs.picture_levels[side][sample];
+    for (int sample = 0; sample < std::ssize(outputs.picture_levels[side]); ++sample) {
+      const int level = outputs.picture_levels[side][sample];
+      const Volts volts = panel.passive() ? 0 : outputs.levels[side][sample];
       // A set bit darkens a mono STN.
-      const double wanted = panel.color() ? level / 255.0 : 1 - level / 255.0;
-      if (!panel.passive()) table[side * count + sample] = model.outputs.levels[side][sample];
-      table[(2 + side) * count + sample] = level;
-      table[(4 + side) * count + sample] = panel.target_luminance(wanted);
+      const double wanted = panel.target_luminance(panel.color() ? level / 255.0 : 1 - level / 255.0);
+      const std::array values{volts, static_cast<double>(level), wanted, std::clamp(volts, outputs.output_range_v.min, outputs.output_range_v.max)};
+      std::ranges::copy(values, table[2 * sample + side].begin());
     }
   }
-  for (int i = 0; i < kCellStates; ++i) table[6 * count + i] = 1 / model.pixel_pf(i / (kCellStates - 1.0));
   return table;
 }
 
 std::vector<shader::Vec4> bake_light(const GlassModel& model) {
-  std::vector<shader::Vec4> table(3 * kCellStates);
+  const std::vector<double> states = ShaderState(*model.cell).cell_states(kCellStates);
+ std::vector<shader::Vec4> table(3 * kCellStates);
   for (int color = 0; color < 3; ++color) {
     for (int i = 0; i < kCellStates; ++i) {
-      std::ranges::copy(model.light->light(color, i / (kCellStates - 1.0)),
+      std::ranges::copy(model.light->light(color, states[i]),
                         table[color * kCellStates + i].begin());
     }
   }
@@ -175,7 +208,8 @@ std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
   using Row = std::array<float, kStepStates + 1>;
   const CrystalStepper stepper(model, frame_us / kSubsteps);
   Row start;
-  for (int x = 0; x <= kStepStates; ++x) start[x] = static_cast<float>(x * x) / (kStepStates * kStepStates);
+  const ShaderState shader_state(*model.cell);
+ std::ranges::copy(shader_state.cell_states(kStepStates + 1), start.begin());
 
   std::vector<shader::Vec4> table(kStepStates * kStepCharges);
   Row before{};
@@ -190,7 +224,12 @@ std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
       const float push = 6 * ((2 * step + 1.0F) / kSubsteps - 1);
       for (int x = 0; x <= kStepStates; ++x) stepper.step(moved[x], squares[x], response[x], push);
     }
-    for (int x = 0; x <= kStepStates; ++x) moved[x] -= start[x];
+    for (int x = 0; x <= kStepStates; ++x) {
+      constexpr double kNudge = 1e-3;
+      const double reached = shader_state.of(moved[x]);
+      response[x] *= (shader_state.of(moved[x] + kNudge) - reached) / kNudge;
+      moved[x] = reached - static_cast<double>(x) / kStepStates;
+    }
     for (int x = 0; y > 0 && x < kStepStates; ++x) {
       const float across = (before[x + 1] - before[x] + moved[x + 1] - moved[x]) / 2;
       const float down = (moved[x] - before[x] + moved[x + 1] - before[x + 1]) / 2;

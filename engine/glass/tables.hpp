@@ -6,13 +6,13 @@
 
 namespace panelscope {
 
-/// Entries in each of the six tables of `bake_levels`.
+/// Samples in the table of `bake_levels`.
 int level_count(const GlassModel& model);
 
 shader::Constants bake_constants(const GlassModel& model, double frame_us);
 std::vector<shader::Vec4> bake_outputs(const GlassModel& model);
-/// Volts, picture level and target luminance by sample, each for both polarities; then elastance by state.
-std::vector<float> bake_levels(const GlassModel& model);
+/// Volts, picture level, target luminance and clipped volts, by sample and then by polarity.
+std::vector<shader::Vec4> bake_levels(const GlassModel& model);
 std::vector<shader::Vec4> bake_light(const GlassModel& model);
 
 /// How far the crystal turns in a frame, by state and charge. This is the slow one.

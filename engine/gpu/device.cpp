@@ -130,6 +130,8 @@ Device::~Device() { drain(); }
 
 const std::string& Device::name() const { return native_->name; }
 
+std::size_t Device::largest_storage_bytes() const { return native_->limits.maxStorageBufferRange; }
+
 void Device::drain() const noexcept { native_->device.getDispatcher()->vkDeviceWaitIdle(*native_->device); }
 
 }  // namespace panelscope::gpu

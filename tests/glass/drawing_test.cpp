@@ -1,0 +1,54 @@
+// The short cuts of the passes give what the long way does.
+#include <gtest/gtest.h>
+
+#include <cstring>
+
+#include "tests/support/rig.hpp"
+#include "tests/support/scenes.hpp"
+
+namespace panelscope::test {
+namespace {
+
+Picture drawn(Glass& glass, const Viewport& viewport, bool blue_first) {
+  const gpu::Buffer& image = glass.draw(View::light, viewport, blue_first);
+  const gpu::Buffer host(device(), std::size_t{4} * viewport.width * viewport.height, gpu::Memory::readback);
+  gpu::Commands commands(device());
+  commands.begin();
+  commands.copy(image, 0, host, host.size());
+  commands.submit();
+  commands.wait();
+  Picture picture(viewport.width, viewport.height);
+  for (std::size_t i = 0; i < picture.rgb.size(); ++i) {
+    picture.rgb[i] = static_cast<std::uint8_t>(host.mapped()[i / 3 * 4 + (blue_first ? 2 - i % 3 : i % 3)]);
+  }
+  return picture;
+}
+
+TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
+  for (const char* name : {"xga-8bit", "av-delta"}) {
+    const Panel panel = panel_with(name, {"glass.columns=70", "glass.rows=37"});
+    Simulator simulator(device(), panel);
+    for (const Viewport& viewport : {Viewport::whole(panel), Viewport{20, 30, 9, 7}}) {
+      for (const bool blue_first : {false, true}) {
+        drawn(simulator.glass(), viewport, blue_first);
+        simulator.step(noise(panel, simulator.frames()));
+        const Picture on_the_way = drawn(simulator.glass(), viewport, blue_first);
+        EXPECT_EQ(simulator.glass().draw_ms(), 0) << "the view pass ran";
+        EXPECT_TRUE(on_the_way == simulator.glass().picture(View::light, viewport)) << name;
+      }
+    }
+  }
+}
+
+TEST(Drawing, TheLargestGlassShowsItsLastPixels) {
+  const Panel panel = panel_with("xga-8bit", {"glass.columns=4096", "glass.rows=2304", "source.count=32", "gate.count=9", "timing.refresh_hz=20"});
+  Simulator simulator(device(), panel);
+  simulator.step(painted(panel, [](int dot, int y) { return dot >= 3 * 4094 && y == 2303 ? 0 : 255; }));
+  const FloatImage corner = simulator.glass().light(View::light, {4, 2, 4092, 2302});
+  EXPECT_GT(corner.at(3, 0, 1), 0.9);
+  EXPECT_GT(corner.at(1, 1, 1), 0.9);
+  EXPECT_LT(corner.at(3, 1, 1), 0.05);
+}
+
+}  // namespace
+}  // namespace panelscope::test
