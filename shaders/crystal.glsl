@@ -15,9 +15,8 @@ vec3 stepCrystal(vec3 crystal, vec3 charge, vec3 tilt) {
   return vec3(stepCrystal(crystal.x, charge.x, tilt.x), stepCrystal(crystal.y, charge.y, tilt.y), stepCrystal(crystal.z, charge.z, tilt.z));
 }
 
-// The share of its range that the crystal's capacitance has gained. This defines the state, which
-// is thus nearly in proportion to the crystal's tilt.
-vec3 gainedShare(vec3 crystal) { return crystal * (0.125 + 0.875 * crystal); }
+// The share of its range that the crystal's capacitance has gained. This defines a TFT pixel's state.
+vec3 gainedShare(vec3 crystal) { return crystal * crystal; }
 
 // All the capacitance on a pixel electrode, as a share of referencePf.
 vec3 capacitanceAt(vec3 share) { return panel.restingCapacitance + (1.0 - panel.restingCapacitance) * share; }

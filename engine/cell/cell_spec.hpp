@@ -45,6 +45,9 @@ struct OpticsSpec {
   double white_v = 0;
   /// The colour temperature of the light behind a panel without filters.
   double backlight_k = 6500;
+  /// Where the viewer is: to the right, and above.
+  double view_horizontal_deg = 0;
+  double view_vertical_deg = 0;
 
   bool operator==(const OpticsSpec&) const = default;
 };

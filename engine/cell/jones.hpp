@@ -1,4 +1,6 @@
-// Light at normal incidence through polarizer, crystal, compensator and analyzer, by Jones calculus.
+// Light through polarizer, crystal, compensator and analyzer, by the extended Jones calculus: each
+// layer's exact phase difference for this ray, on the axes of its director as the ray sees it.
+// Reflections are left out.
 #pragma once
 
 #include <array>
@@ -8,9 +10,18 @@
 
 namespace panelscope::cell {
 
+/// The direction of the light in air, as the x and y of its unit vector in the frame of `Director`.
+struct Ray {
+  double x = 0;
+  double y = 0;
+
+  /// Toward a viewer. The cell lies so that the crystal's middle layer rises toward the bottom edge.
+  static Ray toward(const CellSpec& spec, const OpticsSpec& optics);
+};
+
 class JonesStack {
  public:
-  JonesStack(const CellSpec& spec, const Profile& profile);
+  JonesStack(const CellSpec& spec, const Profile& profile, Ray ray = {});
 
   /// Between ideal polarizers; 1 is all that the first one passes.
   [[nodiscard]] double transmittance(double wavelength_nm) const;
@@ -22,9 +33,18 @@ class JonesStack {
     double cos_2a = 1;
     double sin_2a = 0;
   };
+  /// A slice of the compensator.
+  struct Helix {
+    double retardation_nm = 0;
+    double twist_rad = 0;
+  };
 
-  CellSpec spec_;
   std::array<Retarder, kLayers> layers_;
+  std::vector<Helix> film_;
+  /// All angles are across the ray. The last two count from the axes that the light is on by then.
+  double polarizer_rad_ = 0;
+  double film_rad_ = 0;
+  double analyzer_rad_ = 0;
 };
 
 }  // namespace panelscope::cell

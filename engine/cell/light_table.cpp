@@ -36,7 +36,8 @@ BandColors backlight_colors() {
 BandColors warmed(BandColors colors, double kelvin) {
   constexpr double kSecondRadiationNmK = 1.4388e7;
   for (int band = 0; band < kBands; ++band) {
-    colors.col(band) *= std::expm1(kSecondRadiationNmK / band_nm(band) / 6500) / std::expm1(kSecondRadiationNmK / band_nm(band) / kelvin);
+    colors.col(band) *= std::expm1(kSecondRadiationNmK / band_nm(band) / 6500) /
+                        std::expm1(kSecondRadiationNmK / band_nm(band) / kelvin);
   }
   return colors;
 }
@@ -84,27 +85,28 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics) {
   if (std::isnan(optics.polarizer_contrast) || optics.polarizer_contrast < 1)
     throw Error("polarizer_contrast is {:g}, but must be at least 1", optics.polarizer_contrast);
 
+  const auto spectrum_at = [&](double state, cell::Ray ray) {
+    return spectrum_through({cell.spec_, cell.profile(state), ray}, optics.polarizer_contrast);
+  };
   std::vector<double> states(kOpticalStates);
   std::vector<Spectrum> spectra(kOpticalStates);
   for (int i = 0; i < kOpticalStates; ++i) {
     states[i] = i / (kOpticalStates - 1.0);
-    spectra[i] = spectrum_through({cell.spec_, cell.profile(states[i])}, optics.polarizer_contrast);
+    spectra[i] = spectrum_at(states[i], cell::Ray::toward(cell.spec_, optics));
   }
 
-  const BandColors backlight = backlight_colors();
-  const double white_state = cell.static_state(optics.white_v);
-  Eigen::Vector3d gains;
-  if (optics.filter == ColorFilter::none) {
-    tables_.push_back(tabulate(warmed(backlight, optics.backlight_k), states, spectra));
-    gains.setConstant(1 / std::ranges::max(light(0, white_state)));
-  } else {
-    Eigen::Matrix3d primaries;
-    for (int filter = 0; filter < 3; ++filter) {
-      tables_.push_back(tabulate(behind_filter(backlight, filter), states, spectra));
-      primaries.col(filter) = Eigen::Vector3d(light(filter, white_state).data());
-    }
-    gains = primaries.inverse() * Eigen::Vector3d::Ones();
+  // White is balanced head-on, wherever the viewer is.
+  const Spectrum white = spectrum_at(cell.static_state(optics.white_v), {});
+  const bool mono = optics.filter == ColorFilter::none;
+  Eigen::Matrix3d primaries;
+  for (int filter = 0; filter < (mono ? 1 : 3); ++filter) {
+    const BandColors colors =
+        mono ? warmed(backlight_colors(), optics.backlight_k) : behind_filter(backlight_colors(), filter);
+    tables_.push_back(tabulate(colors, states, spectra));
+    primaries.col(filter) = (colors * white).cwiseMax(0);
   }
+  const Eigen::Vector3d gains = mono ? Eigen::Vector3d::Constant(1 / primaries.col(0).maxCoeff()).eval()
+                                     : primaries.inverse() * Eigen::Vector3d::Ones();
   if (!gains.allFinite() || gains.minCoeff() <= 0) {
     throw Error(
         "white_v is {:g}, but at that voltage the cell is too dark or too strongly coloured to be "

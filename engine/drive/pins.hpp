@@ -47,9 +47,9 @@ class PinSet {
 };
 
 /// Parallel RGB, which goes to a panel's own controller.
-constexpr std::array kRgbPins{Pin::PCLK, Pin::HSYNC, Pin::VSYNC, Pin::DE, Pin::R, Pin::G, Pin::B};
+inline constexpr std::array kRgbPins{Pin::PCLK, Pin::HSYNC, Pin::VSYNC, Pin::DE, Pin::R, Pin::G, Pin::B};
 /// Whether the logic supply and the drive supply are up. Only the rules on their order read them.
-constexpr std::array kSupplyPins{Pin::VDD, Pin::VLCD};
+inline constexpr std::array kSupplyPins{Pin::VDD, Pin::VLCD};
 
 /// The pins that this panel's chips listen to, as they are strapped.
 std::vector<Pin> module_pins(const Panel& panel);

@@ -24,7 +24,8 @@ std::span<const std::byte> bytes_of(const Block& block) {
 shader::Specialization specialization_for(const Panel& panel, const GlassBuffers& buffers) {
   return {.passive = panel.passive() ? 1U : 0U,
           .sample_bytes = static_cast<std::uint32_t>(sample_bytes(panel)),
-          .filter = static_cast<std::uint32_t>(panel.optics.filter), .huge_state = buffers.huge_state ? 1U : 0U};
+          .filter = static_cast<std::uint32_t>(panel.optics.filter),
+          .huge_state = buffers.huge_state ? 1U : 0U};
 }
 
 shader::Sampling sampling_for(const Viewport& viewport) {
@@ -166,7 +167,7 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
   const shader::ViewPush push = view_push(viewport, map_scale(view, model_->panel), pixels == Pixels::bgra);
   const gpu::BindingSet& bindings = buffers_->bindings(present_);
   shader::Specialization constants = specialization_for(model_->panel, *buffers_);
-  constants.precise = floats ? 1 : 0;
+  constants.precise = floats || view == View::flicker || view == View::error ? 1 : 0;
 
   commands_.begin();
   draw_ms_ = commands_.device_ms().value_or(0);

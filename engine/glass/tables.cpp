@@ -20,17 +20,23 @@ double leak_conductance_us(const Panel& panel) {
 /// The shaders' state is such that the capacitance is a parabola in it, so they need no table for that.
 class ShaderState {
  public:
-  explicit ShaderState(const Cell& cell) : cell_(cell), least_(cell.capacitance(0)), range_(cell.capacitance(1) - least_) {}
+  explicit ShaderState(const GlassModel& model)
+      : linear_(model.panel.passive() ? 0.125 : 0),
+        cell_(*model.cell),
+        least_(cell_.capacitance(0)),
+        range_(cell_.capacitance(1) - least_) {}
 
-  [[nodiscard]] double of(double state) const { const double share = (cell_.capacitance(state) - least_) / range_;
- return 2 * share / (kLinear + std::sqrt(kLinear * kLinear + 4 * (1 - kLinear) * share)); }
+  [[nodiscard]] double of(double state) const {
+    const double share = std::max(cell_.capacitance(state) - least_, 0.0) / range_;
+    return (std::sqrt(linear_ * linear_ + 4 * (1 - linear_) * share) - linear_) / (2 * (1 - linear_));
+  }
 
   /// The cell's own states at `count` even steps from 0 to 1.
   [[nodiscard]] std::vector<double> cell_states(int count) const {
     std::vector<double> states;
     for (int i = 0; i < count; ++i) {
       const double own = i / (count - 1.0);
- const double wanted = least_ + range_ * own * (kLinear + (1 - kLinear) * own);
+      const double wanted = least_ + range_ * own * (linear_ + (1 - linear_) * own);
       Range bracket{0, 1};
       for (int halving = 0; halving < 24; ++halving) {
         const double middle = (bracket.min + bracket.max) / 2;
@@ -42,9 +48,11 @@ class ShaderState {
   }
 
  private:
-  static constexpr double kLinear = 0.125;
+  /// A passive matrix creeps from rest over many frames, which a table follows better with a linear part.
+  double linear_;
 
- const Cell& cell_; double least_;
+  const Cell& cell_;
+  double least_;
   double range_;
 };
 
@@ -77,7 +85,7 @@ void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c)
   const double leak_pf = frame_us * leak_conductance_us(panel);
   const double kept = std::exp(-leak_pf / most_pf);
   c.kept_per_elastance = (std::exp(-leak_pf / least_pf) - kept) / (most_pf / least_pf - 1);
- c.kept_at_zero = kept - c.kept_per_elastance;
+  c.kept_at_zero = kept - c.kept_per_elastance;
   c.leak_share = (1 - kept) * 1e-6 / panel.pixel.off_resistance_tohm / leak_conductance_us(panel);
   c.ion_strength = panel.sticking.strength;
   c.ion_share = -std::expm1(-frame_us * 1e-6 * panel.sticking.time_lapse / panel.sticking.time_constant_s);
@@ -184,7 +192,8 @@ std::vector<shader::Vec4> bake_levels(const GlassModel& model) {
       const Volts volts = panel.passive() ? 0 : outputs.levels[side][sample];
       // A set bit darkens a mono STN.
       const double wanted = panel.target_luminance(panel.color() ? level / 255.0 : 1 - level / 255.0);
-      const std::array values{volts, static_cast<double>(level), wanted, std::clamp(volts, outputs.output_range_v.min, outputs.output_range_v.max)};
+      const std::array values{volts, static_cast<double>(level), wanted,
+                              std::clamp(volts, outputs.output_range_v.min, outputs.output_range_v.max)};
       std::ranges::copy(values, table[2 * sample + side].begin());
     }
   }
@@ -192,12 +201,11 @@ std::vector<shader::Vec4> bake_levels(const GlassModel& model) {
 }
 
 std::vector<shader::Vec4> bake_light(const GlassModel& model) {
-  const std::vector<double> states = ShaderState(*model.cell).cell_states(kCellStates);
- std::vector<shader::Vec4> table(3 * kCellStates);
+  const std::vector<double> states = ShaderState(model).cell_states(kCellStates);
+  std::vector<shader::Vec4> table(3 * kCellStates);
   for (int color = 0; color < 3; ++color) {
     for (int i = 0; i < kCellStates; ++i) {
-      std::ranges::copy(model.light->light(color, states[i]),
-                        table[color * kCellStates + i].begin());
+      std::ranges::copy(model.light->light(color, states[i]), table[color * kCellStates + i].begin());
     }
   }
   return table;
@@ -208,8 +216,8 @@ std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
   using Row = std::array<float, kStepStates + 1>;
   const CrystalStepper stepper(model, frame_us / kSubsteps);
   Row start;
-  const ShaderState shader_state(*model.cell);
- std::ranges::copy(shader_state.cell_states(kStepStates + 1), start.begin());
+  const ShaderState shader_state(model);
+  std::ranges::copy(shader_state.cell_states(kStepStates + 1), start.begin());
 
   std::vector<shader::Vec4> table(kStepStates * kStepCharges);
   Row before{};

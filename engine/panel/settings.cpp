@@ -205,8 +205,14 @@ void add_cell(Table& t, Panel& p) {
         {2, 1e5});
   t.add("optics.white_v", &p.optics.white_v, "Rms voltage at which the cell shows nominal white", "V",
         {0, 10});
-  if (p.passive()) t.add("optics.backlight_k", &p.optics.backlight_k, "Colour temperature of the light behind a panel without filters", "K", {2000, 12000});
- t.pick("target.curve", p.target.curve, "The curve that the greys should follow", {"power", "srgb"});
+  if (p.passive())
+    t.add("optics.backlight_k", &p.optics.backlight_k,
+          "Colour temperature of the light behind a panel without filters", "K", {2000, 12000});
+  t.add("optics.view_horizontal_deg", &p.optics.view_horizontal_deg, "Viewing angle, from the right", "deg",
+        {-80, 80});
+  t.add("optics.view_vertical_deg", &p.optics.view_vertical_deg, "Viewing angle, from above", "deg",
+        {-80, 80});
+  t.pick("target.curve", p.target.curve, "The curve that the greys should follow", {"power", "srgb"});
   t.add("target.gamma", &p.target.gamma, "Exponent of the power curve", "", {1, 3.5});
 }
 

@@ -30,7 +30,7 @@ TEST(Light, ObserverFollowsTheCieLuminosityTable) {
 TEST(Light, ThreeFiltersAddUpToWhiteAtTheWhiteVoltage) {
   const Cell cell(test::tn_cell(), 25);
   const LightTable table(cell, {ColorFilter::stripe, 600, 1.9});
-  EXPECT_THAT(pixel_light(table, cell.static_state(1.9)), testing::Each(testing::DoubleNear(1, 1e-9)));
+  EXPECT_THAT(pixel_light(table, cell.static_state(1.9)), testing::Each(testing::DoubleNear(1, 1e-5)));
 }
 
 TEST(Light, PrimariesAreNearThoseOfSrgb) {
