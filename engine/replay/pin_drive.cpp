@@ -1,0 +1,171 @@
+#include "engine/replay/pin_drive.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/drive/picture_drive.hpp"
+#include "engine/panel/violation.hpp"
+#include "engine/replay/polarity.hpp"
+#include "engine/replay/rgb_decoder.hpp"
+#include "engine/replay/scan_meter.hpp"
+
+namespace panelscope {
+namespace {
+
+/// The module's own pins, straight to its chips.
+class ModuleDrive final : public PinDrive {
+ public:
+  ModuleDrive(const Panel& panel, PinSet connected, FrameHandler on_frame)
+      : panel_(panel),
+        on_frame_(std::move(on_frame)),
+        module_(make_module(panel)),
+        meter_(panel),
+        supplies_polarity_(!connected.has(panel.passive() ? Pin::FR : Pin::REV)),
+        supplies_dispoff_(panel.passive() && !connected.has(Pin::DISPOFF)) {
+    if (supplies_polarity_) {
+      notes_.push_back(fmt::format("there is no {}, so the module supplies it, with {} inversion",
+                                   panel.passive() ? "FR" : "REV", kInversionNames[panel.timing.inversion]));
+      if (panel.family() == chips::Family::analog_source)
+        notes_.back() += "; the video must be positive in the first row of the first whole frame";
+    }
+    if (supplies_dispoff_) notes_.emplace_back("there is no DISPOFF, so the module supplies it: the display is on");
+    if (panel.family() == chips::Family::digital_source && !connected.has(Pin::POLA)) {
+      inverts_data_ = panel.timing.polarity_by == PolarityMethod::data;
+      notes_.push_back(fmt::format("there is no POL, so the module supplies it: {}",
+                                   inverts_data_ ? "high in the negative lines" : "low"));
+    }
+  }
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override {
+    if (!origin_) origin_ = time;
+    meter_.set_pins(time, levels);
+    if (supplies_dispoff_ && !levels.high(Pin::DISPOFF)) {
+      PinLevels enabled = levels;
+      enabled[Pin::DISPOFF] = 1;
+      module_->set_pins(time - *origin_, enabled);
+    } else {
+      module_->set_pins(time - *origin_, levels);
+    }
+    if (module_->recorder().frame_ready()) hand_on(meter_.last_frame().value_or(meter_.current()));
+  }
+
+  void finish(Picoseconds end) override {
+    const Scan scan = meter_.current();
+    if (!origin_ || !meter_.started()) {
+      notes_.push_back(fmt::format("{} is never high at any of the {} active edges of {}",
+                                   panel_.passive() ? "YD" : "GSP", scan.lines, panel_.passive() ? "LP" : "GCK"));
+      return;
+    }
+    const bool stopped = meter_.paused_at(end);
+    if (stopped) {
+      notes_.push_back(fmt::format("the scan stops at {}, in line {}; the last frame lasts to the end",
+                                   with_prefix(to_seconds(meter_.last_shift()), "s"), scan.lines));
+    } else if (!all_rows_written(scan.lines, end)) {
+      if (frames_ == 0) {
+        notes_.push_back(fmt::format("{} has {} rows, but the trace ends with {}", panel_.name,
+                                     panel_.scanned_rows(), describe_scan(scan, panel_)));
+      } else {
+        notes_.push_back(fmt::format("it ends in mid-frame; the last {} lines are not shown", scan.lines));
+      }
+      return;
+    }
+    // The last row gets its full time, even if the trace ends just after selecting it.
+    module_->recorder().cut(std::max(end, meter_.last_shift() + meter_.line_period()) - *origin_);
+    if (module_->recorder().frame_ready()) hand_on(scan);
+  }
+
+  [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
+
+ private:
+  [[nodiscard]] bool all_rows_written(int lines, Picoseconds end) const {
+    int needed = panel_.scanned_rows() + Schedule(panel_).lead_lines;
+    if (const auto& last = meter_.last_frame()) needed = std::min(needed, last->lines);
+    // An STN's row has its data as it is selected; a TFT's may get it later in the line.
+    return lines > needed ||
+           (lines == needed && (panel_.passive() || end - meter_.last_shift() >= meter_.line_period() / 2));
+  }
+
+  void note_scan(const Scan& scan) {
+    if (frames_ == 0 && meter_.lines_before_start() > 1)
+      notes_.push_back(fmt::format("it starts in mid-frame; {} lines are skipped", meter_.lines_before_start()));
+    if (!noted_fit_ && !fits(scan, panel_)) {
+      noted_fit_ = true;
+      notes_.push_back(fmt::format("frame {} does not fit {}, which is {}x{}: it has {}", frames_, panel_.name,
+                                   panel_.glass.columns, panel_.glass.rows, describe_scan(scan, panel_)));
+    } else if (frames_ == 0 && scan.lines > Schedule(panel_).frame_lines) {
+      notes_.push_back(fmt::format("a frame has {} lines for {} rows; the extra lines select no row", scan.lines,
+                                   panel_.scanned_rows()));
+    }
+    if (const auto pause = meter_.first_pause(); pause && !std::exchange(noted_pause_, true)) {
+      notes_.push_back(
+          fmt::format("the scan pauses at {}; its frame lasts that much longer", with_prefix(to_seconds(*pause), "s")));
+    }
+  }
+
+  void hand_on(const Scan& scan) {
+    note_scan(scan);
+    const DriveFrame* frame = module_->recorder().take_frame();
+    if (supplies_polarity_ || inverts_data_) {
+      completed_ = *frame;
+      if (supplies_polarity_) supply_polarity(panel_, frames_, completed_);
+      if (inverts_data_) supply_data_inversion(panel_, completed_);
+      frame = &completed_;
+    }
+    ++frames_;
+    on_frame_(*frame);
+  }
+
+  Panel panel_;
+  FrameHandler on_frame_;
+  std::unique_ptr<Module> module_;
+  ScanMeter meter_;
+  bool supplies_polarity_;
+  bool supplies_dispoff_;
+  bool inverts_data_ = false;
+  std::optional<Picoseconds> origin_;
+  DriveFrame completed_;
+  std::int64_t frames_ = 0;
+  std::vector<std::string> notes_;
+  bool noted_fit_ = false;
+  bool noted_pause_ = false;
+};
+
+/// Parallel RGB to the panel's own controller, which keeps to the frame rate that it is given.
+class RgbDrive final : public PinDrive {
+ public:
+  RgbDrive(const Panel& panel, PinSet connected, FrameHandler on_frame, std::optional<BackPorch> back_porch)
+      : panel_(panel),
+        on_frame_(std::move(on_frame)),
+        drive_(panel, DrivePath::line),
+        decoder_(panel, connected, back_porch,
+                 [this](const Picture& picture, std::optional<Picoseconds> period) { show(picture, period); }) {}
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override { decoder_.set_pins(time, levels); }
+  void finish(Picoseconds /*end*/) override { decoder_.finish(); }
+  [[nodiscard]] std::vector<std::string> notes() const override { return decoder_.notes(); }
+
+ private:
+  void show(const Picture& picture, std::optional<Picoseconds> period) {
+    const double hz = period ? std::clamp(1 / to_seconds(*period), 1.0, 1000.0) : panel_.timing.refresh_hz;
+    if (std::abs(hz / panel_.timing.refresh_hz - 1) > 1e-3) {
+      panel_.timing.refresh_hz = hz;
+      drive_ = PictureDrive(panel_, DrivePath::line);
+    }
+    on_frame_(drive_.drive(picture, frames_++));
+  }
+
+  Panel panel_;
+  FrameHandler on_frame_;
+  PictureDrive drive_;
+  RgbDecoder decoder_;
+  std::int64_t frames_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<PinDrive> make_pin_drive(const Panel& panel, PinSet connected, FrameHandler on_frame,
+                                         std::optional<BackPorch> back_porch) {
+  if (connected.has(Pin::PCLK)) return std::make_unique<RgbDrive>(panel, connected, std::move(on_frame), back_porch);
+  return std::make_unique<ModuleDrive>(panel, connected, std::move(on_frame));
+}
+
+}  // namespace panelscope

@@ -1,0 +1,214 @@
+#include "engine/replay/player.hpp"
+
+#include <fmt/format.h>
+
+#include <condition_variable>
+#include <deque>
+#include <filesystem>
+#include <mutex>
+
+#include "engine/base/error.hpp"
+#include "engine/replay/pin_drive.hpp"
+#include "engine/replay/pin_stream.hpp"
+#include "engine/replay/polarity.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr std::size_t kFramesAhead = 2;
+/// A loop that is no larger than this plays from memory.
+constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
+
+/// Unwinds the reading thread when the player goes away.
+struct Stopped : std::exception {};
+
+}  // namespace
+
+bool can_reread(const std::string& path) {
+  std::error_code ignored;
+  return path != "-" && !path.starts_with("/dev/") &&
+         (std::filesystem::is_regular_file(path, ignored) || std::filesystem::is_directory(path, ignored));
+}
+
+/// What both threads use. The reading thread may outlive the player, if it is waiting on a pipe.
+class TracePlayer::Shared {
+ public:
+  /// A frame, or the error that ends the trace.
+  struct Item {
+    Frame frame;
+    std::exception_ptr error;
+    std::vector<std::string> notes;
+  };
+
+  Shared(std::string path, Panel panel, TraceOptions options, bool loop)
+      : path_(std::move(path)),
+        panel_(std::move(panel)),
+        options_(std::move(options)),
+        loop_(loop),
+        stream_(std::make_unique<PinStream>(path_, panel_, options_)) {}
+
+  void run() {
+    std::exception_ptr error;
+    try {
+      play();
+    } catch (...) {
+      error = std::current_exception();
+    }
+    const std::scoped_lock lock(mutex_);
+    items_.push_back({nullptr, error, notes_});
+    ended_ = true;
+    changed_.notify_all();
+  }
+
+  /// Whether the thread has ended in time.
+  bool stop(std::chrono::milliseconds patience) {
+    std::unique_lock lock(mutex_);
+    stopped_ = true;
+    changed_.notify_all();
+    return changed_.wait_for(lock, patience, [&] { return ended_; });
+  }
+
+  bool ready(std::chrono::milliseconds patience) {
+    std::unique_lock lock(mutex_);
+    return changed_.wait_for(lock, patience, [&] { return !items_.empty(); });
+  }
+
+  /// The last item stands for all that would come after it.
+  Item peek(std::size_t ahead) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return ended_ || items_.size() > ahead; });
+    return items_[std::min(ahead, items_.size() - 1)];
+  }
+
+  void pop() {
+    const std::scoped_lock lock(mutex_);
+    items_.pop_front();
+    changed_.notify_all();
+  }
+
+  [[nodiscard]] const Panel& panel() const { return panel_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  void play() {
+    const std::int64_t frames = read_pass(true);
+    if (!loop_) {
+      throw Error("{}: the trace has only {} whole frame{}; ask for no more with --frames", path_, frames,
+                  frames == 1 ? "" : "s");
+    }
+    while (true) {
+      // An odd number of frames would leave DC at each turn that the trace itself does not have.
+      if (frames % 2 == 1 && alternates_) mirror_ = !mirror_;
+      if (kept_bytes_ <= kMostKeptBytes) {
+        for (const Frame& frame : kept_) offer(frame);
+      } else if (can_reread(path_)) {
+        stream_ = std::make_unique<PinStream>(path_, panel_, options_);
+        read_pass(false);
+      } else {
+        throw Error("{}: the trace has ended, and is too long to loop from a pipe; give it as a file", path_);
+      }
+    }
+  }
+
+  std::int64_t read_pass(bool first_pass) {
+    std::int64_t frames = 0;
+    std::unique_ptr<PinDrive> drive;
+    const auto gather_notes = [&] {
+      notes_ = stream_->notes();
+      std::ranges::copy(drive->notes(), std::back_inserter(notes_));
+    };
+    const auto take = [&](const DriveFrame& recorded) {
+      const Frame frame = std::make_shared<const DriveFrame>(recorded);
+      if (first_pass) keep(frame, frames);
+      ++frames;
+      gather_notes();
+      offer(frame);
+    };
+    drive = make_pin_drive(panel_, stream_->connected(), take, options_.back_porch);
+    while (stream_->push(*drive)) {
+      const std::scoped_lock lock(mutex_);
+      if (stopped_) throw Stopped();
+    }
+    drive->finish(stream_->end_time());
+    gather_notes();
+    if (frames > 0) return frames;
+    throw Error("{}: the trace has no whole frame{}{}", path_, notes_.empty() ? "" : ". Notes: ",
+                fmt::join(notes_, "; "));
+  }
+
+  void keep(const Frame& frame, std::int64_t number) {
+    if (!loop_) return;
+    if (number == 0) alternates_ = panel_.timing.inversion != Inversion::none;
+    if (number == 1 && !kept_.empty()) alternates_ = !same_polarities(*kept_[0], *frame);
+    kept_bytes_ += sizeof(DriveFrame) + frame->latches.size() + frame->pulses.size() * sizeof(RowPulse);
+    kept_.push_back(frame);
+    if (kept_bytes_ > kMostKeptBytes) kept_.clear();
+  }
+
+  void offer(Frame frame) {
+    if (mirror_) frame = std::make_shared<const DriveFrame>(mirrored(panel_, *frame));
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return stopped_ || items_.size() < kFramesAhead; });
+    if (stopped_) throw Stopped();
+    items_.push_back({std::move(frame), nullptr, notes_});
+    changed_.notify_all();
+  }
+
+  const std::string path_;
+  const Panel panel_;
+  const TraceOptions options_;
+  const bool loop_;
+
+  // Only the reading thread uses these.
+  std::unique_ptr<PinStream> stream_;
+  std::vector<std::string> notes_;
+  std::vector<Frame> kept_;
+  std::size_t kept_bytes_ = 0;
+  bool alternates_ = true;
+  bool mirror_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Item> items_;
+  bool stopped_ = false;
+  bool ended_ = false;
+};
+
+TracePlayer::TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& options, bool loop)
+    : shared_(std::make_shared<Shared>(path, panel, options, loop)),
+      thread_([shared = shared_] { shared->run(); }) {}
+
+TracePlayer::~TracePlayer() {
+  if (shared_->stop(std::chrono::milliseconds(200)) || can_reread(shared_->path())) {
+    thread_.join();
+  } else {
+    thread_.detach();
+  }
+}
+
+bool TracePlayer::ready(std::chrono::milliseconds patience) const { return shared_->ready(patience); }
+
+TracePlayer::Frame TracePlayer::next() {
+  Shared::Item item = shared_->peek(0);
+  notes_ = std::move(item.notes);
+  if (!item.frame) std::rethrow_exception(item.error);
+  shared_->pop();
+  return item.frame;
+}
+
+TracePlayer::Frame TracePlayer::lead_in(int before) {
+  const Shared::Item first = shared_->peek(0);
+  if (!first.frame) std::rethrow_exception(first.error);
+  if (!reversed_first_) {
+    const Frame second = shared_->peek(1).frame;
+    const bool alternates =
+        second ? !same_polarities(*first.frame, *second) : shared_->panel().timing.inversion != Inversion::none;
+    reversed_first_ =
+        alternates ? std::make_shared<const DriveFrame>(mirrored(shared_->panel(), *first.frame)) : first.frame;
+  }
+  return before % 2 == 1 ? reversed_first_ : first.frame;
+}
+
+std::vector<std::string> TracePlayer::notes(bool ahead) const { return ahead ? shared_->peek(0).notes : notes_; }
+
+}  // namespace panelscope

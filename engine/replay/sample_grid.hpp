@@ -1,0 +1,15 @@
+// The sample period of a capture that does not state it.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "chips/units.hpp"
+
+namespace panelscope {
+
+/// The coarsest grid that these rising times lie on, allowing for their having been rounded to the
+/// file's own resolution. Nothing if there are too few to tell.
+std::optional<Picoseconds> estimate_sample_period(std::span<const Picoseconds> edges);
+
+}  // namespace panelscope

@@ -1,0 +1,116 @@
+#include "engine/replay/scan_meter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/drive/module.hpp"
+#include "engine/panel/panel_file.hpp"
+#include "engine/panel/schedule.hpp"
+
+namespace panelscope {
+namespace {
+
+/// Counts stop here, far beyond any panel.
+constexpr int kMostCounted = 1 << 20;
+
+int divided_up(int count, int share) { return (count + share - 1) / share; }
+
+bool same_connector(const Panel& a, const Panel& b) {
+  return module_pins(a) == module_pins(b) && a.data_pins() == b.data_pins();
+}
+
+}  // namespace
+
+ScanMeter::ScanMeter(const Panel& panel)
+    : clock_(Pin::CK),
+      line_start_(Pin::SP),
+      latch_(Pin::LS),
+      row_clock_(Pin::GCK),
+      row_start_(Pin::GSP),
+      clock_level_(!panel.passive()),
+      latch_level_(!panel.passive() && !panel.source.chip->strap(panel.source.pins, "EDGSL")) {
+  if (panel.passive()) {
+    clock_ = Pin::XCK;
+    latch_ = row_clock_ = Pin::LP;
+    row_start_ = Pin::YD;
+  } else if (panel.family() == chips::Family::analog_source) {
+    clock_ = Pin::CPH1;
+    line_start_ = Pin::STH;
+    latch_ = Pin::OE;
+  }
+}
+
+void ScanMeter::set_pins(Picoseconds time, const PinLevels& levels) {
+  if (before_) {
+    const PinLevels& before = *before_;
+    const auto goes = [&](Pin pin, bool level) { return levels.high(pin) == level && before.high(pin) != level; };
+    if (goes(clock_, clock_level_)) clocks_ = before.high(line_start_) ? 0 : std::min(clocks_ + 1, kMostCounted);
+    if (goes(latch_, latch_level_) && clocks_ > 0) ++lines_by_clocks_[std::exchange(clocks_, 0)];
+    if (goes(row_clock_, clock_level_)) {
+      if (before.high(row_start_) && (!started_ || lines_ >= kShortestFrameLines)) {
+        if (started_) {
+          last_frame_ = current();
+        } else {
+          lines_before_start_ = lines_;
+        }
+        started_ = true;
+        lines_ = 0;
+        lines_by_clocks_.clear();
+      }
+      shift_rows(time);
+    }
+  }
+  before_ = levels;
+}
+
+void ScanMeter::shift_rows(Picoseconds time) {
+  if (!first_pause_ && paused_at(time)) first_pause_ = last_shift_;
+  if (lines_ > 0) line_period_ = time - last_shift_;
+  last_shift_ = time;
+  lines_ = std::min(lines_ + 1, kMostCounted);
+}
+
+bool ScanMeter::paused_at(Picoseconds time) const {
+  // The least pause keeps a glitch, which makes a very short line, from looking like one.
+  constexpr std::chrono::milliseconds kLeastPause{2};
+  return started_ && line_period_ > Picoseconds{0} && time - last_shift_ > kLeastPause &&
+         (time - last_shift_) / 100 > line_period_;
+}
+
+Scan ScanMeter::current() const {
+  const auto most = std::ranges::max_element(lines_by_clocks_, {}, [](const auto& entry) { return entry.second; });
+  return {most == lines_by_clocks_.end() ? 0 : most->first, lines_};
+}
+
+bool fits(const Scan& scan, const Panel& panel) {
+  const Schedule own(panel);
+  const int clocks = divided_up(panel.dots(), panel.outputs_per_clock());
+  const int rows = panel.scanned_rows();
+  // A TFT's clocks may run on through the blanking.
+  const int most_clocks = panel.passive() ? own.data_clocks + 8 : std::max(own.line_clocks, clocks * 3 / 2);
+  const int most_lines = std::max(own.frame_lines, rows + rows / (panel.passive() ? 8 : 5));
+  return scan.clocks >= clocks && scan.clocks <= most_clocks && scan.lines >= rows && scan.lines <= most_lines;
+}
+
+std::string describe_scan(const Scan& scan, const Panel& panel) {
+  const std::string counts = fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
+  for (const std::string& name : builtin_panel_names()) {
+    const Panel other = load_panel(name);
+    if (!same_connector(panel, other) || !fits(scan, other)) continue;
+    return fmt::format("{}, so it seems to be {}x{}: try -p {}", counts, other.glass.columns, other.glass.rows, name);
+  }
+  const int columns = scan.clocks * panel.outputs_per_clock() / (panel.color() ? 3 : 1);
+  const int rows = scan.lines * panel.halves();
+  if (columns == 0 || rows == 0) return counts;
+  return fmt::format("{}, so it seems to be {}x{}{}: try -p {} {}", counts, columns, rows,
+                     panel.passive() ? "" : " with its blanking", panel.name, resizing_options(panel, columns, rows));
+}
+
+std::string resizing_options(const Panel& panel, int columns, int rows) {
+  return fmt::format("--set glass.columns={} --set glass.rows={} --set source.count={} --set gate.count={}", columns,
+                     rows, divided_up(columns * (panel.color() ? 3 : 1), panel.outputs_per_chip()),
+                     panel.halves() * divided_up(rows / panel.halves(), panel.gate.chip->outputs));
+}
+
+}  // namespace panelscope

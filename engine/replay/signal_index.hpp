@@ -1,0 +1,58 @@
+// A trace's signals as things that a pin can be tied to, found by what users or designs call them.
+#pragma once
+
+#include "engine/drive/pins.hpp"
+#include "engine/trace/reader.hpp"
+
+namespace panelscope {
+
+struct NetBit {
+  std::uint32_t net = 0;
+  int bit = 0;
+
+  bool operator==(const NetBit&) const = default;
+};
+
+/// A signal, or a bus that the trace has as one signal for each bit.
+struct Bundle {
+  std::string scope;
+  std::string name;
+  /// From the least significant.
+  std::vector<NetBit> bits;
+  /// The number of `bits[0]`.
+  int first_index = 0;
+  /// Whether the numbers fall from there, as in d[0:7].
+  bool ascending = false;
+  bool real = false;
+  bool split = false;
+
+  [[nodiscard]] std::string path() const { return scope.empty() ? name : scope + '.' + name; }
+};
+
+class SignalIndex {
+ public:
+  explicit SignalIndex(std::span<const trace::Signal> signals);
+
+  /// The different signals that a user's `name`, `scope.name`, `name[3]` or `name[7:4]` may mean.
+  [[nodiscard]] std::vector<Bundle> named(std::string_view text) const;
+  /// The different signals whose names suit a pin best. `bits` is as `pin_bits` gives it.
+  [[nodiscard]] std::vector<Bundle> suited_to(Pin pin, int bits) const;
+  /// For a message: the first few dozen signals.
+  [[nodiscard]] std::string listing() const;
+
+ private:
+  /// A name in lower case, without punctuation and such affixes as `lcd_` and `_o`.
+  struct Stem {
+    std::string word;
+    bool names_display = false;
+  };
+  static Stem stem_of(std::string_view name);
+
+  std::vector<Bundle> bundles_;
+  std::vector<Stem> stems_;
+};
+
+/// Whether `name` is one of the usual names of a pin.
+bool is_name_of(Pin pin, std::string_view name);
+
+}  // namespace panelscope

@@ -1,0 +1,81 @@
+#include "engine/replay/waveform.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/trace/vcd_writer.hpp"
+
+namespace panelscope {
+namespace {
+
+/// Fine enough to move no edge by more than half a percent of a clock, and no finer, because PulseView
+/// makes a sample of every unit.
+Picoseconds timescale_for(Picoseconds clock_period) {
+  Picoseconds unit{1000};
+  while (unit > Picoseconds{1} && unit * 100 > clock_period) unit /= 10;
+  return unit;
+}
+
+/// A bus is one wire for each bit: GTKWave joins them, and PulseView reads no vectors.
+std::vector<trace::VcdWriter::Variable> variables_of(const Panel& panel) {
+  std::vector<trace::VcdWriter::Variable> variables;
+  for (const Pin pin : module_pins(panel)) {
+    const int bits = pin_bits(panel, pin);
+    if (bits < 2) variables.push_back({std::string(kPinNames[pin]), bits == 0});
+    for (int bit = bits - 1; bits > 1 && bit >= 0; --bit)
+      variables.push_back({fmt::format("{} [{}]", kPinNames[pin], bit), false});
+  }
+  return variables;
+}
+
+}  // namespace
+
+/// The file opens with one idle clock, so that the first pulses have their edges.
+class WaveformFile::Probe final : public PinSink {
+ public:
+  Probe(const std::filesystem::path& path, const Panel& panel)
+      : lead_(Schedule(panel).clock_period),
+        writer_(path, "lcd", timescale_for(lead_), variables_of(panel)) {
+    for (const Pin pin : module_pins(panel)) pins_.emplace_back(pin, pin_bits(panel, pin));
+  }
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override {
+    if (!written_) {
+      PinLevels idle = levels;
+      for (const Pin pin : {Pin::SP, Pin::STH, Pin::GSP, Pin::YD, Pin::XCK}) idle[pin] = 0;
+      write(Picoseconds{0}, idle);
+    }
+    write(time + lead_, levels);
+  }
+
+  void commit(Picoseconds end) { writer_.commit(end + lead_); }
+
+ private:
+  void write(Picoseconds time, const PinLevels& levels) {
+    std::size_t variable = 0;
+    for (const auto& [pin, bits] : pins_) {
+      const int changed = written_ ? levels[pin] ^ (*written_)[pin] : ~0;
+      if (changed != 0 && bits == 0) writer_.set_real(time, variable, levels[pin] / 1000.0);
+      for (int bit = 0; changed != 0 && bit < bits; ++bit) {
+        if ((changed >> bit & 1) != 0) writer_.set_bit(time, variable + bits - 1 - bit, (levels[pin] >> bit & 1) != 0);
+      }
+      variable += std::max(bits, 1);
+    }
+    written_ = levels;
+  }
+
+  Picoseconds lead_;
+  trace::VcdWriter writer_;
+  std::vector<std::pair<Pin, int>> pins_;
+  std::optional<PinLevels> written_;
+};
+
+WaveformFile::WaveformFile(const std::filesystem::path& path, const Panel& panel)
+    : controller_(make_controller(panel)), probe_(std::make_unique<Probe>(path, panel)) {}
+
+WaveformFile::~WaveformFile() = default;
+
+void WaveformFile::add_frame(const Picture& picture) { controller_->send_pins(picture, frames_++, *probe_); }
+
+void WaveformFile::commit() { probe_->commit(controller_->next_frame_time()); }
+
+}  // namespace panelscope
