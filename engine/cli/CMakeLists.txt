@@ -13,6 +13,7 @@ add_executable(panelscope
   output.cpp
   panel_options.cpp
   show.cpp
+  trace.cpp
   tune.cpp
   view.cpp
 )

@@ -30,18 +30,20 @@ Status run_capture(CaptureOptions options) {
   }
   const Panel panel = options.panel.load();
   check_frame_size(panel, options.frame);
-  const std::unique_ptr<Input> input = open_input(options.input, panel);
+  const std::unique_ptr<Input> input = open_input(options.input, panel, {options.panel.trace});
   const gpu::Device device({options.panel.device});
   Simulator simulator(device, panel, options.panel.drive);
 
-  ProgressLine progress("capturing");
+  std::optional<ProgressLine> progress("capturing");
   input->settle(simulator, options.settle);
   for (int frame = 0; frame < options.frames; ++frame) {
     input->advance(simulator);
     write_file(numbered ? numbered->at(frame) : options.output,
                encode_frame(simulator.glass(), options.frame));
-    progress.show((frame + 1.0) / options.frames);
+    progress->show((frame + 1.0) / options.frames);
   }
+  progress.reset();
+  for (const std::string& note : input->notes()) print_note(note);
   return Status::success;
 }
 
@@ -49,15 +51,17 @@ Status run_capture(CaptureOptions options) {
 
 Action define_capture(CLI::App& command) {
   const auto options = std::make_shared<CaptureOptions>();
-  command.add_option("INPUT", options->input, "A picture, a numbered sequence or pattern:NAME[:ARG]")
+  command
+      .add_option("INPUT", options->input, "A picture, a numbered sequence, a trace, - or pattern:NAME[:ARG]")
       ->required();
   command.add_option("-o,--output", options->output, ".png or .pfm; with %d or %04d for several frames")
       ->type_name("FILE")
       ->required();
   add_choice(command, "--view", options->frame.view, kViewNames, "What to show (default light)");
   command
-      .add_option("--settle", options->settle,
-                  "Frames of the first picture to run first; by default until the crystal rests")
+      .add_option(
+          "--settle", options->settle,
+          "Frames of the first picture to run first; by default until the crystal rests, 0 for a trace")
       ->type_name("N")
       ->transform(whole_number(0, 1'000'000));
   command.add_option("--frames", options->frames, "Consecutive frames to write (default 1)")

@@ -19,6 +19,7 @@ Action define_diff(CLI::App& command);
 Action define_list(CLI::App& command);
 Action define_measure(CLI::App& command);
 Action define_show(CLI::App& command);
+Action define_trace(CLI::App& command);
 Action define_tune(CLI::App& command);
 Action define_view(CLI::App& command);
 

@@ -5,6 +5,29 @@
 #include "engine/base/error.hpp"
 
 namespace panelscope::cli {
+namespace {
+
+BackPorch parse_back_porch(const std::string& text) {
+  constexpr long long kLongest = 4096;
+  const std::size_t comma = text.find(',');
+  const long long clocks = parse_integer(trimmed(text.substr(0, comma))).value_or(-1);
+  const long long lines =
+      comma == std::string::npos ? -1 : parse_integer(trimmed(text.substr(comma + 1))).value_or(-1);
+  if (std::min(clocks, lines) < 0 || std::max(clocks, lines) > kLongest)
+    throw Error("--back-porch {}: it takes CLOCKS,LINES, each from 0 to {}, as in 48,33", text, kLongest);
+  return {static_cast<int>(clocks), static_cast<int>(lines)};
+}
+
+}  // namespace
+
+Panel PanelOptions::load(const std::string& other) const {
+  std::vector<Entry> entries = set_options(settings);
+  for (const std::string& text : trace.maps) {
+    const Assignment given = split_assignment("--map", text, "PIN=SIGNAL");
+    entries.push_back({"map." + given.name, given.value, "--map " + text});
+  }
+  return load_panel(other, entries);
+}
 
 void PanelOptions::add_to(CLI::App& command) {
   command.add_option("-p,--panel", name, "A built-in panel or a panel file")
@@ -17,6 +40,17 @@ void PanelOptions::add_to(CLI::App& command) {
   command.add_option("--device", device, "The Vulkan device, from 0; by default the best")
       ->type_name("N")
       ->transform(whole_number(0, 255));
+  add_repeated(command, "--map", trace.maps,
+               "Give a pin a trace's signal: D=lcd_d, D0=ch0, XCK=!clk, DISPOFF=1")
+      ->type_name("PIN=SIGNAL");
+  add_repeated(command, "--min-pulse", trace.min_pulses,
+               "Drop a trace's shorter pulses as glitches: 50ns, LP=1us")
+      ->type_name("[PIN=]TIME");
+  command
+      .add_option_function<std::string>(
+          "--back-porch", [this](const std::string& text) { trace.back_porch = parse_back_porch(text); },
+          "Where the picture starts after the syncs, in parallel RGB without DE")
+      ->type_name("CLOCKS,LINES");
 }
 
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,

@@ -4,6 +4,7 @@
 #include "engine/cli/command.hpp"
 #include "engine/emulator/simulator.hpp"
 #include "engine/panel/panel_file.hpp"
+#include "engine/replay/trace_options.hpp"
 
 namespace panelscope::cli {
 
@@ -12,15 +13,14 @@ struct PanelOptions {
   void add_to(CLI::App& command);
 
   [[nodiscard]] Panel load() const { return load(name); }
-  /// Another panel, with the same `--set`.
-  [[nodiscard]] Panel load(const std::string& other) const {
-    return load_panel(other, set_options(settings));
-  }
+  /// Another panel, with the same `--set` and `--map`.
+  [[nodiscard]] Panel load(const std::string& other) const;
 
   std::string name{kDefaultPanel};
   std::vector<std::string> settings;
   DrivePath drive = DrivePath::line;
   std::optional<int> device;
+  TraceOptions trace;
 };
 
 /// An option that may be given many times, with one value each time.

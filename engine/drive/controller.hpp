@@ -15,6 +15,9 @@ constexpr Names<DrivePath, 2> kDrivePathNames{{"line", "pin"}};
 /// The polarity that an inversion scheme gives a row in a frame.
 bool scheme_polarity(const Panel::Timing& timing, std::int64_t frame, int row);
 
+/// A number of frames after which inversion, dithering and frame-rate greys all repeat.
+constexpr int phase_cycle(const Panel::Timing& timing) { return 8 * (timing.gray_levels - 1); }
+
 class Controller {
  public:
   virtual ~Controller() = default;

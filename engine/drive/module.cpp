@@ -10,9 +10,6 @@
 namespace panelscope {
 namespace {
 
-/// A start pulse this soon after another is a wide or a double pulse, not a new frame.
-constexpr int kShortestFrameLines = 6;
-
 /// Copies the hold memories, left to right, as far as `samples` has room.
 template <class Chip>
 void read_outputs(std::span<const Chip> chips, std::span<std::uint8_t> samples) {

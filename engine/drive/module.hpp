@@ -9,6 +9,9 @@
 
 namespace panelscope {
 
+/// A start pulse this soon after another is a wide or a double pulse, not a new frame.
+constexpr int kShortestFrameLines = 6;
+
 /// A whole line in the order of the bus, long enough to fill the chain. A module reads the member
 /// of its own kind. On a dual scan the lower half's bits follow the upper half's.
 struct LineData {

@@ -1,5 +1,12 @@
 #include "engine/emulator/input.hpp"
 
+#include <cstdio>
+#include <filesystem>
+
+#include "engine/base/error.hpp"
+#include "engine/replay/player.hpp"
+#include "engine/trace/reader.hpp"
+
 namespace panelscope {
 namespace {
 
@@ -9,7 +16,10 @@ class PictureInput final : public Input {
       : name_(std::move(name)), format_(picture_format(panel)), source_(open_pictures(name_, format_)) {}
 
   void settle(Simulator& simulator, std::optional<int> frames) override {
-    simulator.settle(picture_for(simulator.panel()), frames);
+    const int count = frames ? *frames : simulator.model()->settle_frames();
+    // However long the crystal takes, frame 0 is then the one that a trace of this input starts with.
+    if (!frames && simulator.frames() == 0) simulator.start_cycle_in(count);
+    simulator.settle(picture_for(simulator.panel()), count);
   }
 
   void advance(Simulator& simulator) override {
@@ -32,9 +42,77 @@ class PictureInput final : public Input {
   std::int64_t frame_ = 0;
 };
 
+/// Whether frames that were recorded for one panel have the layout that another's glass reads.
+bool same_layout(const Panel& a, const Panel& b) {
+  return a.glass == b.glass && a.source.chip == b.source.chip && a.optics.filter == b.optics.filter &&
+         max_lines(a) <= max_lines(b);
+}
+
+/// Whether a trace gives the same frames on both.
+bool same_drive(const Panel& a, const Panel& b) {
+  return same_layout(a, b) && a.source == b.source && a.gate == b.gate && a.timing == b.timing &&
+         a.faults == b.faults && a.map == b.map;
+}
+
+class TraceInput final : public Input {
+ public:
+  TraceInput(std::string name, const Panel& panel, InputOptions options)
+      : name_(std::move(name)), options_(std::move(options)), rereadable_(can_reread(name_)) {
+    play_on(panel);
+  }
+
+  void settle(Simulator& simulator, std::optional<int> frames) override {
+    follow(simulator.panel());
+    for (int left = frames.value_or(0); left > 0; --left) simulator.step(player_->lead_in(left));
+  }
+
+  void advance(Simulator& simulator) override {
+    follow(simulator.panel());
+    simulator.step(player_->next());
+  }
+
+  [[nodiscard]] bool ready() const override { return player_->ready(std::chrono::milliseconds(15)); }
+  /// A file is read one frame on, to tell of an end that is cut off.
+  [[nodiscard]] std::vector<std::string> notes() const override {
+    return player_->notes(rereadable_ && !options_.loop);
+  }
+
+ private:
+  void play_on(const Panel& panel) {
+    player_ = std::make_unique<TracePlayer>(name_, panel, options_.trace, options_.loop);
+    panel_ = panel;
+  }
+
+  void follow(const Panel& panel) {
+    if (rereadable_ ? same_drive(panel_, panel) : same_layout(panel_, panel)) return;
+    if (!rereadable_)
+      throw Error("{}: a pipe cannot be replayed on other glass; give the trace as a file", name_);
+    play_on(panel);
+  }
+
+  std::string name_;
+  InputOptions options_;
+  bool rereadable_;
+  Panel panel_;
+  std::unique_ptr<TracePlayer> player_;
+};
+
 }  // namespace
 
-std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel) {
+bool names_trace(const std::string& name) {
+  if (name == "-") {
+    // Y4M video starts with a Y, which no trace does but a CSV with such a title.
+    const int first = std::ungetc(std::getc(stdin), stdin);
+    return first != 'Y';
+  }
+  // A pipe such as <(fst2vcd FILE) has no name to go by, and looking into it would use it up.
+  std::error_code ignored;
+  if (std::filesystem::is_fifo(name, ignored) && !std::filesystem::path(name).has_extension()) return true;
+  return !name.starts_with("pattern:") && trace::is_trace(name);
+}
+
+std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel, const InputOptions& options) {
+  if (names_trace(name)) return std::make_unique<TraceInput>(name, panel, options);
   return std::make_unique<PictureInput>(name, panel);
 }
 

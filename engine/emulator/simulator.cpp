@@ -28,7 +28,7 @@ void Simulator::set_path(DrivePath path) {
 void Simulator::reset() {
   set_path(path_);
   glass_.reset();
-  frames_ = 0;
+  frames_ = phase_offset_ = 0;
 }
 
 void Simulator::step(const Picture& picture) {
@@ -37,7 +37,7 @@ void Simulator::step(const Picture& picture) {
                 panel().glass.rows, picture.width, picture.height);
   }
   const Stopwatch stopwatch;
-  const DriveFrame& frame = drive_.drive(picture, frames_);
+  const DriveFrame& frame = drive_.drive(picture, frames_ + phase_offset_);
   chips_ms_ = stopwatch.ms();
   step(frame);
 }
@@ -46,6 +46,17 @@ void Simulator::step(const DriveFrame& frame) {
   glass_.advance(frame);
   last_frame_ = &frame;
   ++frames_;
+}
+
+void Simulator::step(std::shared_ptr<const DriveFrame> frame) {
+  step(*frame);
+  shared_frame_ = std::move(frame);
+  chips_ms_ = 0;
+}
+
+void Simulator::start_cycle_in(int frames) {
+  const int cycle = phase_cycle(panel().timing);
+  phase_offset_ = cycle - (frames_ + frames) % cycle;
 }
 
 void Simulator::settle(const Picture& picture, std::optional<int> frames) {

@@ -25,6 +25,9 @@ class Simulator {
   void step(const Picture& picture);
   /// Shows a frame that other chips made. It must hold until the next step.
   void step(const DriveFrame& frame);
+  void step(std::shared_ptr<const DriveFrame> frame);
+  /// Makes the picture `frames` steps from now start the cycle of inversion, dithering and greys.
+  void start_cycle_in(int frames);
   /// Repeats a picture; by default until the crystal is at rest.
   void settle(const Picture& picture, std::optional<int> frames = std::nullopt);
 
@@ -45,7 +48,9 @@ class Simulator {
   PictureDrive drive_;
   Glass glass_;
   const DriveFrame* last_frame_ = nullptr;
+  std::shared_ptr<const DriveFrame> shared_frame_;
   std::int64_t frames_ = 0;
+  std::int64_t phase_offset_ = 0;
   double chips_ms_ = 0;
 };
 

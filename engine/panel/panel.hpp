@@ -1,6 +1,7 @@
 // What a panel is: glass, chips, wiring and drive. settings.cpp describes each field.
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "chips/part.hpp"
@@ -141,6 +142,8 @@ struct Panel {
   OpticsSpec optics;
   Target target;
   Faults faults;
+  /// A trace's signal by the pin's name in upper case, as `--map` gives them.
+  std::map<std::string, std::string> map;
 
   bool operator==(const Panel&) const = default;
 

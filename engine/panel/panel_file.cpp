@@ -86,6 +86,7 @@ class Builder {
  private:
   std::vector<Entry> read(const std::string& name, const fs::path& path, const std::string& asked_at);
   void change_chip(const Entry& entry);
+  void map_pin(const Entry& entry);
 
   Panel panel_;
   std::vector<Entry> applied_;
@@ -163,6 +164,18 @@ void Builder::change_chip(const Entry& entry) {
   panel_.source.chip = &part;
 }
 
+/// Pins and signals are checked when there is a trace to hold them against.
+void Builder::map_pin(const Entry& entry) {
+  const std::string pin = upper_case(entry.key.substr(entry.key.find('.') + 1));
+  if (pin.empty() || pin.find('.') != std::string::npos)
+    throw Error("{}: {} names no pin; write it like map.XCK = \"clk\"", entry.place, entry.key);
+  if (entry.value.empty()) {
+    panel_.map.erase(pin);
+  } else {
+    panel_.map[pin] = entry.value;
+  }
+}
+
 void Builder::apply(std::span<const Entry> entries) {
   // The chip decides which keys there are, and its straps which data pins a fault can name.
   if (const Entry* chip = find_entry(entries, "source.chip")) change_chip(*chip);
@@ -171,6 +184,10 @@ void Builder::apply(std::span<const Entry> entries) {
     for (const Entry& entry : entries) {
       std::string key = lower_case(entry.key);
       if (key.starts_with("source.pins.") != straps) continue;
+      if (key.starts_with("map.")) {
+        map_pin(entry);
+        continue;
+      }
       if (key == "source.pins.r/l") key = "source.pins.rl";
       const auto setting =
           std::ranges::find_if(settings, [&](const Setting& s) { return lower_case(s.key) == key; });
@@ -242,6 +259,12 @@ std::string panel_text(const Panel& panel) {
     const std::string line = fmt::format("{} = {}", setting.key.substr(dot + 1),
                                          setting.is_word() ? toml_string(setting.text()) : setting.text());
     text += fmt::format("{:<32} # {} ({})\n", line, setting.help, setting.allowed());
+  }
+  text += "\n[map]\n# A trace's signal for a pin, as --map takes it: PIN = \"SIGNAL\"\n";
+  for (const auto& [pin, signal] : panel.map) {
+    const bool bare =
+        std::ranges::all_of(pin, [](unsigned char letter) { return std::isalnum(letter) != 0; });
+    text += fmt::format("{} = {}\n", bare ? pin : toml_string(pin), toml_string(signal));
   }
   return text;
 }

@@ -51,7 +51,8 @@ Mapping parse_mapping(const Panel& panel, const Assignment& given, const std::st
     if (is_name_of(pin, name)) return {pin, std::nullopt, given.value, place};
     const int bits = pin_bits(panel, pin);
     if (bits < 2 || !bit || !is_name_of(pin, name.substr(0, digits))) continue;
-    if (*bit >= bits) throw Error("{}: {} has bits 0 to {} on {}", place, kPinNames[pin], bits - 1, panel.name);
+    if (*bit >= bits)
+      throw Error("{}: {} has bits 0 to {} on {}", place, kPinNames[pin], bits - 1, panel.name);
     return {pin, static_cast<int>(*bit), given.value, place};
   }
   throw Error("{}: {} has no pin {}; it has {}", place, panel.name, given.name,
@@ -136,20 +137,22 @@ class Binder {
     std::string_view name = mapping.signal;
     const bool inverted = name.starts_with('!') || name.starts_with('~');
     name = trimmed(name.substr(inverted ? 1 : 0));
-    if (name.size() > 1 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
+    if (name.size() > 1 && name.starts_with('"') && name.ends_with('"'))
+      name = name.substr(1, name.size() - 2);
 
     const std::vector<Bundle> found = signals_.named(name);
     if (found.empty())
       throw Error("{}: there is no signal {}; the trace has {}", mapping.place, name, signals_.listing());
-    if (found.size() > 1) throw Error("{}: that could be {}; give its scope", mapping.place, paths_of(found, "or"));
+    if (found.size() > 1)
+      throw Error("{}: that could be {}; give its scope", mapping.place, paths_of(found, "or"));
     const Bundle& bundle = found[0];
     if (pin_bits(panel_, mapping.pin) == 0 && (!bundle.real || inverted))
       throw Error("{}: video must be a real signal in volts, and not inverted", mapping.place);
     for (const NetBit& bit : bundle.bits) mapped_.emplace(bit.net, bit.bit);
     if (!mapping.bit) return connect(mapping.pin, bundle, inverted);
     if (bundle.bits.size() > 1) {
-      throw Error("{}: {} has {} bits; choose one, as in {}[{}]", mapping.place, name, bundle.bits.size(), name,
-                  bundle.first_index);
+      throw Error("{}: {} has {} bits; choose one, as in {}[{}]", mapping.place, name, bundle.bits.size(),
+                  name, bundle.first_index);
     }
     taps_[mapping.pin][*mapping.bit] = {bundle.bits[0], inverted, bundle.real};
   }
@@ -161,7 +164,8 @@ class Binder {
     if (!bundle.split && (bits > width(pin) || (bits < width(pin) && !color && taps_[pin].empty()))) {
       throw Error("{} has {} bits, but {} on {} has {}; choose bits as in --map {}{}={}[{}{}]", bundle.path(),
                   bits, kPinNames[pin], panel_.name, width(pin), kPinNames[pin], bits < width(pin) ? "0" : "",
-                  bundle.name, bits > width(pin) && width(pin) > 1 ? fmt::format("{}:", width(pin) - 1) : "", 0);
+                  bundle.name, bits > width(pin) && width(pin) > 1 ? fmt::format("{}:", width(pin) - 1) : "",
+                  0);
     }
     // R3 to R7 are the upper bits of a colour, while D1 to D4 are a whole bus counted from 1.
     const int first = bundle.split && bundle.first_index + bits <= width(pin) ? bundle.first_index : 0;
@@ -178,9 +182,11 @@ class Binder {
     // A channel that the user has given to another pin is not what its name says.
     for (Bundle& bundle : found) {
       if (!taps_[pin].empty()) break;
-      bundle.bits.erase(
-          std::ranges::find_if(bundle.bits, [&](NetBit bit) { return mapped_.contains({bit.net, bit.bit}); }),
-          bundle.bits.end());
+      bundle.bits.erase(std::ranges::find_if(bundle.bits,
+                                             [&](NetBit bit) {
+                                               return mapped_.contains({bit.net, bit.bit});
+                                             }),
+                        bundle.bits.end());
     }
     std::erase_if(found, [](const Bundle& bundle) { return bundle.bits.empty(); });
     if (found.empty()) return;
@@ -189,8 +195,8 @@ class Binder {
     const Bundle& outer = found[0];
     const auto lies_inside = [&](const Bundle& other) { return other.scope.starts_with(outer.scope + '.'); };
     if (!PinSet(kSupplyPins).has(pin) && !std::all_of(found.begin() + 1, found.end(), lies_inside)) {
-      throw Error("{} is ambiguous: it could be {}. Choose with --map {}={}. The trace has {}", kPinNames[pin],
-                  paths_of(found, "or"), kPinNames[pin], outer.path(), signals_.listing());
+      throw Error("{} is ambiguous: it could be {}. Choose with --map {}={}. The trace has {}",
+                  kPinNames[pin], paths_of(found, "or"), kPinNames[pin], outer.path(), signals_.listing());
     }
     if (found.size() > 1) {
       binding_.notes.push_back(fmt::format("{} is {}, not {}; --map chooses another", kPinNames[pin],
@@ -236,7 +242,8 @@ class Binder {
       binding_.traced.add(pin);
       Wire* last = binding_.wires.empty() ? nullptr : &binding_.wires.back();
       if (last != nullptr && last->pin == pin && last->inverted == tap.inverted &&
-          last->pin_bit + last->bits == bit && NetBit{last->from.net, last->from.bit + last->bits} == *tap.from) {
+          last->pin_bit + last->bits == bit &&
+          NetBit{last->from.net, last->from.bit + last->bits} == *tap.from) {
         ++last->bits;
       } else {
         binding_.wires.push_back({pin, bit, *tap.from, 1, tap.inverted, tap.real});
@@ -258,7 +265,9 @@ class Binder {
 
 Binding bind_pins(const SignalIndex& signals, const Panel& panel, std::span<const std::string> maps) {
   const std::vector<Mapping> mappings = all_mappings(panel, maps);
-  const auto bind = [&](std::vector<Pin> pins) { return Binder(signals, panel, std::move(pins)).bind(mappings); };
+  const auto bind = [&](std::vector<Pin> pins) {
+    return Binder(signals, panel, std::move(pins)).bind(mappings);
+  };
   const auto maps_any = [&](PinSet pins) {
     return std::ranges::any_of(mappings, [&](const Mapping& mapping) { return pins.has(mapping.pin); });
   };
@@ -270,7 +279,8 @@ Binding bind_pins(const SignalIndex& signals, const Panel& panel, std::span<cons
   if (maps_any(PinSet(kRgbPins))) return bind(rgb);
   if (!found(R) || !found(G) || !found(B)) return bind(own);
   // A design may have both, with its own controller between them.
-  const bool has_own = std::ranges::all_of(own, [&](Pin pin) { return kOptionalPins.has(pin) || found(pin); });
+  const bool has_own =
+      std::ranges::all_of(own, [&](Pin pin) { return kOptionalPins.has(pin) || found(pin); });
   return bind(has_own ? own : rgb);
 }
 

@@ -63,12 +63,14 @@ void GlitchFilter::set_pins(Picoseconds time, const PinLevels& levels, PinSink& 
 }
 
 void GlitchFilter::flush(PinSink& sink) {
-  for (; !waiting_.empty(); waiting_.pop_front()) sink.set_pins(waiting_.front().time, waiting_.front().levels);
+  for (; !waiting_.empty(); waiting_.pop_front())
+    sink.set_pins(waiting_.front().time, waiting_.front().levels);
 }
 
 GlitchSpotter::GlitchSpotter(const std::vector<Pin>& pins) {
   using enum Pin;
-  constexpr PinSet kRegular{CK, SP, LS, GCK, GSP, CPH1, CPH2, CPH3, STH, OE, XCK, LP, YD, PCLK, HSYNC, VSYNC, DE};
+  constexpr PinSet kRegular{CK, SP,  LS, GCK, GSP,  CPH1,  CPH2,  CPH3, STH,
+                            OE, XCK, LP, YD,  PCLK, HSYNC, VSYNC, DE};
   for (const Pin pin : pins) {
     if (kRegular.has(pin)) watches_.push_back({pin});
   }

@@ -27,7 +27,8 @@ class ModuleDrive final : public PinDrive {
       if (panel.family() == chips::Family::analog_source)
         notes_.back() += "; the video must be positive in the first row of the first whole frame";
     }
-    if (supplies_dispoff_) notes_.emplace_back("there is no DISPOFF, so the module supplies it: the display is on");
+    if (supplies_dispoff_)
+      notes_.emplace_back("there is no DISPOFF, so the module supplies it: the display is on");
     if (panel.family() == chips::Family::digital_source && !connected.has(Pin::POLA)) {
       inverts_data_ = panel.timing.polarity_by == PolarityMethod::data;
       notes_.push_back(fmt::format("there is no POL, so the module supplies it: {}",
@@ -52,7 +53,8 @@ class ModuleDrive final : public PinDrive {
     const Scan scan = meter_.current();
     if (!origin_ || !meter_.started()) {
       notes_.push_back(fmt::format("{} is never high at any of the {} active edges of {}",
-                                   panel_.passive() ? "YD" : "GSP", scan.lines, panel_.passive() ? "LP" : "GCK"));
+                                   panel_.passive() ? "YD" : "GSP", scan.lines,
+                                   panel_.passive() ? "LP" : "GCK"));
       return;
     }
     const bool stopped = meter_.paused_at(end);
@@ -86,18 +88,20 @@ class ModuleDrive final : public PinDrive {
 
   void note_scan(const Scan& scan) {
     if (frames_ == 0 && meter_.lines_before_start() > 1)
-      notes_.push_back(fmt::format("it starts in mid-frame; {} lines are skipped", meter_.lines_before_start()));
+      notes_.push_back(
+          fmt::format("it starts in mid-frame; {} lines are skipped", meter_.lines_before_start()));
     if (!noted_fit_ && !fits(scan, panel_)) {
       noted_fit_ = true;
-      notes_.push_back(fmt::format("frame {} does not fit {}, which is {}x{}: it has {}", frames_, panel_.name,
-                                   panel_.glass.columns, panel_.glass.rows, describe_scan(scan, panel_)));
+      notes_.push_back(fmt::format("frame {} does not fit {}, which is {}x{}: it has {}", frames_,
+                                   panel_.name, panel_.glass.columns, panel_.glass.rows,
+                                   describe_scan(scan, panel_)));
     } else if (frames_ == 0 && scan.lines > Schedule(panel_).frame_lines) {
-      notes_.push_back(fmt::format("a frame has {} lines for {} rows; the extra lines select no row", scan.lines,
-                                   panel_.scanned_rows()));
+      notes_.push_back(fmt::format("a frame has {} lines for {} rows; the extra lines select no row",
+                                   scan.lines, panel_.scanned_rows()));
     }
     if (const auto pause = meter_.first_pause(); pause && !std::exchange(noted_pause_, true)) {
-      notes_.push_back(
-          fmt::format("the scan pauses at {}; its frame lasts that much longer", with_prefix(to_seconds(*pause), "s")));
+      notes_.push_back(fmt::format("the scan pauses at {}; its frame lasts that much longer",
+                                   with_prefix(to_seconds(*pause), "s")));
     }
   }
 
@@ -136,8 +140,9 @@ class RgbDrive final : public PinDrive {
       : panel_(panel),
         on_frame_(std::move(on_frame)),
         drive_(panel, DrivePath::line),
-        decoder_(panel, connected, back_porch,
-                 [this](const Picture& picture, std::optional<Picoseconds> period) { show(picture, period); }) {}
+        decoder_(
+            panel, connected, back_porch,
+            [this](const Picture& picture, std::optional<Picoseconds> period) { show(picture, period); }) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override { decoder_.set_pins(time, levels); }
   void finish(Picoseconds /*end*/) override { decoder_.finish(); }
@@ -164,7 +169,8 @@ class RgbDrive final : public PinDrive {
 
 std::unique_ptr<PinDrive> make_pin_drive(const Panel& panel, PinSet connected, FrameHandler on_frame,
                                          std::optional<BackPorch> back_porch) {
-  if (connected.has(Pin::PCLK)) return std::make_unique<RgbDrive>(panel, connected, std::move(on_frame), back_porch);
+  if (connected.has(Pin::PCLK))
+    return std::make_unique<RgbDrive>(panel, connected, std::move(on_frame), back_porch);
   return std::make_unique<ModuleDrive>(panel, connected, std::move(on_frame));
 }
 

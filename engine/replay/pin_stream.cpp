@@ -134,7 +134,8 @@ class PinStream::Decoder {
     const std::uint32_t unknown = change.unknown >> wire.from.bit & mask;
     std::uint32_t bits = change.bits >> wire.from.bit;
     // A drive supply may be negative.
-    if (wire.real) bits = (wire.pin == Pin::VLCD ? std::abs(change.value) : change.value) > threshold_v_ ? 1 : 0;
+    if (wire.real)
+      bits = (wire.pin == Pin::VLCD ? std::abs(change.value) : change.value) > threshold_v_ ? 1 : 0;
     bits = (wire.inverted ? ~bits : bits) & mask & ~unknown;
     levels_[wire.pin] = (levels_[wire.pin] & ~(mask << wire.pin_bit)) | bits << wire.pin_bit;
     if (unknown != 0) note_unknown(wire.pin, change.time);
@@ -181,7 +182,8 @@ PinStream::PinStream(const std::string& path, const Panel& panel, const TraceOpt
   try {
     binding = bind_pins(signals, panel, options.maps);
   } catch (const Error& cause) {
-    throw Error("{}: {}{}", path, cause.what(), Decoder::other_panel(std::move(reader), signals, options.maps));
+    throw Error("{}: {}{}", path, cause.what(),
+                Decoder::other_panel(std::move(reader), signals, options.maps));
   }
   decoder_ = std::make_unique<Decoder>(std::move(reader), std::move(binding), panel, options.min_pulses);
 }

@@ -132,8 +132,8 @@ class TracePlayer::Shared {
     drive->finish(stream_->end_time());
     gather_notes();
     if (frames > 0) return frames;
-    throw Error("{}: the trace has no whole frame{}{}", path_, notes_.empty() ? "" : ". Notes: ",
-                fmt::join(notes_, "; "));
+    throw Error("{}: the trace has no whole frame{}{}", path_,
+                notes_.empty() ? "" : ". Notes: ", fmt::join(notes_, "; "));
   }
 
   void keep(const Frame& frame, std::int64_t number) {
@@ -201,14 +201,17 @@ TracePlayer::Frame TracePlayer::lead_in(int before) {
   if (!first.frame) std::rethrow_exception(first.error);
   if (!reversed_first_) {
     const Frame second = shared_->peek(1).frame;
-    const bool alternates =
-        second ? !same_polarities(*first.frame, *second) : shared_->panel().timing.inversion != Inversion::none;
-    reversed_first_ =
-        alternates ? std::make_shared<const DriveFrame>(mirrored(shared_->panel(), *first.frame)) : first.frame;
+    const bool alternates = second ? !same_polarities(*first.frame, *second)
+                                   : shared_->panel().timing.inversion != Inversion::none;
+    reversed_first_ = alternates
+                          ? std::make_shared<const DriveFrame>(mirrored(shared_->panel(), *first.frame))
+                          : first.frame;
   }
   return before % 2 == 1 ? reversed_first_ : first.frame;
 }
 
-std::vector<std::string> TracePlayer::notes(bool ahead) const { return ahead ? shared_->peek(0).notes : notes_; }
+std::vector<std::string> TracePlayer::notes(bool ahead) const {
+  return ahead ? shared_->peek(0).notes : notes_;
+}
 
 }  // namespace panelscope

@@ -31,9 +31,10 @@ void mirror_video(const Panel& panel, std::span<std::uint8_t> samples) {
 }  // namespace
 
 void supply_polarity(const Panel& panel, std::int64_t number, DriveFrame& frame) {
-  const int first_row_line = frame.pulses.empty() ? 0
-                                                  : static_cast<int>(frame.written_line(frame.pulses.front())) +
-                                                        (panel.gate.precharge ? chips::kPrechargeLead : 0);
+  const int first_row_line = frame.pulses.empty()
+                                 ? 0
+                                 : static_cast<int>(frame.written_line(frame.pulses.front())) +
+                                       (panel.gate.precharge ? chips::kPrechargeLead : 0);
   for (int line = 0; line < std::ssize(frame.lines); ++line)
     frame.lines[line].polarity = scheme_polarity(panel.timing, number, line - first_row_line);
   frame.reversed = panel.timing.inversion != Inversion::none;

@@ -140,9 +140,11 @@ BackPorch RgbDecoder::find_porch() {
     porch.lines = std::min(std::max(porch.lines, last_lit.lines + 1 - rows), first_lit.lines);
   if (mode == nullptr)
     porch = {std::clamp(porch.clocks, 0, first_lit.clocks), std::clamp(porch.lines, 0, first_lit.lines)};
-  notes_.push_back(fmt::format(
-      "there is no DE, so the picture is placed by {}, as with --back-porch {},{}; give other values to move it",
-      mode != nullptr ? "the standard timing" : "its first pixels that are not black", porch.clocks, porch.lines));
+  notes_.push_back(
+      fmt::format("there is no DE, so the picture is placed by {}, as with --back-porch {},{}; give other "
+                  "values to move it",
+                  mode != nullptr ? "the standard timing" : "its first pixels that are not black",
+                  porch.clocks, porch.lines));
   porch_ = porch;
   return porch;
 }
@@ -155,8 +157,9 @@ void RgbDecoder::note_size(int columns, int rows) {
     if (other.glass.columns != columns || other.glass.rows != rows) continue;
     if (!advice.starts_with("-p") || other.family() == panel_.family()) advice = "-p " + name;
   }
-  notes_.push_back(fmt::format("the picture seems to be {}x{}, but {} is {}x{}, so it is shown from the top left: try {}",
-                               columns, rows, panel_.name, panel_.glass.columns, panel_.glass.rows, advice));
+  notes_.push_back(
+      fmt::format("the picture seems to be {}x{}, but {} is {}x{}, so it is shown from the top left: try {}",
+                  columns, rows, panel_.name, panel_.glass.columns, panel_.glass.rows, advice));
 }
 
 void RgbDecoder::end_frame(bool cut_off) {

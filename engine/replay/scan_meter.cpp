@@ -44,8 +44,11 @@ ScanMeter::ScanMeter(const Panel& panel)
 void ScanMeter::set_pins(Picoseconds time, const PinLevels& levels) {
   if (before_) {
     const PinLevels& before = *before_;
-    const auto goes = [&](Pin pin, bool level) { return levels.high(pin) == level && before.high(pin) != level; };
-    if (goes(clock_, clock_level_)) clocks_ = before.high(line_start_) ? 0 : std::min(clocks_ + 1, kMostCounted);
+    const auto goes = [&](Pin pin, bool level) {
+      return levels.high(pin) == level && before.high(pin) != level;
+    };
+    if (goes(clock_, clock_level_))
+      clocks_ = before.high(line_start_) ? 0 : std::min(clocks_ + 1, kMostCounted);
     if (goes(latch_, latch_level_) && clocks_ > 0) ++lines_by_clocks_[std::exchange(clocks_, 0)];
     if (goes(row_clock_, clock_level_)) {
       if (before.high(row_start_) && (!started_ || lines_ >= kShortestFrameLines)) {
@@ -79,7 +82,8 @@ bool ScanMeter::paused_at(Picoseconds time) const {
 }
 
 Scan ScanMeter::current() const {
-  const auto most = std::ranges::max_element(lines_by_clocks_, {}, [](const auto& entry) { return entry.second; });
+  const auto most =
+      std::ranges::max_element(lines_by_clocks_, {}, [](const auto& entry) { return entry.second; });
   return {most == lines_by_clocks_.end() ? 0 : most->first, lines_};
 }
 
@@ -90,26 +94,30 @@ bool fits(const Scan& scan, const Panel& panel) {
   // A TFT's clocks may run on through the blanking.
   const int most_clocks = panel.passive() ? own.data_clocks + 8 : std::max(own.line_clocks, clocks * 3 / 2);
   const int most_lines = std::max(own.frame_lines, rows + rows / (panel.passive() ? 8 : 5));
-  return scan.clocks >= clocks && scan.clocks <= most_clocks && scan.lines >= rows && scan.lines <= most_lines;
+  return scan.clocks >= clocks && scan.clocks <= most_clocks && scan.lines >= rows &&
+         scan.lines <= most_lines;
 }
 
 std::string describe_scan(const Scan& scan, const Panel& panel) {
-  const std::string counts = fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
+  const std::string counts =
+      fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
   for (const std::string& name : builtin_panel_names()) {
     const Panel other = load_panel(name);
     if (!same_connector(panel, other) || !fits(scan, other)) continue;
-    return fmt::format("{}, so it seems to be {}x{}: try -p {}", counts, other.glass.columns, other.glass.rows, name);
+    return fmt::format("{}, so it seems to be {}x{}: try -p {}", counts, other.glass.columns,
+                       other.glass.rows, name);
   }
   const int columns = scan.clocks * panel.outputs_per_clock() / (panel.color() ? 3 : 1);
   const int rows = scan.lines * panel.halves();
   if (columns == 0 || rows == 0) return counts;
   return fmt::format("{}, so it seems to be {}x{}{}: try -p {} {}", counts, columns, rows,
-                     panel.passive() ? "" : " with its blanking", panel.name, resizing_options(panel, columns, rows));
+                     panel.passive() ? "" : " with its blanking", panel.name,
+                     resizing_options(panel, columns, rows));
 }
 
 std::string resizing_options(const Panel& panel, int columns, int rows) {
-  return fmt::format("--set glass.columns={} --set glass.rows={} --set source.count={} --set gate.count={}", columns,
-                     rows, divided_up(columns * (panel.color() ? 3 : 1), panel.outputs_per_chip()),
+  return fmt::format("--set glass.columns={} --set glass.rows={} --set source.count={} --set gate.count={}",
+                     columns, rows, divided_up(columns * (panel.color() ? 3 : 1), panel.outputs_per_chip()),
                      panel.halves() * divided_up(rows / panel.halves(), panel.gate.chip->outputs));
 }
 

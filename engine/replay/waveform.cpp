@@ -33,8 +33,7 @@ std::vector<trace::VcdWriter::Variable> variables_of(const Panel& panel) {
 class WaveformFile::Probe final : public PinSink {
  public:
   Probe(const std::filesystem::path& path, const Panel& panel)
-      : lead_(Schedule(panel).clock_period),
-        writer_(path, "lcd", timescale_for(lead_), variables_of(panel)) {
+      : lead_(Schedule(panel).clock_period), writer_(path, "lcd", timescale_for(lead_), variables_of(panel)) {
     for (const Pin pin : module_pins(panel)) pins_.emplace_back(pin, pin_bits(panel, pin));
   }
 
@@ -56,7 +55,8 @@ class WaveformFile::Probe final : public PinSink {
       const int changed = written_ ? levels[pin] ^ (*written_)[pin] : ~0;
       if (changed != 0 && bits == 0) writer_.set_real(time, variable, levels[pin] / 1000.0);
       for (int bit = 0; changed != 0 && bit < bits; ++bit) {
-        if ((changed >> bit & 1) != 0) writer_.set_bit(time, variable + bits - 1 - bit, (levels[pin] >> bit & 1) != 0);
+        if ((changed >> bit & 1) != 0)
+          writer_.set_bit(time, variable + bits - 1 - bit, (levels[pin] >> bit & 1) != 0);
       }
       variable += std::max(bits, 1);
     }

@@ -50,7 +50,7 @@ class LiveWindow::Loop {
   Loop(const LiveOptions& options, std::unique_ptr<Input> input)
       : window_(options.panel.glass),
         device_(window_.device_options(options.device)),
-        state_(device_, options.panel, options.path, std::move(input), options.input),
+        state_(device_, options.panel, options.path, std::move(input), options.input, options.trace),
         presenter_(window_, device_) {
     state_.view = options.view;
     // A key may come before the first frame.
@@ -88,9 +88,7 @@ class LiveWindow::Loop {
   [[nodiscard]] const gpu::Device& device() const { return device_; }
 
  private:
-  [[nodiscard]] Clock::time_point frame_due() const {
-    return state_.pacer.due(state_.panel().timing.refresh_hz);
-  }
+  [[nodiscard]] Clock::time_point frame_due() const { return state_.pacer.due(state_.refresh_hz()); }
 
   /// When there is next something to draw.
   [[nodiscard]] Clock::time_point next_turn() const {
@@ -137,7 +135,8 @@ class LiveWindow::Loop {
   }
 
   bool advance(bool unattended) {
-    state_.pacer.count_frame(Clock::now(), state_.panel().timing.refresh_hz);
+    if (!state_.input_ready()) return false;
+    state_.pacer.count_frame(Clock::now(), state_.refresh_hz());
     const Stopwatch stopwatch;
     try {
       state_.advance();
@@ -221,8 +220,10 @@ class LiveWindow::Loop {
 };
 
 LiveWindow::LiveWindow(const LiveOptions& options)
-    : loop_(explaining_loss(
-          [&] { return std::make_unique<Loop>(options, open_input(options.input, options.panel)); })) {}
+    : loop_(explaining_loss([&] {
+        return std::make_unique<Loop>(options,
+                                      open_input(options.input, options.panel, {options.trace, true}));
+      })) {}
 
 LiveWindow::~LiveWindow() = default;
 

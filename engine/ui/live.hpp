@@ -11,6 +11,7 @@ struct LiveOptions {
   View view = View::light;
   DrivePath path = DrivePath::line;
   std::optional<int> device = std::nullopt;
+  TraceOptions trace = {};
 };
 
 class LiveWindow {

@@ -11,12 +11,13 @@
 namespace panelscope::ui {
 
 State::State(const gpu::Device& device, const Panel& panel, DrivePath path, std::unique_ptr<Input> input,
-             std::string input_name)
+             std::string input_name, TraceOptions trace)
     : simulator(device, panel, path),
       device_(device),
       opened_(panel),
       input_(std::move(input)),
-      input_name_(std::move(input_name)) {
+      input_name_(std::move(input_name)),
+      trace_(std::move(trace)) {
   study_panel();
   restart_input(std::nullopt);
 }
@@ -50,7 +51,7 @@ void State::open_panel(const std::string& name_or_file) {
 void State::open_input(const std::string& name) {
   requests_.emplace_back([this, name] {
     if (name == "-") throw Error("-: standard input can only be named on the command line");
-    input_ = panelscope::open_input(name, panel());
+    input_ = panelscope::open_input(name, panel(), {trace_, true});
     input_name_ = name;
     frames_ = 0;
     // A running panel shows how the crystal gets there.
@@ -97,6 +98,11 @@ void State::apply_requests() {
 void State::advance() {
   input_->advance(simulator);
   ++frames_;
+}
+
+double State::refresh_hz() const {
+  const DriveFrame* frame = simulator.last_frame();
+  return frame == nullptr ? panel().timing.refresh_hz : std::max(1 / to_seconds(frame->duration), 1.0);
 }
 
 void State::report(const std::exception& error) {

@@ -22,7 +22,7 @@ class State {
  public:
   /// Brings the glass to where the input starts.
   State(const gpu::Device& device, const Panel& panel, DrivePath path, std::unique_ptr<Input> input,
-        std::string input_name);
+        std::string input_name, TraceOptions trace = {});
 
   // These wait for `apply_requests`, so that the panel holds still while views are drawn. An Error
   // becomes the message, and the panel goes on as it was.
@@ -47,6 +47,10 @@ class State {
   [[nodiscard]] const Panel& panel() const { return simulator.panel(); }
   [[nodiscard]] const Panel& opened_panel() const { return opened_; }
   [[nodiscard]] const std::string& input_name() const { return input_name_; }
+  [[nodiscard]] bool input_ready() const { return input_->ready(); }
+  [[nodiscard]] std::vector<std::string> notes() const { return input_->notes(); }
+  /// The rate of the frame on show, which for a trace is the trace's own.
+  [[nodiscard]] double refresh_hz() const;
   /// The limits of its chips that the panel breaks.
   [[nodiscard]] const std::vector<Violation>& warnings() const { return warnings_; }
   [[nodiscard]] const GammaCurve& gamma() const { return gamma_; }
@@ -73,6 +77,7 @@ class State {
   Panel opened_;
   std::unique_ptr<Input> input_;
   std::string input_name_;
+  TraceOptions trace_;
   std::int64_t frames_ = 0;
   std::vector<Violation> warnings_;
   GammaCurve gamma_;

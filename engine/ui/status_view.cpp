@@ -16,6 +16,16 @@ void limit_warnings(const std::vector<Violation>& warnings) {
   hint("Outside the datasheet's limits:\n" + all);
 }
 
+void input_notes(const std::vector<std::string>& notes) {
+  if (notes.empty()) return;
+  std::string all;
+  for (const std::string& note : notes) all += note + "\n";
+  // The latest is about the scan, which matters more than how the pins were found.
+  wrapped_text(ink::kDim, "Trace: " + notes.back() +
+                              (notes.size() > 1 ? fmt::format(" (and {} more)", notes.size() - 1) : ""));
+  hint(all);
+}
+
 void stage_times(const StageMs& stage_ms) {
   const float left = ImGui::GetCursorPosX();
   const float room = ImGui::GetContentRegionAvail().x;
@@ -40,6 +50,7 @@ void status_view(const State& state) {
   ImGui::Separator();
   if (!state.message.text.empty())
     wrapped_text(state.message.error ? ink::kError : ink::kGood, state.message.text);
+  input_notes(state.notes());
   limit_warnings(state.warnings());
   stage_times(state.times.lately().stage_ms);
 }
