@@ -1,1 +1,1 @@
-panelscope_library(base SOURCES files.cpp text.cpp PUBLIC fmt::fmt)
+panelscope_library(base SOURCES files.cpp markup.cpp text.cpp PUBLIC fmt::fmt)

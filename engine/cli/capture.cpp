@@ -28,7 +28,7 @@ Status run_capture(CaptureOptions options) {
     throw Error("{}: for {} frames the name must hold %d or %04d, as in frame%04d.png", options.output,
                 options.frames);
   }
-  const Panel panel = options.panel.load();
+  const Panel panel = options.panel.load_for(options.input);
   check_frame_size(panel, options.frame);
   const std::unique_ptr<Input> input = open_input(options.input, panel, {options.panel.trace});
   const gpu::Device device({options.panel.device});
@@ -52,7 +52,8 @@ Status run_capture(CaptureOptions options) {
 Action define_capture(CLI::App& command) {
   const auto options = std::make_shared<CaptureOptions>();
   command
-      .add_option("INPUT", options->input, "A picture, a numbered sequence, a trace, - or pattern:NAME[:ARG]")
+      .add_option("INPUT", options->input,
+                  "A picture, a numbered sequence, a trace, -, pattern:NAME[:ARG] or gallery:NAME")
       ->required();
   command.add_option("-o,--output", options->output, ".png or .pfm; with %d or %04d for several frames")
       ->type_name("FILE")

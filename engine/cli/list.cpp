@@ -8,8 +8,8 @@
 namespace panelscope::cli {
 namespace {
 
-enum class Topic : std::uint8_t { panels, chips, patterns };
-constexpr Names<Topic, 3> kTopicNames{{"panels", "chips", "patterns"}};
+enum class Topic : std::uint8_t { panels, chips, patterns, gallery };
+constexpr Names<Topic, 4> kTopicNames{{"panels", "chips", "patterns", "gallery"}};
 
 struct Listing {
   Json items = Json::array();
@@ -65,14 +65,30 @@ Listing list_patterns() {
   return listing;
 }
 
+Listing list_gallery() {
+  Listing listing{.table = {{"name", "panel", ""}}};
+  for (const GalleryCase& c : gallery()) {
+    listing.items.push_back({{"name", c.name},
+                             {"title", c.title},
+                             {"cause", c.cause},
+                             {"cure", c.cure},
+                             {"panel", c.panel},
+                             {"input", c.input},
+                             {"view", kViewNames[c.view]},
+                             {"flashes", c.flashes}});
+    listing.table.push_back({c.name, c.panel, c.title + (c.flashes ? " (flashes strongly)" : "")});
+  }
+  return listing;
+}
+
 struct ListOptions {
   Topic topic = Topic::panels;
   bool json = false;
 };
 
 Status run_list(const ListOptions& options) {
-  const Listing listing =
-      std::array{list_panels, list_chips, list_patterns}[static_cast<std::size_t>(options.topic)]();
+  const Listing listing = std::array{list_panels, list_chips, list_patterns,
+                                     list_gallery}[static_cast<std::size_t>(options.topic)]();
   if (options.json) {
     print_json(listing.items);
   } else {

@@ -1,6 +1,7 @@
 // panelscope measure
-#include <fmt/core.h>
-
+#include "engine/analysis/measurement.hpp"
+#include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 
@@ -9,27 +10,66 @@ namespace {
 
 struct MeasureOptions {
   PanelOptions panel;
+  Meter meter = Meter::cell;
+  std::string input;
+  std::string csv;
+  std::string plot;
   bool json = false;
 };
 
-Status run_measure(const MeasureOptions& options) {
-  const Panel panel = options.panel.load();
-  const Cell cell(panel.cell, panel.temperature_c);
-  Json curve = Json::array();
-  std::vector<std::vector<std::string>> table{{"volts", "mid tilt, deg", "transmittance at 550 nm"}};
-  for (int step = 0; step <= 120; ++step) {
-    const Volts volts = step / 20.0;
-    const double state = cell.static_state(volts);
-    const double tilt = cell.mid_tilt_deg(state);
-    const double transmittance = cell.transmittance(state, 550);
-    curve.push_back({{"volts", volts}, {"mid_tilt_deg", tilt}, {"transmittance_550", transmittance}});
-    table.push_back(
-        {fmt::format("{:.2f}", volts), fmt::format("{:5.2f}", tilt), fmt::format("{:.4f}", transmittance)});
+Json measurement_json(const Measurement& measurement) {
+  Json document = Json::object();
+  for (const Measurement::Figure& figure : measurement.figures) document[figure.key] = figure.value;
+  const Measurement::Table& table = measurement.table;
+  Json& rows = document[table.key] = Json::array();
+  for (const auto& row : table.rows) {
+    Json& object = rows.emplace_back();
+    for (std::size_t i = 0; i < row.size(); ++i)
+      std::visit([&](const auto& value) { object[table.columns[i]] = value; }, row[i]);
   }
+  return document;
+}
+
+void print_measurement(const Measurement& measurement, bool with_table) {
+  fmt::print("{}\n", measurement.title);
+  std::vector<std::vector<std::string>> rows{measurement.table.columns};
+  for (const auto& row : measurement.table.rows)
+    std::ranges::transform(row, std::back_inserter(rows.emplace_back()), value_text);
+  if (with_table) print_table(rows);
+  rows.clear();
+  for (const Measurement::Figure& figure : measurement.figures)
+    rows.push_back({figure.label, fmt::format("{:.4g} {}", figure.value, figure.unit)});
+  if (with_table && !rows.empty()) fmt::print("\n");
+  print_table(rows);
+}
+
+Measurement take_measurement(const MeasureOptions& options, const Panel& panel) {
+  if (!options.input.empty() && options.meter != Meter::flicker && !is_gallery_input(options.input)) {
+    print_note(fmt::format("{} is not shown: `measure {}` has its own patterns", options.input,
+                           kMeterNames[options.meter]));
+  }
+  if (options.meter == Meter::cell) return measure_cell(panel);
+  const std::unique_ptr<Input> input = options.input.empty() || options.meter != Meter::flicker
+                                           ? nullptr
+                                           : open_input(options.input, panel, {options.panel.trace, true});
+  const gpu::Device device({options.panel.device});
+  Simulator simulator(device, panel, options.panel.drive);
+  ProgressLine line("measuring");
+  return measure(options.meter, simulator, input.get(), [&](double share) { line.show(share); });
+}
+
+Status run_measure(const MeasureOptions& options) {
+  if (!options.plot.empty() && !lower_case(options.plot).ends_with(".svg"))
+    throw Error("--plot {}: the name must end in .svg", options.plot);
+  const Panel panel = options.panel.load_for(options.input);
+  Measurement measurement = take_measurement(options, panel);
+  measurement.title = fmt::format("{}: {}", panel.name, measurement.title);
+  if (!options.csv.empty()) write_file(options.csv, measurement_csv(measurement));
+  if (!options.plot.empty()) write_file(options.plot, measurement_svg(measurement));
   if (options.json) {
-    print_json({{"curve", curve}});
+    print_json(measurement_json(measurement));
   } else {
-    print_table(table);
+    print_measurement(measurement, options.meter != Meter::flicker);
   }
   return Status::success;
 }
@@ -38,9 +78,10 @@ Status run_measure(const MeasureOptions& options) {
 
 Action define_measure(CLI::App& command) {
   const auto options = std::make_shared<MeasureOptions>();
-  add_choice(
-      command, "what", {"cell"}, [](std::size_t) {}, "What to measure")
-      ->required();
+  add_choice(command, "what", options->meter, kMeterNames, "What to measure")->required();
+  command.add_option("INPUT", options->input, "For flicker, what to show; for any meter, gallery:NAME");
+  command.add_option("--csv", options->csv, "Write the table")->type_name("FILE");
+  command.add_option("--plot", options->plot, "Write the charts")->type_name("FILE.svg");
   options->panel.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_measure(*options); };

@@ -21,18 +21,27 @@ BackPorch parse_back_porch(const std::string& text) {
 }  // namespace
 
 Panel PanelOptions::load(const std::string& other) const {
+  return is_gallery_input(other) ? gallery_choice(other).panel(overrides()) : load_panel(other, overrides());
+}
+
+Panel PanelOptions::load_for(const std::string& input) const {
+  return is_gallery_input(input) ? gallery_choice(input).panel(overrides(), named ? name : "") : load();
+}
+
+std::vector<Entry> PanelOptions::overrides() const {
   std::vector<Entry> entries = set_options(settings);
   for (const std::string& text : trace.maps) {
     const Assignment given = split_assignment("--map", text, "PIN=SIGNAL");
     entries.push_back({"map." + given.name, given.value, "--map " + text});
   }
-  return load_panel(other, entries);
+  return entries;
 }
 
 void PanelOptions::add_to(CLI::App& command) {
   command.add_option("-p,--panel", name, "A built-in panel or a panel file")
       ->type_name("NAME|FILE")
-      ->capture_default_str();
+      ->capture_default_str()
+      ->each([this](const std::string&) { named = true; });
   add_repeated(command, "--set", settings, "Change a setting; `panelscope show` lists them")
       ->type_name("KEY=VALUE");
   add_choice(command, "--drive", drive, kDrivePathNames,

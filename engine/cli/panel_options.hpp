@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/cli/command.hpp"
+#include "engine/emulator/gallery.hpp"
 #include "engine/emulator/simulator.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "engine/replay/trace_options.hpp"
@@ -16,7 +17,12 @@ struct PanelOptions {
   /// Another panel, with the same `--set` and `--map`.
   [[nodiscard]] Panel load(const std::string& other) const;
 
+  /// The panel to show an INPUT on. A gallery case brings its settings, and its panel unless one is named.
+  [[nodiscard]] Panel load_for(const std::string& input) const;
+  [[nodiscard]] std::vector<Entry> overrides() const;
+
   std::string name{kDefaultPanel};
+  bool named = false;
   std::vector<std::string> settings;
   DrivePath drive = DrivePath::line;
   std::optional<int> device;

@@ -35,8 +35,8 @@ Json view_report(const ui::LiveWindow& window) {
 Status run_view(const ViewOptions& options) {
   if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
     throw Error("--screenshot {}: the name must end in .png", options.screenshot);
-  ui::LiveWindow window({options.panel.load(), options.input, options.view, options.panel.drive,
-                         options.panel.device, options.panel.trace});
+  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view,
+                         options.panel.drive, options.panel.device, options.panel.trace});
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.state().notes()) print_note(note);

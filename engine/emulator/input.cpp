@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "engine/base/error.hpp"
+#include "engine/emulator/gallery.hpp"
 #include "engine/replay/player.hpp"
 #include "engine/trace/reader.hpp"
 
@@ -12,14 +13,18 @@ namespace {
 
 class PictureInput final : public Input {
  public:
-  PictureInput(std::string name, const Panel& panel)
-      : name_(std::move(name)), format_(picture_format(panel)), source_(open_pictures(name_, format_)) {}
+  PictureInput(std::string name, const Panel& panel, int start_frame = 0)
+      : name_(std::move(name)),
+        start_frame_(start_frame),
+        format_(picture_format(panel)),
+        source_(open_pictures(name_, format_)) {}
 
   void settle(Simulator& simulator, std::optional<int> frames) override {
     const int count = frames ? *frames : simulator.model()->settle_frames();
     // However long the crystal takes, frame 0 is then the one that a trace of this input starts with.
     if (!frames && simulator.frames() == 0) simulator.start_cycle_in(count);
     simulator.settle(picture_for(simulator.panel()), count);
+    while (frame_ < start_frame_) advance(simulator);
   }
 
   void advance(Simulator& simulator) override {
@@ -37,6 +42,7 @@ class PictureInput final : public Input {
   }
 
   std::string name_;
+  int start_frame_;
   PictureFormat format_;
   std::unique_ptr<PictureSource> source_;
   std::int64_t frame_ = 0;
@@ -112,6 +118,10 @@ bool names_trace(const std::string& name) {
 }
 
 std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel, const InputOptions& options) {
+  if (is_gallery_input(name)) {
+    const GalleryCase& shown = *gallery_choice(name).shown;
+    return std::make_unique<PictureInput>(shown.input, panel, shown.start_frame);
+  }
   if (names_trace(name)) return std::make_unique<TraceInput>(name, panel, options);
   return std::make_unique<PictureInput>(name, panel);
 }

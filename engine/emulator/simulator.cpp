@@ -46,6 +46,7 @@ void Simulator::step(const DriveFrame& frame) {
   glass_.advance(frame);
   last_frame_ = &frame;
   ++frames_;
+  if (watcher_) watcher_(frame);
 }
 
 void Simulator::step(std::shared_ptr<const DriveFrame> frame) {

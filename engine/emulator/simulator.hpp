@@ -31,6 +31,10 @@ class Simulator {
   /// Repeats a picture; by default until the crystal is at rest.
   void settle(const Picture& picture, std::optional<int> frames = std::nullopt);
 
+  using Watcher = std::function<void(const DriveFrame&)>;
+  /// Has `watcher` called after each step, in place of any other.
+  void watch(Watcher watcher) { watcher_ = std::move(watcher); }
+
   [[nodiscard]] const Panel& panel() const { return model_->panel; }
   [[nodiscard]] const std::shared_ptr<const GlassModel>& model() const { return model_; }
   [[nodiscard]] DrivePath path() const { return path_; }
@@ -47,6 +51,7 @@ class Simulator {
   DrivePath path_;
   PictureDrive drive_;
   Glass glass_;
+  Watcher watcher_;
   const DriveFrame* last_frame_ = nullptr;
   std::shared_ptr<const DriveFrame> shared_frame_;
   std::int64_t frames_ = 0;

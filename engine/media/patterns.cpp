@@ -66,6 +66,29 @@ void draw_stripes(Canvas& canvas, const PatternArgument& /*none*/) {
   for (int y = block.top; y < block.bottom; y += 2) canvas.fill({block.left, y, block.right, y + 1}, black);
 }
 
+void draw_pinstripes(Canvas& canvas, const PatternArgument& /*none*/) {
+  canvas.fill(canvas.whole(), mid_gray);
+  canvas.paint(middle_third(canvas.whole()), [](int x, int) { return x % 2 == 0 ? mid_gray : black; });
+}
+
+/// A chequerboard for 120 frames, then mid grey for as long.
+class BurnIn final : public PictureSource {
+ public:
+  explicit BurnIn(const PictureFormat& format) : board_(format.width, format.height), gray_(board_) {
+    Canvas canvas(board_, format.pixel_aspect);
+    canvas.paint(canvas.whole(), [&](int x, int y) {
+      return (4 * x / format.width + 4 * y / format.height) % 2 == 0 ? white : black;
+    });
+    Canvas(gray_, format.pixel_aspect).fill(canvas.whole(), mid_gray);
+  }
+
+  const Picture& picture(std::int64_t frame) override { return frame % 240 < 120 ? board_ : gray_; }
+
+ private:
+  Picture board_;
+  Picture gray_;
+};
+
 /// Each subpixel takes the top byte of the next SplitMix64 number, which is the same on every platform.
 void draw_noise(Canvas& canvas, std::uint64_t state, bool binary) {
   const auto next = [&]() -> double {
@@ -142,6 +165,14 @@ constexpr auto patterns = std::to_array<Pattern>({
      draw_window},
     {{"stripes", "", "pattern:stripes", "A centred block of black and white rows on white; shows shadowing"},
      draw_stripes},
+    {{"pinstripes", "", "pattern:pinstripes",
+      "A centred block of grey and black columns on grey; shows a pull on Vcom"},
+     draw_pinstripes},
+    {.info = {"burn-in", "", "pattern:burn-in",
+              "A chequerboard and mid grey, 120 frames each; shows image sticking"},
+     .open = [](const PictureFormat& format, const PatternArgument&) -> std::unique_ptr<PictureSource> {
+       return std::make_unique<BurnIn>(format);
+     }},
     {.info = {"box", "[PIXELS_A_FRAME]", "pattern:box:8",
               "A white box moving right on black (default 8); shows ghosting"},
      .open = [](const PictureFormat& format, const PatternArgument& speed) -> std::unique_ptr<PictureSource> {

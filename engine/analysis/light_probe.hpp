@@ -1,0 +1,49 @@
+// Luminance against time, several times a frame, as a photodiode on the glass would give it. The
+// shaders give one value a frame, so a TFT's light comes from the CPU reference. A passive matrix
+// is so slow that a straight line from frame to frame is enough.
+#pragma once
+
+#include "engine/analysis/photometer.hpp"
+#include "engine/glass/reference.hpp"
+
+namespace panelscope {
+
+class LightProbe {
+ public:
+  static constexpr int kSamplesPerFrame = 32;
+
+  /// A few pixels: enough to hold both polarities, or every phase of a frame-rate grey.
+  struct Spot {
+    int x = 0;
+    int y = 0;
+  };
+  static constexpr int kSpotRows = 4;
+
+  /// Starts the simulator cold, and follows every frame that it runs for as long as the probe lives.
+  LightProbe(Simulator& simulator, const std::vector<Spot>& spots);
+  LightProbe(const LightProbe&) = delete;
+  LightProbe& operator=(const LightProbe&) = delete;
+  ~LightProbe() { simulator_.watch({}); }
+
+  /// Forgets the samples so far.
+  void clear();
+  [[nodiscard]] const std::vector<double>& luminance(std::size_t spot) const { return traces_[spot]; }
+  /// The mean over the frames since `clear`.
+  [[nodiscard]] double sample_period_s() const { return elapsed_s_ / static_cast<double>(traces_[0].size()); }
+
+ private:
+  void follow_reference(const DriveFrame& frame);
+  void follow_shaders();
+
+  Simulator& simulator_;
+  std::vector<Spot> spots_;
+  std::vector<Subpixel> subpixels_;
+  std::optional<Reference> reference_;
+  /// By subpixel, the state as the last frame ended; on a passive matrix, by spot, the luminance.
+  std::vector<double> last_;
+  std::vector<std::vector<double>> traces_;
+  double time_s_ = 0;
+  double elapsed_s_ = 0;
+};
+
+}  // namespace panelscope

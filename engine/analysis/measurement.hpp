@@ -1,0 +1,57 @@
+// Any meter's result in one form, from which text, JSON, CSV, SVG and the overlay's view are made.
+#pragma once
+
+#include <variant>
+
+#include "engine/analysis/photometer.hpp"
+#include "engine/emulator/input.hpp"
+
+namespace panelscope {
+
+enum class Meter : std::uint8_t { cell, gamma, response, flicker, crosstalk };
+constexpr Names<Meter, 5> kMeterNames{{"cell", "gamma", "response", "flicker", "crosstalk"}};
+
+struct Chart {
+  struct Series {
+    std::string name;
+    std::uint32_t color = 0;  ///< 0xRRGGBB, legible on dark and on white.
+    std::vector<double> x = {};
+    std::vector<double> y = {};
+  };
+  std::string x_label;
+  std::string y_label;
+  std::vector<Series> series;
+};
+
+struct Measurement {
+  struct Figure {
+    std::string key;  ///< Its JSON field.
+    std::string label;
+    double value = 0;
+    std::string unit = {};
+  };
+  using Value = std::variant<int, double, std::string>;
+  struct Table {
+    std::string key;
+    std::vector<std::string> columns;
+    std::vector<std::vector<Value>> rows = {};
+  };
+
+  std::string title;
+  std::vector<Figure> figures;
+  Table table;
+  std::vector<Chart> charts;
+};
+
+/// The one meter that needs no Vulkan device.
+Measurement measure_cell(const Panel& panel);
+
+/// Starts the simulator cold. Only `flicker` shows `input`; without one it takes `flicker_pattern`.
+Measurement measure(Meter meter, Simulator& simulator, Input* input = nullptr, const Progress& progress = {});
+
+/// With six significant digits.
+std::string value_text(const Measurement::Value& value);
+std::string measurement_csv(const Measurement& measurement);
+std::string measurement_svg(const Measurement& measurement);
+
+}  // namespace panelscope
