@@ -1,5 +1,5 @@
 find_package(ZLIB REQUIRED)
-pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 panelscope_library(trace
   SOURCES byte_source.cpp csv_reader.cpp notation.cpp reader.cpp saleae_reader.cpp sigrok_reader.cpp

@@ -22,6 +22,10 @@ bool is_fst(std::string_view start) {
   return start.starts_with("\0\0\0\0\0\0\0\x01\x49"sv) || start.starts_with("\xFE\0\0\0"sv);
 }
 
+bool starts_like_picture(std::string_view start) {
+  return start.starts_with("\x89PNG") || start.starts_with("\xFF\xD8\xFF");
+}
+
 bool starts_like_csv(std::string_view start) {
   const std::string lower = lower_case(start.substr(0, 8));
   return lower.starts_with("time [") || lower.starts_with("time[") || lower.starts_with("\"time [");
@@ -58,6 +62,7 @@ std::optional<std::string> near_miss(const std::string& path, std::string_view s
     return fmt::format("is one channel of a Logic 2 binary export. Give its folder: {}",
                        folder.empty() ? "." : folder.string());
   }
+  if (start.starts_with("version https://git-lfs")) return "is a Git LFS pointer. Run git lfs pull";
   if (start.empty()) return "is empty";
   return std::nullopt;
 }
@@ -90,6 +95,7 @@ bool is_trace(const std::string& path) {
     if (!fs::is_regular_file(path)) return has_trace_name(path);
     const TextStream text(open_file(path), path);
     const std::string_view start = text.start();
+    if (starts_like_picture(start)) return false;
     return starts_like_vcd(start) || starts_like_csv(start) || is_zip(start) || is_saleae_file(start) ||
            is_fst(start) || is_ghw(start) || has_trace_name(path);
   } catch (const std::runtime_error&) {

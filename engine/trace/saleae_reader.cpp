@@ -1,6 +1,7 @@
 // The binary export of Saleae Logic 2: a folder with a file digital_N.bin for each channel. All in little
-// endian: "<SALEAE>", i32 version, i32 type, u32 first level, f64 begin, f64 end, u64 count, and that many
-// f64 times, in seconds, at which the level flips.
+// endian: "<SALEAE>", i32 version, i32 type, and then stretches of recording. A stretch is u32 first level,
+// f64 begin, f64 end, u64 count, and that many f64 times, in seconds, at which the level flips. Version 0
+// has one stretch. Version 1 has a u64 count of them, and in each an f64 sample rate after the first level.
 #include <array>
 #include <bit>
 #include <cerrno>
@@ -22,33 +23,57 @@ class SaleaeChannel {
     constexpr std::uint64_t signature = 0x3E4541454C41533C;  // "<SALEAE>"
     if (integer(8) != signature)
       throw Error("{}: is not a binary export of Logic 2: it does not start with <SALEAE>", name_);
-    const std::uint64_t version = header_field(4);
-    if (version != 0)
-      throw Error("{}: has version {} of the binary export, not 0. Export as CSV", name_, version);
+    version_ = header_field(4);
+    if (version_ > 1)
+      throw Error("{}: has version {} of the binary export, not 0 or 1. Export as CSV", name_, version_);
     if (header_field(4) != 0) throw Error("{}: does not hold a digital channel", name_);
-    level_ = header_field(4) != 0 ? 1 : 0;
-    time_ = as_time(header_field(8));
-    end_ = as_time(header_field(8));
-    flips_left_ = header_field(8);
+    stretches_left_ = version_ == 0 ? 1 : header_field(8);
+    next();
+    if (cut_off()) throw Error("{}: is cut off in its header", name_);
   }
 
   /// Nothing after the last change.
   [[nodiscard]] std::optional<Picoseconds> time() const { return time_; }
-  [[nodiscard]] std::uint32_t level() const { return level_; }
+  [[nodiscard]] std::uint32_t level() const { return in_gap() ? 0 : level_; }
+  /// Between two stretches the level is unknown.
+  [[nodiscard]] bool in_gap() const { return resumes_.has_value(); }
   [[nodiscard]] Picoseconds end() const { return end_; }
-  [[nodiscard]] bool cut_off() const { return !time_ && flips_left_ > 0; }
+  [[nodiscard]] std::optional<Picoseconds> sample_period() const { return sample_period_; }
+  [[nodiscard]] bool cut_off() const { return !time_ && (flips_left_ > 0 || stretches_left_ > 0); }
 
   void next() {
-    const auto bits = flips_left_ > 0 ? integer(8) : std::nullopt;
-    if (!bits) return time_.reset();
-    const Picoseconds time = as_time(*bits);
-    if (time < time_) throw Error("{}: byte {}: the time goes backwards", name_, offset_ - 8);
-    time_ = time;
-    level_ ^= 1;
-    --flips_left_;
+    const std::optional<Picoseconds> before = time_;
+    time_ = in_gap() ? std::exchange(resumes_, std::nullopt) : flips_left_ > 0 ? next_flip() : next_stretch();
+    if (time_ && time_ < before) throw Error("{}: before byte {}: the time goes backwards", name_, offset_);
   }
 
  private:
+  std::optional<Picoseconds> next_flip() {
+    const auto time = read_time();
+    if (!time) return std::nullopt;
+    level_ ^= 1;
+    --flips_left_;
+    return time;
+  }
+
+  std::optional<Picoseconds> next_stretch() {
+    if (stretches_left_ == 0) return std::nullopt;
+    const auto level = integer(4);
+    const auto hertz = std::bit_cast<double>(version_ == 0 ? 0 : integer(8).value_or(0));
+    const auto begin = read_time();
+    const auto end = read_time();
+    const auto flips = integer(8);
+    if (!flips) return std::nullopt;
+    --stretches_left_;
+    level_ = *level != 0 ? 1 : 0;
+    flips_left_ = *flips;
+    if (hertz >= 1 && hertz <= 1e12) sample_period_ = from_seconds(1 / hertz);
+    const Picoseconds last_end = std::exchange(end_, *end);
+    if (!time_ || *begin <= last_end) return begin;
+    resumes_ = begin;
+    return last_end;
+  }
+
   std::optional<std::uint64_t> integer(std::size_t size) {
     std::array<std::uint8_t, 8> bytes{};
     if (std::fread(bytes.data(), size, 1, file_.get()) != 1) {
@@ -67,22 +92,28 @@ class SaleaeChannel {
     return *value;
   }
 
-  [[nodiscard]] Picoseconds as_time(std::uint64_t bits) const {
-    const auto seconds = std::bit_cast<double>(bits);
+  std::optional<Picoseconds> read_time() {
+    const auto bits = integer(8);
+    if (!bits) return std::nullopt;
+    const auto seconds = std::bit_cast<double>(*bits);
     const auto time = nearest_time(1e12L * seconds);
     if (!time)
       throw Error("{}: byte {}: the time {} is not within {} s", name_, offset_ - 8, seconds,
                   limits::seconds);
-    return *time;
+    return time;
   }
 
   std::string name_;
   File file_;
   std::uint64_t offset_ = 0;
+  std::uint64_t version_ = 0;
+  std::optional<Picoseconds> sample_period_;
   std::optional<Picoseconds> time_;
+  std::optional<Picoseconds> resumes_;
   Picoseconds end_{};
   std::uint32_t level_ = 0;
   std::uint64_t flips_left_ = 0;
+  std::uint64_t stretches_left_ = 0;
 };
 
 class SaleaeReader final : public BatchReader {
@@ -92,7 +123,7 @@ class SaleaeReader final : public BatchReader {
     header_.sampled = true;
     for (const auto& [number, path] : channel_files(folder)) {
       header_.signals.push_back(named_signal(fmt::format("Channel {}", number), 1, channels_.size()));
-      channels_.emplace_back(path);
+      header_.sample_period = std::max(header_.sample_period, channels_.emplace_back(path).sample_period());
     }
     now_ = Picoseconds::min();
   }
@@ -128,7 +159,8 @@ class SaleaeReader final : public BatchReader {
     }
     SaleaeChannel& channel = channels_[*earliest];
     now_ = *channel.time();
-    report(*earliest, channel.level());
+    report(*earliest, channel.level(), channel.in_gap() ? 1 : 0);
+    if (channel.in_gap()) note("the capture has gaps, in which the levels are unknown");
     channel.next();
     // The other channels go on, but would mislead without this one.
     if (channel.cut_off())

@@ -1,0 +1,24 @@
+// What the fuzz targets share.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "engine/trace/formats.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace panelscope::fuzz {
+
+/// Ends the run as a finding unless `holds`.
+void require(bool holds, std::string_view promise);
+
+/// `bytes` must outlive the stream.
+trace::TextStream text_in(std::string_view bytes);
+
+/// One input as several files, with a line of "--" between them. No more than eight.
+std::vector<std::string_view> parts_of(std::string_view bytes);
+
+/// Reads to the end, and holds the reader to what reader.hpp promises.
+void drain(trace::Reader& reader);
+
+}  // namespace panelscope::fuzz
