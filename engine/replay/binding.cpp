@@ -209,11 +209,13 @@ class Binder {
 
   void refuse_missing() {
     std::vector<std::string> missing;
+    std::string by_bits;
     const bool needs_syncs = pins_[0] == PCLK && taps_[DE].empty();
     for (const Pin pin : pins_) {
       if (kOptionalPins.has(pin) && !(needs_syncs && (pin == HSYNC || pin == VSYNC))) continue;
       if (taps_[pin].empty()) {
         missing.emplace_back(kPinNames[pin]);
+        if (width(pin) > 1) by_bits = fmt::format(" (or each bit, as in --map {}0=SIGNAL)", kPinNames[pin]);
         continue;
       }
       for (int bit = 0; bit < width(pin) && !kColorPins.has(pin); ++bit) {
@@ -221,9 +223,9 @@ class Binder {
       }
     }
     if (missing.empty()) return;
-    throw Error("no signal for {} of {}. The trace has {}. Add --map {}=SIGNAL", spoken_list(missing, "and"),
-                pins_[0] == PCLK ? "parallel RGB" : panel_.name, signals_.listing(),
-                fmt::join(missing, "=SIGNAL --map "));
+    throw Error("no signal for {} of {}. The trace has {}. Add --map {}=SIGNAL{}",
+                spoken_list(missing, "and"), pins_[0] == PCLK ? "parallel RGB" : panel_.name,
+                signals_.listing(), fmt::join(missing, "=SIGNAL --map "), by_bits);
   }
 
   void wire(Pin pin) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <utility>
 
 #include "engine/base/error.hpp"
 #include "engine/panel/violation.hpp"
@@ -87,7 +88,7 @@ void GlitchSpotter::see(Picoseconds time, const PinLevels& levels) {
       octave.longest = std::max(octave.longest, width);
     }
     watch.high = !watch.high;
-    if (begun_) watch.edge = time;
+    if (begun_ && std::exchange(watch.has_changed, true)) watch.edge = time;
   }
   begun_ = true;
 }

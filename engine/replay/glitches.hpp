@@ -57,6 +57,8 @@ class GlitchSpotter {
     Pin pin{};
     bool noted = false;
     bool high = false;
+    /// The first change may only be the end of a reset, so it starts no pulse.
+    bool has_changed = false;
     std::optional<Picoseconds> edge = std::nullopt;
     std::array<std::array<Octave, 64>, 2> by_level{};
   };

@@ -1,0 +1,4 @@
+panelscope_test(replay
+  SOURCES commands_test.cpp pins_test.cpp
+  LIBRARIES panelscope::replay panelscope::media nlohmann_json::nlohmann_json)
+add_dependencies(replay_tests panelscope)
