@@ -15,9 +15,17 @@
 namespace panelscope {
 namespace {
 
-constexpr std::size_t kFramesAhead = 2;
+/// On an STN, enough for a cycle of frame-rate greys.
+std::size_t frames_ahead(const Panel& panel) { return panel.passive() ? 16 : 2; }
+
 /// A loop that is no larger than this plays from memory.
 constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
+
+/// Whether two STN frames look like phases of one picture: they set nearly as many bits.
+bool alike_in_tone(const DriveFrame& a, const DriveFrame& b) {
+  const auto set_bits = [](const DriveFrame& frame) { return std::ranges::count(frame.samples(), 1); };
+  return std::abs(set_bits(a) - set_bits(b)) * 20 <= std::ssize(a.samples());
+}
 
 /// Unwinds the reading thread when the player goes away.
 struct Stopped : std::exception {};
@@ -148,7 +156,7 @@ class TracePlayer::Shared {
   void offer(Frame frame) {
     if (mirror_) frame = std::make_shared<const DriveFrame>(mirrored(panel_, *frame));
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return stopped_ || items_.size() < kFramesAhead; });
+    changed_.wait(lock, [&] { return stopped_ || items_.size() < frames_ahead(panel_); });
     if (stopped_) throw Stopped();
     items_.push_back({std::move(frame), nullptr, notes_});
     changed_.notify_all();
@@ -197,17 +205,26 @@ TracePlayer::Frame TracePlayer::next() {
 }
 
 TracePlayer::Frame TracePlayer::lead_in(int before) {
-  const Shared::Item first = shared_->peek(0);
-  if (!first.frame) std::rethrow_exception(first.error);
-  if (!reversed_first_) {
+  if (lead_in_.empty()) {
+    const Panel& panel = shared_->panel();
+    const Shared::Item first = shared_->peek(0);
+    if (!first.frame) std::rethrow_exception(first.error);
+    std::vector<Frame> picture{first.frame};
+    while (panel.passive() && picture.size() < frames_ahead(panel)) {
+      const Frame frame = shared_->peek(picture.size()).frame;
+      if (!frame || !alike_in_tone(*first.frame, *frame)) break;
+      picture.push_back(frame);
+    }
+    lead_in_ = picture;
     const Frame second = shared_->peek(1).frame;
-    const bool alternates = second ? !same_polarities(*first.frame, *second)
-                                   : shared_->panel().timing.inversion != Inversion::none;
-    reversed_first_ = alternates
-                          ? std::make_shared<const DriveFrame>(mirrored(shared_->panel(), *first.frame))
-                          : first.frame;
+    const bool alternates =
+        second ? !same_polarities(*first.frame, *second) : panel.timing.inversion != Inversion::none;
+    if (alternates && picture.size() % 2 == 1) {
+      for (const Frame& frame : picture)
+        lead_in_.push_back(std::make_shared<const DriveFrame>(mirrored(panel, *frame)));
+    }
   }
-  return before % 2 == 1 ? reversed_first_ : first.frame;
+  return lead_in_[lead_in_.size() - 1 - (before - 1) % lead_in_.size()];
 }
 
 std::vector<std::string> TracePlayer::notes(bool ahead) const {

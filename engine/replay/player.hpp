@@ -28,8 +28,8 @@ class TracePlayer {
   [[nodiscard]] bool ready(std::chrono::milliseconds patience) const;
   /// Throws Error where the trace breaks off or has no more frames.
   Frame next();
-  /// The first frame as it would be sent again `before` frames earlier: reversed every second time,
-  /// unless the trace itself never reverses. Only before `next`.
+  /// The frame to show `before` frames ahead of the first, to settle on its picture without false DC.
+  /// On an STN that picture is the opening frames, whose bits make its greys. Only before `next`.
   Frame lead_in(int before);
   /// What a user should know of the frames given so far. With `ahead`, it waits for the next one too.
   [[nodiscard]] std::vector<std::string> notes(bool ahead) const;
@@ -39,7 +39,7 @@ class TracePlayer {
   std::shared_ptr<Shared> shared_;
   std::thread thread_;
   std::vector<std::string> notes_;
-  Frame reversed_first_;
+  std::vector<Frame> lead_in_;
 };
 
 }  // namespace panelscope
