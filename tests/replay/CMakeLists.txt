@@ -1,3 +1,5 @@
+find_package(nlohmann_json REQUIRED)
+
 panelscope_test(replay
   SOURCES commands_test.cpp pins_test.cpp
   LIBRARIES panelscope::replay panelscope::media nlohmann_json::nlohmann_json)
