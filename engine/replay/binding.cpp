@@ -212,7 +212,8 @@ class Binder {
     std::string by_bits;
     const bool needs_syncs = pins_[0] == PCLK && taps_[DE].empty();
     for (const Pin pin : pins_) {
-      if (kOptionalPins.has(pin) && !(needs_syncs && (pin == HSYNC || pin == VSYNC))) continue;
+      const bool optional = pin == HSYNC || pin == VSYNC ? !needs_syncs : kOptionalPins.has(pin);
+      if (optional) continue;
       if (taps_[pin].empty()) {
         missing.emplace_back(kPinNames[pin]);
         if (width(pin) > 1) by_bits = fmt::format(" (or each bit, as in --map {}0=SIGNAL)", kPinNames[pin]);

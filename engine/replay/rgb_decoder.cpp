@@ -178,11 +178,9 @@ void RgbDecoder::end_frame(bool cut_off) {
   } else {
     const BackPorch porch = porch_ ? *porch_ : find_porch();
     if (last_lines_ == 0) {
-      if (has_de_) {
-        note_size(raster_width(), lines);
-      } else if (const VideoMode* mode = find_mode(raster_width(), lines)) {
+      if (const VideoMode* mode = has_de_ ? nullptr : find_mode(raster_width(), lines)) {
         note_size(mode->columns, mode->rows);
-      } else if (raster_width() < panel_.glass.columns || lines < panel_.glass.rows) {
+      } else if (has_de_ || raster_width() < panel_.glass.columns || lines < panel_.glass.rows) {
         note_size(raster_width(), lines);
       }
     }

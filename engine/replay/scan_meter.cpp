@@ -99,8 +99,7 @@ bool fits(const Scan& scan, const Panel& panel) {
 }
 
 std::string describe_scan(const Scan& scan, const Panel& panel) {
-  const std::string counts =
-      fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
+  std::string counts = fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
   for (const std::string& name : builtin_panel_names()) {
     const Panel other = load_panel(name);
     if (!same_connector(panel, other) || !fits(scan, other)) continue;
