@@ -8,7 +8,7 @@ namespace {
 
 void true_rate(const State& state) {
   const double hz = state.times.lately().hz;
-  const double panel_hz = state.panel().timing.refresh_hz;
+  const double panel_hz = state.refresh_hz();
   if (state.pacer.paused())
     return right_text(ink::kWarning, fmt::format("paused at frame {}", state.frame()));
   if (hz == 0) return;
