@@ -6,6 +6,7 @@ panelscope_library(ui
   SOURCES camera.cpp drive_view.cpp frame_times.cpp gamma_curve.cpp glass_view.cpp help_view.cpp imgui_host.cpp
     keys.cpp layout.cpp live.cpp plot.cpp presenter.cpp setting_widget.cpp sidebar.cpp source_view.cpp state.cpp
     status_view.cpp swapchain.cpp theme.cpp widgets.cpp window.cpp
+    tabs.cpp
   PUBLIC panelscope::emulator
   PRIVATE PkgConfig::imgui PkgConfig::sdl2 Vulkan::Vulkan)
 

@@ -19,6 +19,10 @@ struct Placement {
     return {viewport.left + (in_window.x - target.x) * viewport.pitch_x,
             viewport.top + (in_window.y - target.y) * viewport.pitch_y};
   }
+  [[nodiscard]] Point in_window(Point on_glass) const {
+    return {target.x + (on_glass.x - viewport.left) / viewport.pitch_x,
+            target.y + (on_glass.y - viewport.top) / viewport.pitch_y};
+  }
 };
 
 class Camera {

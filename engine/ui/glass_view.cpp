@@ -2,28 +2,39 @@
 
 #include <cmath>
 
+#include "engine/ui/tabs.hpp"
 #include "engine/ui/views.hpp"
 #include "engine/ui/widgets.hpp"
 
 namespace panelscope::ui {
 namespace {
 
-Point in_pixels(ImVec2 units) {
-  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
-  return {units.x * ratio, units.y * ratio};
+/// Whether the button that was just released stayed where it was pressed.
+bool released_in_place() {
+  const ImVec2 dragged = ImGui::GetMouseDragDelta();
+  return dragged.x == 0 && dragged.y == 0;
 }
 
-void steer_camera(Camera& camera, Rect area) {
+void stage(State& state, const Layout& layout) {
+  Camera& camera = state.camera;
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-  begin_region("glass", area, ImGuiWindowFlags_NoScrollWithMouse);
+  begin_region("glass", layout.stage, ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar();
   const ImGuiIO& io = ImGui::GetIO();
-  ImGui::InvisibleButton("glass", ImGui::GetWindowSize());
+  ImGui::SetCursorScreenPos(in_units({1.0 * layout.glass.x, 1.0 * layout.glass.y}));
+  if (ImGui::InvisibleButton("glass", in_units({1.0 * layout.glass.width, 1.0 * layout.glass.height})) &&
+      released_in_place()) {
+    const Point mouse = in_pixels(io.MousePos);
+    if (const Placement placement = camera.placement(); placement.target.contains(mouse))
+      state.click_glass(placement.on_glass(mouse));
+  }
   if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) camera.pan(in_pixels(io.MouseDelta));
   if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
     const auto steps = static_cast<int>(std::copysign(std::ceil(std::abs(io.MouseWheel)), io.MouseWheel));
     camera.zoom_by(steps, in_pixels(io.MousePos));
   }
+  if (const Tab& tab = current_tab(state); tab.on_stage != nullptr && state.show_sidebar)
+    tab.on_stage(state, layout);
   ImGui::End();
 }
 
@@ -71,8 +82,13 @@ void bar(const State& state, Rect rect) {
 }  // namespace
 
 void glass_view(State& state, const Layout& layout) {
-  steer_camera(state.camera, layout.glass);
+  stage(state, layout);
   bar(state, layout.bar);
+  if (const Tab& tab = current_tab(state); tab.dock != nullptr && !layout.dock.empty()) {
+    begin_region("dock", layout.dock);
+    tab.dock(state);
+    ImGui::End();
+  }
 }
 
 }  // namespace panelscope::ui

@@ -15,7 +15,7 @@ constexpr Size kLargestFirstZoom{1024, 800};
 
 }  // namespace
 
-Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar) {
+Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar, Room room) {
   const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
   const int bar = std::min(scaled(kBarHeight), window.height / 2);
   const int spare = window.width - glass.columns * glass.pixel_aspect;
@@ -24,8 +24,13 @@ Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_si
     sidebar = std::min(sidebar, spare);
   sidebar = with_sidebar ? std::min(sidebar, window.width * 2 / 3) : 0;
   const int left = window.width - sidebar;
-  return {{0, 0, left, window.height - bar},
-          {0, window.height - bar, left, bar},
+  const int dock = with_sidebar ? std::min(scaled(room.dock_height), (window.height - bar) / 2) : 0;
+  const int stage = window.height - bar - dock;
+  const int margin = with_sidebar ? std::min(scaled(room.margin), std::min(left, stage) / 4) : 0;
+  return {{0, 0, left, stage},
+          {margin, margin, left - 2 * margin, stage - 2 * margin},
+          {0, stage, left, bar},
+          {0, stage + bar, left, dock},
           {left, 0, sidebar, window.height}};
 }
 

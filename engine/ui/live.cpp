@@ -8,6 +8,7 @@
 #include "engine/base/stopwatch.hpp"
 #include "engine/ui/imgui_host.hpp"
 #include "engine/ui/keys.hpp"
+#include "engine/ui/tabs.hpp"
 #include "engine/ui/theme.hpp"
 #include "engine/ui/views.hpp"
 
@@ -175,7 +176,8 @@ class LiveWindow::Loop {
       follow_density();
     }
     const Stopwatch stopwatch;
-    const Layout layout = lay_out(size, state_.panel().glass, imgui_->density().total(), state_.show_sidebar);
+    const Layout layout = lay_out(size, state_.panel().glass, imgui_->density().total(), state_.show_sidebar,
+                                  current_tab(state_).room);
     state_.camera.frame(state_.panel().glass, layout.glass);
     imgui_->build(size, [&] {
       glass_view(state_, layout);

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
+#include "engine/ui/tabs.hpp"
 #include "engine/ui/views.hpp"
 #include "engine/ui/widgets.hpp"
 
@@ -18,6 +21,25 @@ void true_rate(const State& state) {
       "Simulated frames a second. None is skipped: when the host is too slow, the panel runs in slow motion");
 }
 
+/// Three to a row, since one row would not fit the narrowest sidebar.
+void tab_buttons(State& state) {
+  const float gap = std::round(ImGui::GetFontSize() / 7);
+  const float width = std::floor((ImGui::GetContentRegionAvail().x - 2 * gap) / 3);
+  ImGui::Separator();
+  for (int count = 0; const Tab& tab : tabs()) {
+    if (count++ % 3 > 0) {
+      ImGui::SameLine(0, gap);
+    } else if (count > 1) {
+      ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + gap);
+    }
+    if (lit_button(std::string(tab.name), tab.name == state.tab && !state.show_help, width)) {
+      state.tab = tab.name;
+      state.show_help = false;
+    }
+    hint(tab.help);
+  }
+}
+
 }  // namespace
 
 void sidebar(State& state, Rect rect) {
@@ -26,16 +48,18 @@ void sidebar(State& state, Rect rect) {
   true_rate(state);
   ImGui::Spacing();
   source_view(state);
+  tab_buttons(state);
+  const Tab& tab = current_tab(state);
 
   // The status takes what it needed in the frame before, and the page between them scrolls.
   const float status_height = ImGui::GetStateStorage()->GetFloat(ImGui::GetID("status"));
   const float page_height =
       std::max(ImGui::GetContentRegionAvail().y - status_height, 4 * ImGui::GetFontSize());
-  ImGui::BeginChild(state.show_help ? "help" : "drive", {0, page_height});
+  ImGui::BeginChild(state.show_help ? "help" : std::string(tab.name).c_str(), {0, page_height});
   if (state.show_help) {
     help_view();
   } else {
-    drive_view(state);
+    tab.page(state);
   }
   ImGui::EndChild();
 

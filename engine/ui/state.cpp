@@ -84,6 +84,8 @@ void State::capture() {
   });
 }
 
+void State::click_glass(Point place) { clicked = place; }
+
 void State::apply_requests() {
   if (has_requests()) message = {};
   for (const auto& request : std::exchange(requests_, {})) {

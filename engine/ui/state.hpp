@@ -37,6 +37,9 @@ class State {
   /// Writes this view of the whole glass to the first free panelscope-NNNN.png.
   void capture();
 
+  /// A click that was no drag, in panel pixels.
+  void click_glass(Point place);
+
   [[nodiscard]] bool has_requests() const { return !requests_.empty(); }
   void apply_requests();
 
@@ -64,6 +67,8 @@ class State {
   FrameTimes times;
   Message message;
   std::string typed_path;
+  std::string_view tab = "Drive";
+  std::optional<Point> clicked;
   bool show_sidebar = true;
   bool show_help = false;
   bool quit = false;

@@ -4,6 +4,16 @@
 
 namespace panelscope::ui {
 
+Point in_pixels(ImVec2 units) {
+  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
+  return {units.x * ratio, units.y * ratio};
+}
+
+ImVec2 in_units(Point pixels) {
+  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
+  return {static_cast<float>(pixels.x / ratio), static_cast<float>(pixels.y / ratio)};
+}
+
 void begin_region(const char* id, Rect rect, ImGuiWindowFlags more_flags) {
   const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
   ImGui::SetNextWindowPos({rect.x / ratio, rect.y / ratio});
@@ -53,6 +63,13 @@ void row_label(std::string_view words, float width) {
   ImGui::SameLine();
   ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), end));
   ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool lit_button(const std::string& label, bool lit, float width) {
+  ImGui::PushStyleColor(ImGuiCol_Button, lit ? ImGui::GetColorU32(ImGuiCol_ButtonActive) : ink::kField);
+  const bool pressed = ImGui::Button(label.c_str(), {width, 0});
+  ImGui::PopStyleColor();
+  return pressed;
 }
 
 std::optional<std::size_t> choose(const char* id, const std::string& current,

@@ -10,6 +10,10 @@
 
 namespace panelscope::ui {
 
+/// Between ImGui's units and drawable pixels.
+Point in_pixels(ImVec2 units);
+ImVec2 in_units(Point pixels);
+
 /// A fixed ImGui window with no background. The caller ends it with ImGui::End.
 void begin_region(const char* id, Rect rect, ImGuiWindowFlags more_flags = 0);
 
@@ -23,6 +27,9 @@ void hint(std::string_view words);
 
 /// Puts a label before the next item, and gives that item the rest of the line. `width` is in font sizes.
 void row_label(std::string_view words, float width = 5.2F);
+
+/// One of several buttons, of which the chosen one is lit.
+bool lit_button(const std::string& label, bool lit, float width);
 
 /// A drop-down list. Gives the index of a newly picked item.
 std::optional<std::size_t> choose(const char* id, const std::string& current,
