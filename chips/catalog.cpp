@@ -23,7 +23,7 @@ Part lh168a() {
           .amplifier = {0.1, 0.020, kSharpTauUs},
           .limits = {.logic_v = {2.7, 3.6},
                      .drive_v = {3.0, 5.5},
-                     .grades = {{2.7, 55e6}},
+                     .grades = {{2.7, 55e6, lh168a_ac()}},
                      .load_pf = 70,
                      .temperature_c = kCommercialRange}};
 }
@@ -42,7 +42,7 @@ Part lh168b() {
           .amplifier = {0.2, 0.020, kSharpTauUs},
           .limits = {.logic_v = {2.7, 3.6},
                      .drive_v = {8, 13},
-                     .grades = {{2.7, 55e6}},
+                     .grades = {{2.7, 55e6, lh168b_ac()}},
                      .load_pf = 150,
                      .temperature_c = kCommercialRange,
                      .reference_margin_v = 0.1,
@@ -60,7 +60,7 @@ Part lh168r() {
           .amplifier = {0.2, 0.010, kSharpTauUs},
           .limits = {.logic_v = {2.5, 3.6},
                      .drive_v = {8, 13},
-                     .grades = {{2.5, 40e6}, {2.7, 65e6}},
+                     .grades = {{2.5, 40e6, lh168r_ac(0)}, {2.7, 65e6, lh168r_ac(1)}},
                      .load_pf = 200,
                      .temperature_c = kCommercialRange,
                      .reference_margin_v = 0.2}};
@@ -76,22 +76,22 @@ Part astlc5202a() {
           .amplifier = {0.2, 0.020, kAnalogTauUs},
           .limits = {.logic_v = {2.5, 5.5},
                      .drive_v = {3.0, 5.5},
-                     .grades = {{2.5, 10e6}},
-                     .min_clock_hz = 0.5e6,
+                     .grades = {{2.5, 10e6, astlc5202a_ac()}},
                      .temperature_c = kCommercialRange}};
 }
 
 Part lh1549() {
-  return {.name = "LH1549",
-          .family = Family::segment,
-          .outputs = 160,
-          .direction_pin = "SHL",
-          .straps = {{"SHL", true}, {"MD", false}},
-          .modes = {{{{"MD", false}}, 4}, {{{"MD", true}}, 8}},
-          .limits = {.logic_v = {2.5, 5.5},
-                     .drive_v = {10, 42},
-                     .grades = {{2.5, 12e6}, {3.0, 15e6}, {4.5, 20e6}},
-                     .temperature_c = Range{-20, 85}}};
+  return {
+      .name = "LH1549",
+      .family = Family::segment,
+      .outputs = 160,
+      .direction_pin = "SHL",
+      .straps = {{"SHL", true}, {"MD", false}},
+      .modes = {{{{"MD", false}}, 4}, {{{"MD", true}}, 8}},
+      .limits = {.logic_v = {2.5, 5.5},
+                 .drive_v = {10, 42},
+                 .grades = {{2.5, 12e6, lh1549_ac(0)}, {3.0, 15e6, lh1549_ac(1)}, {4.5, 20e6, lh1549_ac(2)}},
+                 .temperature_c = Range{-20, 85}}};
 }
 
 Part lh1530() {
@@ -102,11 +102,13 @@ Part lh1530() {
 }
 
 Part gate_driver(std::string_view name, int outputs, Volts swing_v, Range logic_v) {
-  return {.name = name,
-          .family = Family::gate,
-          .outputs = outputs,
-          .inferred = true,
-          .limits = {.logic_v = logic_v, .drive_v = {0, swing_v}, .grades = {{logic_v.min, 100e3}}}};
+  return {
+      .name = name,
+      .family = Family::gate,
+      .outputs = outputs,
+      .inferred = true,
+      .limits = {
+          .logic_v = logic_v, .drive_v = {0, swing_v}, .grades = {{logic_v.min, 100e3, gate_driver_ac()}}}};
 }
 
 Part renamed(Part part, std::string_view name) {
@@ -121,7 +123,8 @@ Part outline(Part like, std::string_view name, int outputs, double max_clock_hz,
   part.inferred = true;
   part.outputs = outputs;
   part.limits.logic_v = logic_v;
-  part.limits.grades = {{logic_v.min, max_clock_hz}};
+  part.limits.grades = {
+      {logic_v.min, max_clock_hz, with_max_clock(part.limits.grades.back().ac, max_clock_hz)}};
   for (const char* mode_pin : {"MODE", "PBS", "CHNSL"}) part.straps.erase(mode_pin);
   part.modes = std::move(modes);
   for (const auto& condition : part.modes.front().when) part.straps.insert(condition);

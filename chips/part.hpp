@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "chips/ac_table.hpp"
 #include "chips/ladder.hpp"
 #include "chips/units.hpp"
 
@@ -26,10 +27,11 @@ struct Mode {
   int unused = 0;
 };
 
-/// The highest shift clock that one of a datasheet's AC tables allows.
+/// One of a datasheet's AC tables, with the highest shift clock that the maker names for it.
 struct SpeedGrade {
   Volts from_logic_v;
   double max_clock_hz;
+  AcTable ac;
 };
 
 /// The recommended operating conditions.
@@ -39,7 +41,6 @@ struct Limits {
   Range drive_v;
   /// In rising order of supply.
   std::vector<SpeedGrade> grades;
-  double min_clock_hz = 0;
   std::optional<double> load_pf = std::nullopt;
   std::optional<Range> temperature_c = std::nullopt;
   /// How near a reference may come to either rail.
@@ -49,6 +50,7 @@ struct Limits {
 
   /// The index of the AC table that a logic supply selects; the nearest if it is outside them all.
   [[nodiscard]] std::size_t grade_at(Volts supply_v) const;
+  [[nodiscard]] const AcTable& ac_at(Volts supply_v) const { return grades.at(grade_at(supply_v)).ac; }
 };
 
 /// The output amplifier of a source driver.

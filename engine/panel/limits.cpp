@@ -100,15 +100,14 @@ std::vector<Violation> check_conditions(const Panel& p) {
 std::vector<Violation> check_panel(const Panel& p) {
   Findings findings{check_conditions(p)};
   const Schedule schedule(p);
-  const chips::Limits& limits = p.source.chip->limits;
-  const double max_hz = limits.grades[limits.grade_at(p.source.logic_v)].max_clock_hz;
+  const chips::AcTable& table = p.source.chip->limits.ac_at(p.source.logic_v);
   const double period_s = to_seconds(schedule.clock_period);
   if (p.family() == Family::digital_source) {
-    findings.require("fCK", "CK", 1 / period_s, {0, max_hz}, "Hz", "the shift clock");
+    findings.require("fCK", "CK", 1 / period_s, {0, table[0].value * 1e6}, "Hz", "the shift clock");
   } else if (p.passive()) {
-    findings.require("tWCK", "XCK", period_s, {1 / max_hz, 1}, "s", "the shift clock's period");
+    findings.require("tWCK", "XCK", period_s, {table[0].value * 1e-9, 1}, "s", "the shift clock's period");
   } else {
-    findings.require("TCPH", "CPH1", period_s, {1 / max_hz, 1 / limits.min_clock_hz}, "s",
+    findings.require("TCPH", "CPH1", period_s, {table[0].value * 1e-9, table[1].value * 1e-9}, "s",
                      "the shift clock's period");
   }
   for (const chips::SpeedGrade& grade : p.gate.chip->limits.grades) {

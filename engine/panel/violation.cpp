@@ -10,7 +10,7 @@ namespace panelscope {
 
 std::string with_prefix(double value, const std::string& unit) {
   if (unit != "s" && unit != "Hz" && unit != "F")
-    return fmt::format("{:.4g}{}{}", value, unit.empty() ? "" : " ", unit);
+    return fmt::format("{:.{}g}{}{}", value, std::abs(value) < 1e4 ? 4 : 12, unit.empty() ? "" : " ", unit);
   constexpr std::array kPrefixes{"p", "n", "u", "m", "", "k", "M", "G"};
   const int power =
       value == 0 ? 0
@@ -19,9 +19,9 @@ std::string with_prefix(double value, const std::string& unit) {
 }
 
 std::string describe(const Violation& v) {
-  std::string line =
-      fmt::format("{}: {}: {}, limit {}", v.rule == v.pin ? v.rule : v.rule + " on " + v.pin, v.description,
-                  with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
+  std::string line = fmt::format("{}: {}", v.rule == v.pin ? v.rule : v.rule + " on " + v.pin, v.description);
+  if (v.unit != "level")
+    line += fmt::format(": {}, limit {}", with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
   if (v.first_time_s) {
     line += fmt::format(" ({} time{}, first at {})", v.count, v.count == 1 ? "" : "s",
                         with_prefix(*v.first_time_s, "s"));

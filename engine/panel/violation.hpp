@@ -13,7 +13,8 @@ struct Violation {
   std::int64_t count = 1;
   /// Nothing for a rule on the panel's settings, which is broken all the time.
   std::optional<double> first_time_s;
-  /// The worst value seen and the limit, both in `unit`: s, Hz, V, F, C or a count.
+  /// The worst value seen and the limit, both in `unit`: s, Hz, V, F, C, %, what is counted, or `level` for a
+  /// logic level.
   double measured = 0;
   double limit = 0;
   std::string unit;

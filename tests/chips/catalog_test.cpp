@@ -112,7 +112,7 @@ TEST(Catalog, ASupplyOutsideAllAcTablesTakesTheNearest) {
 }
 
 TEST(Catalog, TheAnalogClockPeriodEndsAt2000Nanoseconds) {
-  EXPECT_DOUBLE_EQ(part_named("ASTLC5202A").limits.min_clock_hz, 1 / 2000e-9);
+  EXPECT_DOUBLE_EQ(part_named("ASTLC5202A").limits.ac_at(5).at(1).value, 2000);
 }
 
 TEST(Catalog, OutputsSettleInThePrintedTimes) {
