@@ -1,43 +1,128 @@
 // panelscope check
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "engine/check/checker.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/panel/limits.hpp"
+#include "engine/replay/pin_stream.hpp"
 
 namespace panelscope::cli {
 namespace {
 
 struct CheckOptions {
   PanelOptions panel;
+  std::optional<std::string> trace;
   bool json = false;
 };
 
-Json violation_json(const Violation& v) {
-  return {{"rule", v.rule},         {"pin", v.pin},
-          {"count", v.count},       {"first_time_s", or_null(v.first_time_s)},
-          {"measured", v.measured}, {"limit", v.limit},
-          {"unit", v.unit},         {"description", v.description}};
+struct CheckResult {
+  check::Report report;
+  std::optional<double> sample_period_s = std::nullopt;
+  std::vector<std::string> notes = {};
+};
+
+/// Makes its checker at the first instant, when the stream knows its sample period.
+class StreamChecker final : public PinSink {
+ public:
+  StreamChecker(const Panel& panel, const PinStream& stream) : panel_(panel), stream_(stream) {}
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override { checker().set_pins(time, levels); }
+
+  check::Checker& checker() {
+    if (!checker_) {
+      checker_.emplace(panel_, check::Probe{stream_.traced(), stream_.sample_period().value_or(Picoseconds{}),
+                                            stream_.connected()});
+    }
+    return *checker_;
+  }
+
+ private:
+  const Panel& panel_;
+  const PinStream& stream_;
+  std::optional<check::Checker> checker_;
+};
+
+CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options) {
+  PinStream stream(path, panel, options);
+  StreamChecker sink(panel, stream);
+  for (bool more = true; more;) more = stream.push(sink);
+  CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes()};
+  if (const auto period = stream.sample_period()) result.sample_period_s = to_seconds(*period);
+  return result;
+}
+
+Json check_json(const CheckResult& result) {
+  Json violations = Json::array();
+  for (const Violation& v : result.report.violations) {
+    violations.push_back({{"rule", v.rule},
+                          {"pin", v.pin},
+                          {"count", v.count},
+                          {"first_time_s", or_null(v.first_time_s)},
+                          {"measured", v.measured},
+                          {"limit", v.limit},
+                          {"unit", v.unit},
+                          {"description", v.description}});
+  }
+  Json not_judged = Json::array();
+  for (const check::Unjudged& open : result.report.not_judged) {
+    not_judged.push_back(
+        {{"rule", open.rule}, {"pin", open.pin.empty() ? Json() : Json(open.pin)}, {"reason", open.reason}});
+  }
+  return {{"frames", result.report.frames},
+          {"violations", violations},
+          {"not_judged", not_judged},
+          {"sample_period_s", or_null(result.sample_period_s)},
+          {"notes", result.notes}};
+}
+
+/// A line for each reason.
+void print_not_judged(std::vector<check::Unjudged> list) {
+  if (!list.empty()) fmt::print("not judged:\n");
+  while (!list.empty()) {
+    const std::string reason = list.front().reason;
+    std::vector<std::string> rules;
+    for (const check::Unjudged& open : list) {
+      if (open.reason == reason && std::ranges::find(rules, open.rule) == rules.end())
+        rules.push_back(open.rule);
+    }
+    std::erase_if(list, [&](const check::Unjudged& open) { return open.reason == reason; });
+    fmt::print("  {}: {}\n", fmt::join(rules, ", "), reason);
+  }
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun, count == 1 ? "" : "s");
 }
 
 Status run_check(const CheckOptions& options) {
   const GlassModel model(options.panel.load());
-  const std::vector<Violation> violations = check_panel(model.panel);
+  const Panel& panel = model.panel;
+  const CheckResult result = options.trace ? check_trace(*options.trace, panel, options.panel.trace)
+                                           : CheckResult{{0, check_panel(panel), {}}};
+  const check::Report& report = result.report;
+  for (const std::string& note : result.notes) print_note(note);
   if (options.json) {
-    Json list = Json::array();
-    for (const Violation& violation : violations) list.push_back(violation_json(violation));
-    print_json({{"frames", 0}, {"violations", list}});
+    print_json(check_json(result));
   } else {
-    for (const Violation& violation : violations) fmt::print("{}\n", describe(violation));
-    if (violations.empty()) fmt::print("{} is within the limits of its chips\n", model.panel.name);
+    for (const Violation& violation : report.violations) fmt::print("{}\n", describe(violation));
+    print_not_judged(report.not_judged);
+    if (options.trace) {
+      fmt::print("{} on {}: {}, {}\n", *options.trace, panel.name, counted(report.frames, "whole frame"),
+                 counted(std::ssize(report.violations), "violation"));
+    } else if (report.violations.empty()) {
+      fmt::print("{} is within the limits of its chips\n", panel.name);
+    }
   }
-  return violations.empty() ? Status::success : Status::found_something;
+  return report.violations.empty() ? Status::success : Status::found_something;
 }
 
 }  // namespace
 
 Action define_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
+  command.add_option("TRACE", options->trace,
+                     "A waveform, or - for standard input; without one, the panel alone");
   options->panel.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_check(*options); };

@@ -1,0 +1,176 @@
+#include "engine/check/ac_rules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace panelscope::check {
+namespace {
+
+using chips::AcUnit;
+
+Picoseconds times(Picoseconds time, double factor) {
+  return Picoseconds{std::llround(static_cast<double>(time.count()) * factor)};
+}
+
+/// A frequency's period is rounded down, since a clock at its limit has no whole number of picoseconds.
+Picoseconds fixed_bound(const chips::AcLimit& limit) {
+  if (limit.unit == AcUnit::mhz) return Picoseconds{static_cast<std::int64_t>(1e6 / limit.value + 1e-6)};
+  return limit.unit == AcUnit::ns ? from_seconds(limit.value * 1e-9) : Picoseconds{};
+}
+
+std::string_view unit_name(AcUnit unit) {
+  if (unit == AcUnit::mhz) return "Hz";
+  return unit == AcUnit::percent ? "%" : "s";
+}
+
+std::string why_unseen(chips::AcSubject subject) {
+  if (subject == chips::AcSubject::slope) return "logic levels do not show rise and fall times";
+  if (subject == chips::AcSubject::output) return "a delay of the chip's outputs, which no input sets";
+  return "EIO runs from chip to chip inside the module";
+}
+
+}  // namespace
+
+AcRules::AcRules(const Panel& panel, const Probe& probe)
+    : probe_(probe),
+      clock_(Roles(panel).clock),
+      table_(panel.source.chip->limits.ac_at(panel.source.logic_v)) {
+  for (const Reading& reading : ac_readings(panel)) {
+    Rule rule{reading, mask_of(reading.from.pin) | mask_of(reading.to.pin), fixed_bound(reading.limit)};
+    if (reading.method == Method::after_start) rule.pins |= mask_of(reading.window);
+    const auto opposite = std::ranges::find(table_, reading.opposite, &chips::AcLimit::symbol);
+    rule.sampled_tie_is_breach = opposite != table_.end() && fixed_bound(*opposite) >= probe.sample_period;
+    rules_.push_back(rule);
+  }
+}
+
+void AcRules::restart() {
+  for (Rule& rule : rules_) rule.since = rule.mark = std::nullopt;
+  last_clock_.reset();
+}
+
+void AcRules::follow(const Instant& now) {
+  if (now.has(clock_)) {
+    if (last_clock_) periods_[periods_seen_++ % periods_.size()] = now.time - *last_clock_;
+    last_clock_ = now.time;
+  }
+  PinMask active = 0;
+  for (const PinMask pins : now.events) active |= pins;
+  for (Rule& rule : rules_) {
+    if ((rule.pins & active) == 0) continue;
+    if (rule.reading.method == Method::interval || rule.reading.method == Method::duty) {
+      follow_interval(rule, now);
+    } else {
+      follow_window(rule, now);
+    }
+  }
+}
+
+void AcRules::follow_interval(Rule& rule, const Instant& now) {
+  const Reading& reading = rule.reading;
+  const bool starts = now.has(reading.from);
+  if (reading.method == Method::duty && now.has({reading.pin, Edge::fall})) rule.mark = now.time;
+  if (starts && reading.tie == Tie::zero) rule.since = now.time;
+  if (rule.since && now.has(reading.to)) {
+    judge(rule, now.time, now.time - *rule.since);
+    rule.since.reset();
+  }
+  if (starts && reading.tie == Tie::next) rule.since = now.time;
+}
+
+void AcRules::follow_window(Rule& rule, const Instant& now) {
+  const Reading& reading = rule.reading;
+  if (now.has({reading.window, Edge::rise})) rule.mark = now.time;
+  if (rule.since && now.has(reading.to)) {
+    judge(rule, *rule.since,
+          reading.method == Method::after_start ? *rule.mark - *rule.since : *rule.since - now.time);
+    rule.since.reset();
+  }
+  if (!now.is_high(reading.window)) {
+    rule.since = rule.mark = std::nullopt;
+  } else if (rule.mark && !rule.since && now.was_high(reading.window) && now.has(reading.from)) {
+    rule.since = now.time;
+  }
+}
+
+std::optional<Picoseconds> AcRules::clock_period(bool shortest) const {
+  if (periods_seen_ < periods_.size()) return std::nullopt;
+  auto sorted = periods_;
+  std::ranges::sort(sorted);
+  // Pauses and glitches are not the clock's period.
+  const Picoseconds usual = sorted[sorted.size() / 2];
+  return shortest ? *std::ranges::lower_bound(sorted, usual * 3 / 4)
+                  : *std::prev(std::ranges::upper_bound(sorted, usual * 4 / 3));
+}
+
+void AcRules::judge(Rule& rule, Picoseconds time, Picoseconds interval) {
+  const chips::AcLimit& limit = rule.reading.limit;
+  Picoseconds value = interval;
+  Picoseconds bound = rule.bound;
+  // Each end of an interval may lie up to a sample period before the time that a capture gives it.
+  Picoseconds doubt = probe_.sample_period;
+  if (limit.unit == AcUnit::clocks) {
+    const std::optional<Picoseconds> period = clock_period(limit.is_minimum);
+    if (!period) return;
+    bound = times(*period, limit.value);
+    doubt += times(doubt, limit.value);
+  } else if (limit.unit == AcUnit::percent) {
+    value = *rule.mark - *rule.since;
+    bound = times(interval, limit.value / 100);
+  }
+  rule.measured = true;
+  const bool at_least = limit.is_minimum || limit.unit == AcUnit::mhz;
+  const Picoseconds margin = at_least ? value - bound : bound - value;
+  if (margin >= doubt) return;
+  const bool order_unknown = doubt.count() > 0 && value.count() == 0 && !rule.sampled_tie_is_breach;
+  if (margin > -doubt || order_unknown) {
+    ++rule.too_close;
+  } else if (limit.unit == AcUnit::mhz) {
+    rule.breaches.note(time, 1 / to_seconds(std::max(value, Picoseconds{1})), limit.value * 1e6);
+  } else if (limit.unit == AcUnit::percent) {
+    rule.breaches.note(time, 100 * to_seconds(value) / to_seconds(interval), limit.value);
+  } else {
+    rule.breaches.note(time, to_seconds(value), to_seconds(bound));
+  }
+}
+
+std::string AcRules::description(const Rule& rule) const {
+  const Reading& reading = rule.reading;
+  const bool is_time = unit_name(reading.limit.unit) == "s";
+  const std::array<const char*, 2> words = is_time ? std::array{"long", "short"} : std::array{"high", "low"};
+  std::string text = fmt::format("{} is too {}", reading.what, words[reading.limit.is_minimum ? 1 : 0]);
+  if (rule.breaches.measured != 0 || reading.opposite.empty()) return text;
+  if (probe_.sample_period.count() > 0)
+    return fmt::format("both edges fall in one sample, which breaks either this or {}", reading.opposite);
+  if (reading.to.edge != Edge::change) return text;
+  return "it changes on the very edge that takes it; the earlier value counts here, but on a board only "
+         "output delay would hold it, so launch it on the other edge";
+}
+
+void AcRules::report(Report& report) const {
+  const std::string sample_period = with_prefix(to_seconds(probe_.sample_period), "s");
+  for (const Rule& rule : rules_) {
+    const Reading& reading = rule.reading;
+    const std::string_view symbol = reading.limit.symbol;
+    const std::string_view pin = kPinNames[reading.pin];
+    report.add(rule.breaches, symbol, reading.pin, unit_name(reading.limit.unit), description(rule));
+    if (!probe_.has(reading.from.pin) || !probe_.has(reading.to.pin)) {
+      report.skip_for_lack_of(symbol, probe_.has(reading.from.pin) ? reading.to.pin : reading.from.pin);
+    } else if (reading.limit.unit == AcUnit::ns && rule.bound < probe_.sample_period) {
+      report.skip(symbol, pin, "the limit is finer than the sample period of " + sample_period);
+    } else if (rule.too_close > 0) {
+      report.skip(symbol, pin,
+                  "some readings are too near the limit for a sample period of " + sample_period);
+    } else if (!rule.measured && reading.method == Method::interval && reading.from.edge != Edge::change &&
+               reading.to.edge != Edge::change) {
+      // A pin that never changes meets its set-up and hold times; pulses that never come prove nothing.
+      report.skip(symbol, pin, "its edges do not occur in the trace");
+    }
+  }
+  for (const chips::AcLimit& limit : table_) {
+    if (limit.subject != chips::AcSubject::input) report.skip(limit.symbol, "", why_unseen(limit.subject));
+  }
+}
+
+}  // namespace panelscope::check

@@ -1,0 +1,51 @@
+// Takes every reading of the AC tables on a waveform and holds it against its limit.
+#pragma once
+
+#include <optional>
+
+#include "engine/check/ac_readings.hpp"
+#include "engine/check/report.hpp"
+
+namespace panelscope::check {
+
+class AcRules {
+ public:
+  AcRules(const Panel& panel, const Probe& probe);
+
+  void follow(const Instant& now);
+  /// Forgets the intervals that are open.
+  void restart();
+  void report(Report& report) const;
+
+ private:
+  struct Rule {
+    Reading reading;
+    PinMask pins = 0;  ///< Nothing happens to the rule unless one of these has an event.
+    /// The limit, where it does not depend on the clock.
+    Picoseconds bound{};
+    bool sampled_tie_is_breach = false;
+    std::optional<Picoseconds> since = std::nullopt;
+    /// The fall that ends a high time, or the start of the window.
+    std::optional<Picoseconds> mark = std::nullopt;
+    Tally breaches = {};
+    bool measured = false;
+    std::int64_t too_close = 0;  ///< Readings that the sample period leaves undecided.
+  };
+
+  void follow_interval(Rule& rule, const Instant& now);
+  void follow_window(Rule& rule, const Instant& now);
+  void judge(Rule& rule, Picoseconds time, Picoseconds interval);
+  /// The period of the running clock, with its jitter in the waveform's favour.
+  [[nodiscard]] std::optional<Picoseconds> clock_period(bool shortest) const;
+  [[nodiscard]] std::string description(const Rule& rule) const;
+
+  Probe probe_;
+  Event clock_;
+  chips::AcTable table_;
+  std::vector<Rule> rules_;
+  std::optional<Picoseconds> last_clock_;
+  std::array<Picoseconds, 8> periods_{};
+  std::size_t periods_seen_ = 0;
+};
+
+}  // namespace panelscope::check

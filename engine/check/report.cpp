@@ -1,0 +1,37 @@
+#include "engine/check/report.hpp"
+
+#include <algorithm>
+
+namespace panelscope::check {
+
+void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
+                 std::string_view description) {
+  if (tally.count == 0) return;
+  Violation found{std::string(rule), std::string(kPinNames[pin]),
+                  tally.count,       to_seconds(tally.first),
+                  tally.measured,    tally.limit,
+                  std::string(unit), std::string(description)};
+  const auto known = std::ranges::find_if(
+      violations, [&](const Violation& v) { return v.rule == found.rule && v.pin == found.pin; });
+  if (known == violations.end()) {
+    violations.push_back(std::move(found));
+    return;
+  }
+  const std::int64_t count = known->count + found.count;
+  const auto first_s = std::min(known->first_time_s, found.first_time_s);
+  if (std::abs(found.measured - found.limit) > std::abs(known->measured - known->limit))
+    *known = std::move(found);
+  known->count = count;
+  known->first_time_s = first_s;
+}
+
+void Report::skip(std::string_view rule, std::string_view pin, std::string reason) {
+  if (std::ranges::none_of(not_judged, [&](const Unjudged& u) { return u.rule == rule && u.pin == pin; }))
+    not_judged.push_back({std::string(rule), std::string(pin), std::move(reason)});
+}
+
+void Report::skip_for_lack_of(std::string_view rule, Pin pin) {
+  skip(rule, kPinNames[pin], "the trace has no " + std::string(kPinNames[pin]));
+}
+
+}  // namespace panelscope::check

@@ -1,0 +1,47 @@
+// The outcome of a check, and the running count that each rule keeps for it.
+#pragma once
+
+#include <cmath>
+#include <string_view>
+#include <vector>
+
+#include "engine/drive/pins.hpp"
+#include "engine/panel/violation.hpp"
+
+namespace panelscope::check {
+
+struct Tally {
+  std::int64_t count = 0;
+  Picoseconds first{};
+  /// Of the breach that lay furthest from its limit.
+  double measured = 0;
+  double limit = 0;
+
+  void note(Picoseconds time, double value, double bound) {
+    if (count == 0) first = time;
+    if (count++ > 0 && std::abs(value - bound) <= std::abs(measured - limit)) return;
+    measured = value;
+    limit = bound;
+  }
+};
+
+struct Unjudged {
+  std::string rule;
+  std::string pin;  ///< Empty where the reason does not depend on a pin.
+  std::string reason;
+};
+
+struct Report {
+  std::int64_t frames = 0;  ///< Whole ones.
+  std::vector<Violation> violations;
+  std::vector<Unjudged> not_judged;
+
+  /// Adds nothing for an empty tally. A second one for a rule and pin adds to the count of the first.
+  void add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
+           std::string_view description);
+  /// Keeps the first reason for a rule and pin.
+  void skip(std::string_view rule, std::string_view pin, std::string reason);
+  void skip_for_lack_of(std::string_view rule, Pin pin);
+};
+
+}  // namespace panelscope::check
