@@ -1,0 +1,12 @@
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples stn)
+# Like every other target, so that the linter finds it.
+set_target_properties(stn_cosim PROPERTIES UNITY_BUILD ON)
+
+panelscope_test(examples
+  SOURCES api_test.cpp check_command_test.cpp stn_example_test.cpp
+  LIBRARIES panelscope::panelscope panelscope::media nlohmann_json::nlohmann_json)
+target_compile_definitions(examples_tests PRIVATE
+  EXAMPLES_FOLDER="${PROJECT_SOURCE_DIR}/docs/examples" COSIM_PROGRAM="$<TARGET_FILE:stn_cosim>")
+add_dependencies(examples_tests panelscope stn_cosim)
