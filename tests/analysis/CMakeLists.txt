@@ -1,5 +1,7 @@
 panelscope_test(analysis
   SOURCES
     diff_test.cpp
+    gallery_test.cpp
     gamma_test.cpp
+    meters_test.cpp
   LIBRARIES panelscope::analysis test_rig)

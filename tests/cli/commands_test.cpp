@@ -59,6 +59,34 @@ TEST(Commands, MeasureCellGivesTheCurveOfTheReferenceTn) {
   EXPECT_NEAR(curve[50]["transmittance_550"], 0.482, 0.01);
 }
 
+TEST(Commands, EachMeterGivesItsFieldsAndFiles) {
+  const Scratch scratch;
+  const std::map<std::string, std::vector<std::string>> fields{
+      {"gamma", {"gamma", "contrast", "levels"}},
+      {"response", {"rise_ms", "fall_ms", "gray_to_gray"}},
+      {"flicker", {"contrast_percent", "jeita_db", "vesa_db"}},
+      {"crosstalk", {"vertical_percent", "horizontal_percent", "windows"}}};
+  for (const auto& [meter, names] : fields) {
+    const auto result = json_of({"measure", meter, "-p", "av-delta", "--csv", scratch.path("m.csv"), "--plot",
+                                 scratch.path("m.svg")});
+    for (const std::string& name : names)
+      EXPECT_TRUE(result.at(name).is_number() || !result.at(name).empty()) << name;
+    EXPECT_THAT(scratch.read("m.svg"), testing::HasSubstr("av-delta"));
+    EXPECT_THAT(scratch.read("m.csv"), testing::HasSubstr(","));
+  }
+}
+
+TEST(Commands, TuneWritesAPanelThatCuresAGalleryCase) {
+  const Scratch scratch;
+  const std::string tuned = scratch.path("tuned.toml");
+  const double before =
+      json_of({"measure", "flicker", "gallery:frame-flicker", "--set", "glass.columns=48"})["jeita_db"];
+  expect_success({"tune", "vcom", "-p", "gallery:frame-flicker", "--set", "glass.columns=48", "-o", tuned});
+  EXPECT_LT(json_of({"measure", "flicker", "-p", tuned})["jeita_db"], before - 20);
+  EXPECT_GE(json_of({"list", "gallery"}).size(), 14);
+  expect_refusal({"measure", "gamma", "gallery:bandnig"}, {"did you mean banding"});
+}
+
 TEST(Commands, BenchGivesEveryFigure) {
   const auto speed = json_of({"bench", "-p", "av-delta", "--frames", "3"});
   for (const char* field : {"frame_ms", "chips_ms", "shader_ms", "copy_floor_ms", "pin_path_realtime"})
