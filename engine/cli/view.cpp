@@ -3,6 +3,7 @@
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/emulator/gallery.hpp"
 #include "engine/media/image_file.hpp"
 #include "engine/ui/live.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 struct ViewOptions {
   PanelOptions panel;
   std::string input{kDemoInput};
-  View view = View::light;
+  std::optional<View> view;
   std::optional<std::int64_t> exit_after;
   std::string screenshot;
   bool json = false;
@@ -35,7 +36,9 @@ Json view_report(const ui::LiveWindow& window) {
 Status run_view(const ViewOptions& options) {
   if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
     throw Error("--screenshot {}: the name must end in .png", options.screenshot);
-  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view,
+  const View usual =
+      is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
+  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view.value_or(usual),
                          options.panel.drive, options.panel.device, options.panel.trace});
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
@@ -49,7 +52,10 @@ Status run_view(const ViewOptions& options) {
 Action define_view(CLI::App& command) {
   const auto options = std::make_shared<ViewOptions>();
   command.add_option("INPUT", options->input, "What to show, as for capture (default pattern:testcard)");
-  add_choice(command, "--view", options->view, kViewNames, "The view to start in (default light)");
+  add_choice(
+      command, "--view", kViewNames.all(),
+      [options](std::size_t index) { options->view = static_cast<View>(index); },
+      "The view to start in (default light, or a gallery case's own)");
   command.add_option("--exit-after", options->exit_after, "Close the window after so many simulated frames")
       ->type_name("FRAMES")
       ->transform(whole_number(1, 1'000'000'000));

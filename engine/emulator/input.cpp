@@ -77,6 +77,7 @@ class TraceInput final : public Input {
     simulator.step(player_->next());
   }
 
+  [[nodiscard]] bool is_trace() const override { return true; }
   [[nodiscard]] bool ready() const override { return player_->ready(std::chrono::milliseconds(15)); }
   /// A file is read one frame on, to tell of an end that is cut off.
   [[nodiscard]] std::vector<std::string> notes() const override {

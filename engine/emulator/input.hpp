@@ -19,6 +19,8 @@ class Input {
   virtual void advance(Simulator& simulator) = 0;
   /// False if `advance` would have to wait for a pipe. It may wait a few milliseconds itself.
   [[nodiscard]] virtual bool ready() const { return true; }
+  /// Whether it bypasses the built-in controller.
+  [[nodiscard]] virtual bool is_trace() const { return false; }
   /// What a user should know of the frames so far.
   [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
 };

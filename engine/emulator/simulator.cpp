@@ -39,6 +39,7 @@ void Simulator::step(const Picture& picture) {
   const Stopwatch stopwatch;
   const DriveFrame& frame = drive_.drive(picture, frames_ + phase_offset_);
   chips_ms_ = stopwatch.ms();
+  if (picture_watcher_) picture_watcher_(picture, frames_ + phase_offset_);
   step(frame);
 }
 

@@ -34,6 +34,9 @@ class Simulator {
   using Watcher = std::function<void(const DriveFrame&)>;
   /// Has `watcher` called after each step, in place of any other.
   void watch(Watcher watcher) { watcher_ = std::move(watcher); }
+  /// The same for each picture, with its frame number in the controller.
+  using PictureWatcher = std::function<void(const Picture&, std::int64_t)>;
+  void watch_pictures(PictureWatcher watcher) { picture_watcher_ = std::move(watcher); }
 
   [[nodiscard]] const Panel& panel() const { return model_->panel; }
   [[nodiscard]] const std::shared_ptr<const GlassModel>& model() const { return model_; }
@@ -52,6 +55,7 @@ class Simulator {
   PictureDrive drive_;
   Glass glass_;
   Watcher watcher_;
+  PictureWatcher picture_watcher_;
   const DriveFrame* last_frame_ = nullptr;
   std::shared_ptr<const DriveFrame> shared_frame_;
   std::int64_t frames_ = 0;

@@ -101,7 +101,7 @@ void drive_view(State& state) {
     return;
   }
   row("Inversion", "timing.inversion");
-  row("Vcom", "vcom.offset_mv", Range{-500, 500});
+  row("Vcom", "vcom.offset_mv", kUsualVcomOffsetMv);
   heading("Gamma references");
   gamma_plots(state);
   reference_table(state, settings);

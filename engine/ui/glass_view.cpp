@@ -15,6 +15,19 @@ bool released_in_place() {
   return dragged.x == 0 && dragged.y == 0;
 }
 
+/// Whether the mouse is dragging the divider, in place of the glass.
+bool drag_divider(Comparison* comparison, Rect target) {
+  if (comparison == nullptr || comparison->difference) return false;
+  const ImGuiIO& io = ImGui::GetIO();
+  const double mouse = in_pixels(io.MousePos).x - target.x;
+  const double reach = in_pixels({0.6F * ImGui::GetFontSize(), 0}).x;
+  const bool near = ImGui::IsItemHovered() && std::abs(mouse - comparison->divider * target.width) < reach;
+  comparison->dragging = ImGui::IsItemActivated() ? near : comparison->dragging && ImGui::IsItemActive();
+  if (near || comparison->dragging) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+  if (comparison->dragging) comparison->divider = std::clamp(mouse / target.width, 0.0, 1.0);
+  return comparison->dragging;
+}
+
 void stage(State& state, const Layout& layout) {
   Camera& camera = state.camera;
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
@@ -28,7 +41,10 @@ void stage(State& state, const Layout& layout) {
     if (const Placement placement = camera.placement(); placement.target.contains(mouse))
       state.click_glass(placement.on_glass(mouse));
   }
-  if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) camera.pan(in_pixels(io.MouseDelta));
+  state.cursor = ImGui::IsItemHovered() ? std::optional(in_pixels(io.MousePos)) : std::nullopt;
+  if (!drag_divider(state.comparison(), camera.placement().target) && ImGui::IsItemActive() &&
+      !ImGui::IsItemActivated())
+    camera.pan(in_pixels(io.MouseDelta));
   if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
     const auto steps = static_cast<int>(std::copysign(std::ceil(std::abs(io.MouseWheel)), io.MouseWheel));
     camera.zoom_by(steps, in_pixels(io.MousePos));
@@ -57,10 +73,29 @@ void legend(const MapScale& scale) {
   ImGui::SameLine(0, height);
 }
 
+/// What the glass shows, in words.
+std::string caption(const State& state) {
+  const Comparison* b = state.comparison();
+  if (b == nullptr) return std::string(describe(state.shown_view()));
+  const std::string_view a = b->against() == Comparison::Against::cured ? "faulty" : "present settings";
+  if (!b->difference) return fmt::format("Left, A: {}.  Right, B: {}", a, b->name());
+  return fmt::format("{}: {} less {}, gain {}", kViewNames[state.shown_view()], a, b->name(), b->gain);
+}
+
+std::optional<MapScale> shown_scale(const State& state) {
+  constexpr std::array<std::uint32_t, 5> kGreys{0, 0x404040, 0x808080, 0xC0C0C0, 0xFFFFFF};
+  if (const Comparison* b = state.comparison(); b != nullptr && b->difference)
+    return MapScale{"8-bit steps", -128.0 / b->gain, 128.0 / b->gain, kGreys};
+  if (state.shown_view() == View::latched) return MapScale{"code, scaled", 0, 255, kGreys};
+  std::optional<MapScale> scale = map_scale(state.shown_view(), state.panel());
+  if (scale && scale->unit.empty()) scale->unit = "sign";
+  return scale;
+}
+
 void bar(const State& state, Rect rect) {
   begin_region("bar", rect, ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::SetCursorPosY(std::floor((ImGui::GetWindowHeight() - ImGui::GetFontSize()) / 2));
-  if (const auto scale = map_scale(state.view, state.panel())) legend(*scale);
+  if (const auto scale = shown_scale(state)) legend(*scale);
 
   const Placement placement = state.camera.placement();
   const Panel::Glass& glass = state.panel().glass;
@@ -69,7 +104,7 @@ void bar(const State& state, Rect rect) {
                   placement.zoom > 0 ? fmt::format("zoom {}", placement.zoom)
                                      : fmt::format("shrunk to {:.0f} %", 100 / placement.viewport.pitch_y));
   const bool news = !state.show_sidebar && !state.message.text.empty();
-  const std::string words = news ? state.message.text : std::string(describe(state.view));
+  const std::string words = news ? state.message.text : caption(state);
   // In a narrow window the words give way.
   const bool room = ImGui::CalcTextSize((words + "   " + zoom).c_str()).x < ImGui::GetContentRegionAvail().x;
   text(news ? ink::kGood : ink::kDim, room || news ? words : "");
@@ -84,6 +119,7 @@ void bar(const State& state, Rect rect) {
 void glass_view(State& state, const Layout& layout) {
   stage(state, layout);
   bar(state, layout.bar);
+  if (state.warns_of_flashing()) flash_warning(state, layout.glass);
   if (const Tab& tab = current_tab(state); tab.dock != nullptr && !layout.dock.empty()) {
     begin_region("dock", layout.dock);
     tab.dock(state);

@@ -20,7 +20,7 @@ void help_view() {
   help_row("Shift", "Previous, not next");
   heading("Mouse");
   help_row("Wheel", "Zoom to the subpixels");
-  help_row("Drag", "Pan, or move a value");
+  help_row("Drag", "Pan; move a value or the divider");
   help_row("Ctrl+click", "Type a value");
   help_row("Right click", "Put a value back");
   help_row("Drop", "Open an input or panel");

@@ -47,6 +47,26 @@ void nudge_level(State& state, int direction) {
   state.change("vcom.offset_mv", fmt::format("{:g}", panel.vcom.offset_mv + 10 * direction));
 }
 
+void next_case(State& state, int direction) {
+  std::vector<const GalleryCase*> cases;
+  for (const GalleryCase& shown : gallery()) cases.push_back(&shown);
+  state.open_case({neighbour(cases, state.gallery_case().shown, direction), false});
+  state.tab = "Gallery";
+}
+
+void toggle_cure(State& state, int /*direction*/) {
+  if (const GalleryChoice choice = state.gallery_case(); choice.shown != nullptr)
+    state.open_case({choice.shown, !choice.cured});
+}
+
+void toggle_comparison(State& state, int /*direction*/) {
+  state.compare(state.comparison() == nullptr ? std::optional(Comparison::Against::kept) : std::nullopt);
+}
+
+void toggle_difference(State& state, int /*direction*/) {
+  if (Comparison* comparison = state.comparison()) comparison->difference = !comparison->difference;
+}
+
 void toggle_help(State& state, int /*direction*/) {
   state.show_help = !state.show_help || !state.show_sidebar;
   state.show_sidebar = true;
@@ -66,6 +86,12 @@ constexpr auto kShortcuts = std::to_array<Shortcut>({
     {"N", "Next pattern", {SDLK_n}, {}, false, next_pattern},
     {"I", "Next inversion", {SDLK_i}, {}, false, next_inversion},
     {"Up, Down", "Vcom, or an STN's V0", {SDLK_UP}, {SDLK_DOWN}, true, nudge_level},
+    {"G", "Next gallery case", {SDLK_g}, {}, false, next_case},
+    {"X", "Faulty or cured", {SDLK_x}, {}, false, toggle_cure},
+    {"T", "Tune Vcom", {SDLK_t}, {}, false, [](State& s, int) { s.start(vcom_task()); }},
+    {"B", "A/B on or off", {SDLK_b}, {}, false, toggle_comparison},
+    {"D", "Split or difference", {SDLK_d}, {}, false, toggle_difference},
+    {"Z", "Magnifier", {SDLK_z}, {}, false, [](State& s, int) { s.magnify = !s.magnify; }},
     {"R", "Revert the settings", {SDLK_r}, {}, false, [](State& s, int) { s.revert(); }},
     {"+, -",
      "Zoom",

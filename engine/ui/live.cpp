@@ -6,6 +6,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/ui/composer.hpp"
 #include "engine/ui/imgui_host.hpp"
 #include "engine/ui/keys.hpp"
 #include "engine/ui/tabs.hpp"
@@ -21,13 +22,19 @@ using namespace std::chrono_literals;
 constexpr int kRedrawsAfterEvent = 3;
 /// Between frames that only the overlay needs.
 constexpr auto kRedrawPeriod = 16ms;
+/// The same while a job needs the cores.
+constexpr auto kJobPeriod = 50ms;
 /// A signal does not end SDL's wait, and a text cursor must blink.
 constexpr auto kLongestWait = 200ms;
 
 std::string title_of(const State& state) {
   const int zoom = state.camera.placement().zoom;
-  std::string title = fmt::format("panelscope - {} - {} - {} - {}", state.panel().name, state.input_name(),
-                                  kViewNames[state.view], zoom > 0 ? fmt::format("zoom {}", zoom) : "shrunk");
+  std::string title =
+      fmt::format("panelscope - {} - {} - {} - {}", state.panel().name, state.input_name(),
+                  kViewNames[state.shown_view()], zoom > 0 ? fmt::format("zoom {}", zoom) : "shrunk");
+  if (state.job() != nullptr) return title + " - " + state.job()->name();
+  if (state.settling()) return title + " - settling";
+  if (state.warns_of_flashing()) title += " - this case flashes";
   if (state.pacer.paused()) return title + fmt::format(" - paused at frame {}", state.frame());
   return state.pacer.slowdown() > 1 ? title + fmt::format(" - speed 1/{}", state.pacer.slowdown()) : title;
 }
@@ -54,6 +61,7 @@ class LiveWindow::Loop {
         state_(device_, options.panel, options.path, std::move(input), options.input, options.trace),
         presenter_(window_, device_) {
     state_.view = options.view;
+    state_.device_index = options.device;
     // A key may come before the first frame.
     state_.camera.frame(options.panel.glass, {0, 0, 1, 1});
     follow_density();
@@ -64,14 +72,17 @@ class LiveWindow::Loop {
       wait_for_turn();
       if (state_.quit) break;
       const Stopwatch stopwatch;
+      // What a job has found must be drawn, even if the panel is paused.
+      if (state_.job() != nullptr || state_.settling()) redraws_ = kRedrawsAfterEvent;
       state_.apply_requests();
+      state_.settle_some();
       const Size size = presenter_.prepare();
       hidden_ = size.empty();
       const bool advanced =
           !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
       if (!hidden_) show(size);
       if (advanced) count_times(stopwatch.ms());
-      if (hidden_ || state_.pacer.paused()) state_.times.interrupt();
+      if (hidden_ || held() || state_.pacer.paused()) state_.times.interrupt();
     }
   }
 
@@ -89,12 +100,20 @@ class LiveWindow::Loop {
   [[nodiscard]] const gpu::Device& device() const { return device_; }
 
  private:
-  [[nodiscard]] Clock::time_point frame_due() const { return state_.pacer.due(state_.refresh_hz()); }
+  /// A job on the software device needs the cores that the panel would take.
+  [[nodiscard]] bool held() const {
+    return state_.settling() || (state_.job() != nullptr && presenter_.software());
+  }
+
+  [[nodiscard]] Clock::time_point frame_due() const {
+    return held() ? Clock::time_point::max() : state_.pacer.due(state_.refresh_hz());
+  }
 
   /// When there is next something to draw.
   [[nodiscard]] Clock::time_point next_turn() const {
     if (hidden_) return last_turn_ + kLongestWait;
-    if (!shown_) return last_turn_;
+    if (!shown_ || state_.settling()) return last_turn_;
+    if (held()) return last_turn_ + kJobPeriod;
     const Clock::time_point frame = frame_due();
     // A redraw shortly before a frame would only delay it.
     if (frame < last_turn_ + 2 * kRedrawPeriod) return frame;
@@ -177,7 +196,7 @@ class LiveWindow::Loop {
     }
     const Stopwatch stopwatch;
     const Layout layout = lay_out(size, state_.panel().glass, imgui_->density().total(), state_.show_sidebar,
-                                  current_tab(state_).room);
+                                  current_room(state_));
     state_.camera.frame(state_.panel().glass, layout.glass);
     imgui_->build(size, [&] {
       glass_view(state_, layout);
@@ -188,7 +207,7 @@ class LiveWindow::Loop {
     imgui_ms_ = stopwatch.ms();
 
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
-    const Scene scene{state_.simulator.glass().draw(state_.view, placement.viewport, presenter_.blue_first()),
+    const Scene scene{composer_.draw(state_, placement, imgui_->density().total(), presenter_.blue_first()),
                       placement.target,
                       {background.x, background.y, background.z, 1},
                       overlay_hash,
@@ -208,6 +227,7 @@ class LiveWindow::Loop {
   Window window_;
   gpu::Device device_;
   State state_;
+  Composer composer_{device_};
   Presenter presenter_;
   std::optional<ImGuiHost> imgui_;
   Clock::time_point last_turn_;

@@ -13,7 +13,7 @@ Plot::Plot(const std::string& title, ImVec2 size, Range x, Range y) : x_(x), y_(
   ImGui::Dummy(size);
   const float line = ImGui::GetFontSize();
   const float gap = std::round(line / 5);
-  const auto number = [](double value) { return fmt::format("{:.3g}", value); };
+  const auto number = [](double value) { return fmt::format("{:.4g}", value); };
   const auto width = [&](double value) { return ImGui::CalcTextSize(number(value).c_str()).x; };
   low_ = {corner.x + std::max(width(y.min), width(y.max)) + gap, corner.y + line + gap};
   high_ = {corner.x + size.x, corner.y + size.y - line - gap};
@@ -47,6 +47,21 @@ void Plot::curve(std::span<const double> values, ImU32 color) const {
   }
   ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(count), color, 0,
                                           ImGui::GetFontSize() / 10);
+}
+
+void Plot::line(std::span<const double> x, std::span<const double> y, ImU32 color) const {
+  std::vector<ImVec2> points;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (std::isfinite(y[i])) points.push_back(at(x[i], y[i]));
+  }
+  ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()), color, 0,
+                                          ImGui::GetFontSize() / 10);
+}
+
+void Plot::label_x(const std::string& words) const {
+  const float left = std::floor((low_.x + high_.x - ImGui::CalcTextSize(words.c_str()).x) / 2);
+  ImGui::GetWindowDrawList()->AddText({left, high_.y + std::round(ImGui::GetFontSize() / 5)}, ink::kDim,
+                                      words.c_str());
 }
 
 void Plot::dot(double x, double y, ImU32 color) const {

@@ -16,6 +16,8 @@ class Plot {
 
   /// The values lie evenly over the x axis.
   void curve(std::span<const double> values, ImU32 color) const;
+  void line(std::span<const double> x, std::span<const double> y, ImU32 color) const;
+  void label_x(const std::string& words) const;
   void dot(double x, double y, ImU32 color) const;
 
  private:

@@ -6,6 +6,8 @@
 
 namespace panelscope::ui {
 
+constexpr Range kUsualVcomOffsetMv{-500, 500};
+
 /// Draws it with no label. A right click offers the value that the panel was opened with. `span`
 /// narrows a slider to where it is useful; a typed value may still lie outside.
 void setting_widget(State& state, const Setting& setting, std::optional<Range> span = std::nullopt);

@@ -12,6 +12,8 @@ namespace {
 void true_rate(const State& state) {
   const double hz = state.times.lately().hz;
   const double panel_hz = state.refresh_hz();
+  if (const Job* job = state.job()) return right_text(ink::kAccent, job->name());
+  if (state.settling()) return right_text(ink::kAccent, "settling");
   if (state.pacer.paused())
     return right_text(ink::kWarning, fmt::format("paused at frame {}", state.frame()));
   if (hz == 0) return;

@@ -43,8 +43,37 @@ void pick_view(State& state) {
   std::vector<std::string> hints(names.size());
   for (std::size_t i = 0; i < names.size(); ++i) hints[i] = describe(static_cast<View>(i));
   row_label("View");
+  const float button = 3.4F * ImGui::GetFontSize();
+  ImGui::SetNextItemWidth(-button - ImGui::GetStyle().ItemSpacing.x);
   if (const auto picked = choose("##view", std::string(kViewNames[state.view]), names, hints))
     state.view = static_cast<View>(*picked);
+  ImGui::SameLine();
+  if (lit_button("Lens", state.magnify, button)) state.magnify = !state.magnify;
+  hint("A magnifier at the cursor, which shows the subpixels (Z)");
+}
+
+void pick_comparison(State& state) {
+  using Against = Comparison::Against;
+  Comparison* comparison = state.comparison();
+  const std::array<std::string, 3> names{"off", "keep these as B", "ideal picture"};
+  const std::array<std::string, 3> hints{"One panel",
+                                         "B keeps the present settings, and what you change goes to A (B)",
+                                         "B is the input as the target curve would show it"};
+  const std::array<std::optional<Against>, 3> choices{std::nullopt, Against::kept, Against::ideal};
+  row_label("A/B");
+  if (const auto picked =
+          choose("##against", comparison == nullptr ? "off" : std::string(comparison->name()), names, hints))
+    state.compare(choices[*picked]);
+  if (comparison == nullptr) return;
+
+  const auto name = [](int gain) { return gain == 0 ? "split" : fmt::format("difference x{}", gain); };
+  std::vector<std::string> ways{name(0)};
+  for (const int gain : kGains) ways.push_back(name(gain));
+  row_label("Show");
+  if (const auto picked = choose("##way", name(comparison->difference ? comparison->gain : 0), ways)) {
+    comparison->difference = *picked > 0;
+    if (*picked > 0) comparison->gain = kGains[*picked - 1];
+  }
 }
 
 void pick_speed(Pacer& pacer) {
@@ -80,6 +109,7 @@ void source_view(State& state) {
   pick_panel(state);
   pick_input(state);
   pick_view(state);
+  pick_comparison(state);
   pick_speed(state.pacer);
   buttons(state);
 }

@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/stopwatch.hpp"
 #include "engine/emulator/capture.hpp"
 #include "engine/panel/limits.hpp"
 #include "engine/panel/panel_file.hpp"
@@ -19,7 +20,11 @@ State::State(const gpu::Device& device, const Panel& panel, DrivePath path, std:
       input_name_(std::move(input_name)),
       trace_(std::move(trace)) {
   study_panel();
-  restart_input(std::nullopt);
+  input_->settle(simulator, std::nullopt);
+  if (is_gallery_input(input_name_)) {
+    enter_case(gallery_choice(input_name_));
+    tab = "Gallery";
+  }
 }
 
 void State::study_panel() {
@@ -30,32 +35,79 @@ void State::study_panel() {
 void State::set_panel(const Panel& panel) {
   // Buffers may be replaced that the window is still copying from.
   device_.drain();
+  const bool same_glass = panel.glass == simulator.panel().glass;
   simulator.set_panel(panel);
+  if (!same_glass) end_comparison();
   study_panel();
 }
 
-void State::restart_input(std::optional<int> settle_frames) {
-  input_->settle(simulator, settle_frames);
+void State::start_cold() {
+  simulator.reset();
+  if (comparison_) comparison_->reset();
+  lead_left_ = 0;
+  if (case_.shown != nullptr) {
+    input_ = panelscope::open_input(case_.shown->input, panel());
+    frames_ = 0;
+    lead_left_ = case_.shown->start_frame;
+  }
+  settle_gradually();
+  simulator.start_cycle_in(settle_left_);
+}
+
+void State::settle_gradually() {
+  settle_left_ = 0;
+  if (input_->is_trace()) {
+    input_->settle(simulator, std::nullopt);
+  } else {
+    settle_left_ =
+        std::max(simulator.model()->settle_frames(), comparison_ ? comparison_->settle_frames() : 0);
+  }
   if (pacer.paused()) pacer.step();
+}
+
+void State::settle_some() {
+  constexpr double kTurnMs = 40;
+  try {
+    for (const Stopwatch stopwatch; settling() && stopwatch.ms() < kTurnMs; simulator.glass().finish()) {
+      if (settle_left_ > 0) {
+        --settle_left_;
+        input_->settle(simulator, 1);
+      } else {
+        --lead_left_;
+        input_->advance(simulator);
+      }
+    }
+  } catch (const Error& error) {
+    settle_left_ = lead_left_ = 0;
+    report(error);
+  }
 }
 
 void State::open_panel(const std::string& name_or_file) {
   requests_.emplace_back([this, name_or_file] {
     set_panel(load_panel(name_or_file));
     opened_ = panel();
-    simulator.reset();
-    restart_input(std::nullopt);
+    case_ = {};
+    flashes_ = false;
+    start_cold();
   });
 }
 
 void State::open_input(const std::string& name) {
   requests_.emplace_back([this, name] {
     if (name == "-") throw Error("-: standard input can only be named on the command line");
+    if (is_gallery_input(name)) {
+      tab = "Gallery";
+      return show_case(gallery_choice(name));
+    }
     input_ = panelscope::open_input(name, panel(), {trace_, true});
+    case_ = {};
+    settle_left_ = lead_left_ = 0;
+    if (input_->is_trace()) end_comparison();
     input_name_ = name;
     frames_ = 0;
     // A running panel shows how the crystal gets there.
-    restart_input(pacer.paused() ? std::nullopt : std::optional(0));
+    if (pacer.paused()) settle_gradually();
   });
 }
 
@@ -87,6 +139,7 @@ void State::capture() {
 void State::click_glass(Point place) { clicked = place; }
 
 void State::apply_requests() {
+  if (job_ && job_->done()) requests_.emplace_back([this] { collect_job(); });
   if (has_requests()) message = {};
   for (const auto& request : std::exchange(requests_, {})) {
     try {

@@ -3,11 +3,14 @@
 
 #include <functional>
 
+#include "engine/emulator/gallery.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/ui/camera.hpp"
+#include "engine/ui/comparison.hpp"
 #include "engine/ui/frame_times.hpp"
 #include "engine/ui/gamma_curve.hpp"
+#include "engine/ui/job.hpp"
 
 namespace panelscope::ui {
 
@@ -32,6 +35,13 @@ class State {
   void open_file(const std::string& path);
   /// `value` as `--set` takes it.
   void change(const std::string& key, const std::string& value);
+  void open_case(GalleryChoice choice);
+  /// Nothing ends the comparison. `kept` makes the present settings B's.
+  void compare(std::optional<Comparison::Against> against);
+  /// Unless a job is running. A tuner's result is applied when it is done.
+  void start(const Task& task);
+  /// Adds .toml if it is missing. Unless `replace`, a file of that name becomes `file_in_the_way`.
+  void save_panel(std::string path, bool replace = false);
   /// Back to the panel as it was opened.
   void revert();
   /// Writes this view of the whole glass to the first free panelscope-NNNN.png.
@@ -43,6 +53,10 @@ class State {
   [[nodiscard]] bool has_requests() const { return !requests_.empty(); }
   void apply_requests();
 
+  /// Whether frames are still to be run before the input starts.
+  [[nodiscard]] bool settling() const { return settle_left_ + lead_left_ > 0; }
+  /// Runs as many of them as leave the window alive.
+  void settle_some();
   /// Runs the next frame.
   void advance();
   void report(const std::exception& error);
@@ -57,6 +71,17 @@ class State {
   /// The limits of its chips that the panel breaks.
   [[nodiscard]] const std::vector<Violation>& warnings() const { return warnings_; }
   [[nodiscard]] const GammaCurve& gamma() const { return gamma_; }
+  /// Its `shown` is null if no case is open.
+  [[nodiscard]] GalleryChoice gallery_case() const { return case_; }
+  /// Whether `view` would flash, and the user has not agreed to that.
+  [[nodiscard]] bool warns_of_flashing() const;
+  /// `view`, or the steady one that stands in for it.
+  [[nodiscard]] View shown_view() const;
+  /// These two are null if there is none.
+  [[nodiscard]] Comparison* comparison() const { return comparison_.get(); }
+  [[nodiscard]] Job* job() const { return job_.get(); }
+  /// Of the last job that finished.
+  [[nodiscard]] const std::optional<Finding>& finding() const { return finding_; }
   /// The frame on show, counted from 0 as `capture` does.
   [[nodiscard]] std::int64_t frame() const { return frames_ - 1; }
 
@@ -67,6 +92,15 @@ class State {
   FrameTimes times;
   Message message;
   std::string typed_path;
+  std::string save_path;
+  std::string file_in_the_way;
+  std::string filter;
+  /// The Vulkan device that jobs use.
+  std::optional<int> device_index;
+  /// In the window, while the mouse is over the glass's area.
+  std::optional<Point> cursor;
+  bool magnify = false;
+  bool flashing_allowed = false;
   std::string_view tab = "Drive";
   std::optional<Point> clicked;
   bool show_sidebar = true;
@@ -76,7 +110,12 @@ class State {
  private:
   void set_panel(const Panel& panel);
   void study_panel();
-  void restart_input(std::optional<int> settle_frames);
+  void start_cold();
+  void settle_gradually();
+  void enter_case(GalleryChoice choice);
+  void show_case(GalleryChoice choice);
+  void end_comparison();
+  void collect_job();
 
   const gpu::Device& device_;
   Panel opened_;
@@ -84,6 +123,15 @@ class State {
   std::string input_name_;
   TraceOptions trace_;
   std::int64_t frames_ = 0;
+  /// Frames of the first picture, and then of a case's history.
+  int settle_left_ = 0;
+  int lead_left_ = 0;
+  GalleryChoice case_;
+  /// It outlasts the case while the panel does.
+  bool flashes_ = false;
+  std::unique_ptr<Comparison> comparison_;
+  std::unique_ptr<Job> job_;
+  std::optional<Finding> finding_;
   std::vector<Violation> warnings_;
   GammaCurve gamma_;
   std::vector<std::function<void()>> requests_;

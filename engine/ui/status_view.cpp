@@ -26,6 +26,15 @@ void input_notes(const std::vector<std::string>& notes) {
   hint(all);
 }
 
+void job_progress(Job& job) {
+  const float button = 4.5F * ImGui::GetFontSize();
+  ImGui::PushStyleColor(ImGuiCol_PlotHistogram, ImGui::GetColorU32(ImGuiCol_ButtonActive));
+  ImGui::ProgressBar(static_cast<float>(job.progress()), {-button - ImGui::GetStyle().ItemSpacing.x, 0});
+  ImGui::PopStyleColor();
+  ImGui::SameLine();
+  if (ImGui::Button("Cancel", {button, 0})) job.cancel();
+}
+
 void stage_times(const StageMs& stage_ms) {
   const float left = ImGui::GetCursorPosX();
   const float room = ImGui::GetContentRegionAvail().x;
@@ -48,6 +57,7 @@ void stage_times(const StageMs& stage_ms) {
 
 void status_view(const State& state) {
   ImGui::Separator();
+  if (Job* job = state.job()) job_progress(*job);
   if (!state.message.text.empty())
     wrapped_text(state.message.error ? ink::kError : ink::kGood, state.message.text);
   input_notes(state.notes());

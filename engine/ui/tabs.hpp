@@ -18,10 +18,13 @@ struct Tab {
   /// Draws on and around the glass, into a window that covers `Layout::stage`.
   void (*on_stage)(State& state, const Layout& layout) = nullptr;
   Room room = {};
+  /// Whether it needs that room now; by default always.
+  bool (*needs_room)(const State& state) = nullptr;
 };
 
 std::span<const Tab> tabs();
 /// The one that `State::tab` names.
 const Tab& current_tab(const State& state);
+Room current_room(const State& state);
 
 }  // namespace panelscope::ui

@@ -15,8 +15,17 @@ void sidebar(State& state, Rect rect);
 void source_view(State& state);
 /// Inversion, Vcom and the references with their curves; or an STN's bias.
 void drive_view(State& state);
+/// The cases, and the open one's cause, cure and controls.
+void gallery_view(State& state);
+/// In the middle of `area`.
+void flash_warning(State& state, Rect area);
+void settings_view(State& state);
+/// The meters and tuners with the last figures; their charts go into the dock.
+void measure_view(State& state);
+bool has_charts(const State& state);
+void charts_view(State& state);
 void help_view();
-/// The message, the warnings and the stage times.
+/// A job's progress, the message, the warnings and the stage times.
 void status_view(const State& state);
 
 }  // namespace panelscope::ui

@@ -1,6 +1,7 @@
 #include "engine/ui/widgets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace panelscope::ui {
 
@@ -63,6 +64,11 @@ void row_label(std::string_view words, float width) {
   ImGui::SameLine();
   ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), end));
   ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+float share_of_line(int items) {
+  const float gap = ImGui::GetStyle().ItemSpacing.x;
+  return std::floor((ImGui::GetContentRegionAvail().x + gap) / items - gap);
 }
 
 bool lit_button(const std::string& label, bool lit, float width) {

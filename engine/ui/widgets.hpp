@@ -28,6 +28,9 @@ void hint(std::string_view words);
 /// Puts a label before the next item, and gives that item the rest of the line. `width` is in font sizes.
 void row_label(std::string_view words, float width = 5.2F);
 
+/// The width of each of so many items that fill the line.
+float share_of_line(int items);
+
 /// One of several buttons, of which the chosen one is lit.
 bool lit_button(const std::string& label, bool lit, float width);
 

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/ui/plot.hpp"
+#include "engine/ui/views.hpp"
+#include "engine/ui/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+constexpr std::array<std::string_view, kMeterNames.names.size()> kMeterHelp{
+    "Transmittance and tilt of the cell at rest, by voltage",
+    "Light by code, its exponent, contrast and lightness error",
+    "Rise, fall and grey-to-grey times",
+    "On the pattern that is worst for this inversion scheme",
+    "What a window does to the grey around it",
+};
+
+Range extent(const Chart& chart, std::vector<double> Chart::Series::*axis) {
+  Range range{HUGE_VAL, -HUGE_VAL};
+  for (const Chart::Series& series : chart.series) {
+    for (const double value : series.*axis) {
+      if (std::isfinite(value)) range = {std::min(range.min, value), std::max(range.max, value)};
+    }
+  }
+  if (range.min > range.max) return {0, 1};
+  return range.min < range.max ? range : Range{range.min - 1, range.max + 1};
+}
+
+/// Widened to round numbers.
+Range rounded_out(Range range) {
+  const double step = std::pow(10, std::floor(std::log10((range.max - range.min) / 2)));
+  return {step * std::floor(range.min / step), step * std::ceil(range.max / step)};
+}
+
+void draw_chart(const Chart& chart, ImVec2 size) {
+  ImGui::BeginGroup();
+  const Plot plot(chart.y_label, {size.x, size.y - ImGui::GetTextLineHeightWithSpacing()},
+                  extent(chart, &Chart::Series::x), rounded_out(extent(chart, &Chart::Series::y)));
+  plot.label_x(chart.x_label);
+  for (const Chart::Series& series : chart.series) plot.line(series.x, series.y, opaque(series.color));
+  if (chart.series.size() > 1) {
+    for (const Chart::Series& series : chart.series) {
+      if (&series != chart.series.data()) ImGui::SameLine(0, 0.7F * ImGui::GetFontSize());
+      text(opaque(series.color), series.name);
+    }
+  }
+  ImGui::EndGroup();
+}
+
+}  // namespace
+
+void measure_view(State& state) {
+  ImGui::BeginDisabled(state.job() != nullptr);
+  const float third = share_of_line(3);
+  for (std::size_t i = 0; i < kMeterHelp.size(); ++i) {
+    const auto meter = static_cast<Meter>(i);
+    if (i % 3 > 0) ImGui::SameLine();
+    if (ImGui::Button(std::string(kMeterNames[meter]).c_str(), {third, 0})) state.start(meter_task(meter));
+    hint(kMeterHelp[i]);
+  }
+  if (!state.panel().passive()) {
+    const float half = share_of_line(2);
+    if (ImGui::Button("Tune Vcom", {half, 0})) state.start(vcom_task());
+    hint("Finds the Vcom with least flicker, and sets it (T)");
+    ImGui::SameLine();
+    if (ImGui::Button("Tune gamma", {half, 0})) state.start(gamma_task());
+    hint("Fits every reference to the target curve, and sets them");
+  }
+  ImGui::EndDisabled();
+
+  const std::optional<Finding>& finding = state.finding();
+  if (!finding)
+    return wrapped_text(ink::kDim,
+                        "Each meter reads the light of a copy of this panel, on patterns of its own.");
+  heading(finding->measurement.title);
+  if (finding->tuned.value_or(finding->given) != state.panel())
+    wrapped_text(ink::kWarning, "The settings have changed since.");
+  for (const Measurement::Figure& figure : finding->measurement.figures) {
+    text(ink::kDim, figure.label);
+    right_text(ink::kText, std::string(trimmed(fmt::format("{:.4g} {}", figure.value, figure.unit))));
+  }
+}
+
+bool has_charts(const State& state) {
+  return state.finding() && !state.finding()->measurement.charts.empty();
+}
+
+void charts_view(State& state) {
+  const std::optional<Finding>& finding = state.finding();
+  if (!finding) return;
+  const std::vector<Chart>& charts = finding->measurement.charts;
+  const float gap = 2 * ImGui::GetFontSize();
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  for (const Chart& chart : charts) {
+    if (&chart != charts.data()) ImGui::SameLine(0, gap);
+    draw_chart(chart, {std::floor((room.x + gap) / charts.size() - gap), room.y});
+  }
+}
+
+}  // namespace panelscope::ui
