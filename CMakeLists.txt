@@ -1,11 +1,16 @@
 cmake_minimum_required(VERSION 3.25)
 project(panelscope VERSION 1.0.0 DESCRIPTION "LCD panel emulator, from pins to light" LANGUAGES CXX)
 
+option(PANELSCOPE_PROGRAM "Build the program and its window" ${PROJECT_IS_TOP_LEVEL})
+option(PANELSCOPE_CHIPS_ONLY "Build only the chip models, which need no package" OFF)
 option(PANELSCOPE_TESTS "Build the tests" OFF)
 option(PANELSCOPE_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if(NOT CMAKE_BUILD_TYPE AND NOT PANELSCOPE_CHIPS_ONLY)
+  add_compile_options(-O2) # For a parent project with no build type: unoptimised, the solver takes seconds.
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -18,7 +23,12 @@ endif()
 include(engine/targets.cmake)
 
 add_subdirectory(chips)
-add_subdirectory(engine)
+if(NOT PANELSCOPE_CHIPS_ONLY)
+  add_subdirectory(engine)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(engine/package)
+endif()
 
 if(PANELSCOPE_TESTS)
   enable_testing()

@@ -10,6 +10,8 @@ function(panelscope_library name)
   target_link_libraries(panelscope_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   # Library headers take longer to parse than the code that uses them, so a target is one unit.
   set_target_properties(panelscope_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  # They go into the shared library too, which exports none of their symbols.
+  set_target_properties(panelscope_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
 # Compiles files into a target as `std::span<const EmbeddedFile> panelscope::<function>()`.

@@ -24,6 +24,14 @@ VKAPI_ATTR VkBool32 VKAPI_CALL stop_on_message(VkDebugUtilsMessageSeverityFlagBi
   std::abort();
 }
 
+std::unique_ptr<Device::Native> load_vulkan() {
+  try {
+    return std::make_unique<Device::Native>();
+  } catch (const std::runtime_error&) {
+    throw no_vulkan();
+  }
+}
+
 void create_instance(Device::Native& native, const DeviceOptions& options) {
   const char* setting = std::getenv("PANELSCOPE_VALIDATE");
   const bool validate = setting != nullptr && std::string_view(setting) == "1";
@@ -106,7 +114,7 @@ vk::raii::PhysicalDevice choose(const Device::Native& native, std::optional<int>
 
 }  // namespace
 
-Device::Device(const DeviceOptions& options) : native_(std::make_unique<Native>()) {
+Device::Device(const DeviceOptions& options) : native_(load_vulkan()) {
   Native& n = *native_;
   create_instance(n, options);
   if (options.make_surface) n.surface = vk::raii::SurfaceKHR(n.instance, options.make_surface(*n.instance));
