@@ -55,7 +55,7 @@ void case_controls(State& state) {
 void gallery_view(State& state) {
   const GalleryCase* open = state.gallery_case().shown;
   if (open == nullptr) {
-    wrapped_text(ink::kDim, "Pick an artifact to see it, its cause and its cure.");
+    wrapped_text(ink::kDim, "Pick an artifact to study.");
   } else {
     wrapped_text(ink::kAccent, open->title);
     case_switch(state);

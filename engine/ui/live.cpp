@@ -207,12 +207,14 @@ class LiveWindow::Loop {
     imgui_ms_ = stopwatch.ms();
 
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
+    const Stopwatch composing;
     const Scene scene{composer_.draw(state_, placement, imgui_->density().total(), presenter_.blue_first()),
                       placement.target,
                       {background.x, background.y, background.z, 1},
                       overlay_hash,
                       [&](VkCommandBuffer commands) { imgui_->draw(commands); }};
-    view_ms_ = queued_ms(&Glass::draw_ms);
+    view_ms_ = composing.ms();
+    view_ms_ += queued_ms(&Glass::draw_ms);
     shown_ = presenter_.present(scene, screenshot);
     if (shown_) window_.set_title(title_of(state_));
   }

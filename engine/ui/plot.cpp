@@ -27,6 +27,7 @@ Plot::Plot(const std::string& title, ImVec2 size, Range x, Range y) : x_(x), y_(
   label(y.min, {low_.x - gap - width(y.min), high_.y - line});
   label(x.min, {low_.x, high_.y + gap});
   label(x.max, {high_.x - width(x.max), high_.y + gap});
+  if (y.min < 0 && y.max > 0) list.AddLine(at(x.min, 0), at(x.max, 0), ink::kLine);
   list.AddRect(low_, high_, ink::kLine);
 }
 

@@ -18,7 +18,7 @@ void true_rate(const State& state) {
     return right_text(ink::kWarning, fmt::format("paused at frame {}", state.frame()));
   if (hz == 0) return;
   right_text(hz > 0.98 * panel_hz ? ink::kGood : ink::kWarning,
-             fmt::format("{:.1f} of {:g} Hz", hz, panel_hz));
+             fmt::format("{:.1f} of {:.4g} Hz", hz, panel_hz));
   hint(
       "Simulated frames a second. None is skipped: when the host is too slow, the panel runs in slow motion");
 }
@@ -38,7 +38,7 @@ void tab_buttons(State& state) {
       state.tab = tab.name;
       state.show_help = false;
     }
-    hint(tab.help);
+    if (tab.name != state.tab) hint(tab.help);
   }
 }
 

@@ -88,7 +88,7 @@ void State::open_panel(const std::string& name_or_file) {
     set_panel(load_panel(name_or_file));
     opened_ = panel();
     case_ = {};
-    flashes_ = false;
+    flashes_ = flashes_ && comparison_;
     start_cold();
   });
 }
@@ -101,6 +101,7 @@ void State::open_input(const std::string& name) {
       return show_case(gallery_choice(name));
     }
     input_ = panelscope::open_input(name, panel(), {trace_, true});
+    flashes_ = flashes_ && (!case_.cured || comparison_);
     case_ = {};
     settle_left_ = lead_left_ = 0;
     if (input_->is_trace()) end_comparison();

@@ -1,0 +1,174 @@
+// The gallery, A/B, jobs and saving: first on the State alone, then in a window with real mouse and keys.
+#include <gmock/gmock.h>
+
+#include <thread>
+
+#include "engine/base/color.hpp"
+#include "engine/panel/panel_file.hpp"
+#include "engine/ui/state.hpp"
+#include "tests/support/rig.hpp"
+#include "tests/ui/desktop.hpp"
+
+namespace panelscope::test {
+namespace {
+
+using Against = ui::Comparison::Against;
+
+class Bench : public testing::Test {
+ protected:
+  void catch_up() {
+    do {
+      state.apply_requests();
+      state.settle_some();
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    } while (state.settling() || state.job() != nullptr);
+  }
+
+  void run(int frames) {
+    catch_up();
+    for (; frames > 0; --frames) state.advance();
+  }
+
+  Picture side_a() { return state.simulator.glass().picture(View::light, Viewport::whole(state.panel())); }
+  Picture side_b() {
+    return state.comparison()->picture(View::light, Viewport::whole(state.panel()), state.panel());
+  }
+
+  Panel panel = panel_with("vga-6bit", {"glass.columns=96", "glass.rows=64", "vcom.offset_mv=200"});
+  ui::State state{device(), panel, DrivePath::line, open_input("pattern:testcard", panel),
+                  "pattern:testcard"};
+};
+
+TEST_F(Bench, BEqualsAInEveryPhaseUntilASettingChanges) {
+  run(3);
+  state.compare(Against::kept);
+  for (int frame = 0; frame < 3; ++frame) {
+    run(1);
+    EXPECT_TRUE(side_a() == side_b()) << frame;
+  }
+  state.change("vcom.offset_mv", "0");
+  run(3);
+  EXPECT_FALSE(side_a() == side_b());
+}
+
+TEST_F(Bench, TheIdealPictureFollowsTheTargetCurve) {
+  state.open_input("pattern:gray:64");
+  state.change("target.gamma", "1.8");
+  state.compare(Against::ideal);
+  run(1);
+  EXPECT_NEAR(side_b().at(40, 30, 1), 255 * srgb_from_linear(std::pow(64 / 255.0, 1.8)), 0.6);
+}
+
+TEST_F(Bench, GlassOfAnotherSizeEndsTheComparison) {
+  state.compare(Against::kept);
+  state.change("glass.rows", "48");
+  run(2);
+  EXPECT_EQ(state.comparison(), nullptr);
+  EXPECT_EQ(state.message.text, "");
+}
+
+TEST(Difference, IsMidGreyPlusTheGainTimesTheSteps) {
+  Picture a(1, 1);
+  Picture b(1, 1);
+  a.rgb = {13, 10, 200};
+  b.rgb = {10, 12, 0};
+  EXPECT_THAT(ui::amplified_difference(a, b, 8).rgb, testing::ElementsAre(128 + 24, 128 - 16, 255));
+}
+
+TEST_F(Bench, AFlashingCaseIsHeldSteadyUntilTheUserAgreesToThatCase) {
+  state.open_input("gallery:frame-flicker");
+  state.apply_requests();
+  EXPECT_EQ(state.shown_view(), View::mean);
+  state.view = View::flicker;
+  EXPECT_FALSE(state.warns_of_flashing());
+  state.view = View::light;
+  state.flashing_allowed = true;
+  EXPECT_EQ(state.shown_view(), View::light);
+  state.open_input("gallery:dot-pattern");
+  state.apply_requests();
+  EXPECT_TRUE(state.warns_of_flashing());
+}
+
+TEST_F(Bench, ATunerThatIsCancelledOrOvertakenChangesNothing) {
+  state.start(ui::vcom_task());
+  state.apply_requests();
+  state.job()->cancel();
+  catch_up();
+  EXPECT_TRUE(state.panel() == panel);
+  EXPECT_EQ(state.message.text, "");
+
+  state.start(ui::vcom_task());
+  state.change("vcom.offset_mv", "50");
+  catch_up();
+  EXPECT_EQ(state.panel().vcom.offset_mv, 50);
+  EXPECT_THAT(state.message.text, testing::HasSubstr("not applied"));
+}
+
+TEST_F(Bench, SavingReplacesAFileOnlyWhenToldTo) {
+  const Scratch folder;
+  const std::string path = folder.write("mine.toml", "precious");
+  state.save_panel(folder.path("mine"));
+  catch_up();
+  EXPECT_EQ(folder.read("mine.toml"), "precious");
+  EXPECT_EQ(state.file_in_the_way, path);
+  state.save_panel(path, true);
+  catch_up();
+  EXPECT_EQ(load_panel(path).vcom.offset_mv, 200);
+}
+
+TEST(Window, AUserCallsUpFlickerTunesItAwayAndSavesAPanelThatLoadsAgain) {
+  Desktop desktop;
+  desktop.open("-p vga-6bit --set glass.columns=160 --set glass.rows=120");
+  desktop.resize({1280, 720});
+  desktop.await_title("zoom 5");
+  const auto click = [&](int x, int y) {
+    desktop.move_mouse(x, y);
+    desktop.xdotool("sleep 0.2 mousedown 1 sleep 0.2 mouseup 1 sleep 0.2");
+  };
+  click(1110, 232);  // Gallery
+  click(1050, 380);  // Flicker under frame inversion
+  desktop.await_title("gallery:frame-flicker - mean - zoom 1 - this case flashes");
+  click(470, 371);  // Show the steady flicker map
+  desktop.await_title("flicker - zoom 1");
+  // The red of the map rises with flicker.
+  const auto heat = [&] { return desktop.screenshot().at(470, 340, 0); };
+  desktop.await("strong flicker", [&] { return heat() > 240; });
+  click(1100, 413);  // Tune Vcom
+  desktop.await("the flicker to go", [&] { return heat() < 80; });
+
+  click(1220, 232);  // Settings
+  click(1050, 283);  // The file's name
+  desktop.xdotool("type --delay 60 tuned");
+  click(1240, 283);  // Save
+  const std::string path = desktop.folder.path("tuned.toml");
+  desktop.await("the file", [&] { return std::filesystem::exists(path); });
+  const Panel saved = load_panel(path);
+  EXPECT_EQ(saved.timing.inversion, Inversion::frame);
+  // The case is 150 mV off the built-in level.
+  EXPECT_NEAR(saved.vcom_v(), load_panel("vga-6bit").vcom_v(), 0.03);
+  EXPECT_EQ(desktop.quit().status, 0);
+}
+
+TEST(Window, TheDividerFollowsADragAndTheLensShowsSubpixels) {
+  Desktop desktop;
+  desktop.open("pattern:gray:128 -p vga-6bit --set glass.columns=160 --set glass.rows=120");
+  desktop.resize({900, 560});
+  desktop.await_title("zoom 3");
+  desktop.xdotool("key b");
+  const auto divider_at = [&](int x) { return desktop.screenshot().at(x, 260, 0) == 255; };
+  desktop.await("the divider", [&] { return divider_at(280); });
+  desktop.move_mouse(280, 260);
+  desktop.xdotool("sleep 0.2 mousedown 1 sleep 0.3 mousemove 400 260");
+  desktop.await("the divider to move", [&] { return divider_at(400) && !divider_at(280); });
+  desktop.xdotool("mouseup 1 mousemove 200 260 key z");
+  desktop.await("a red subpixel in the grey", [&] {
+    const Picture window = desktop.screenshot();
+    for (int x = 194; x < 206; ++x) {
+      if (window.at(x, 260, 0) > window.at(x, 260, 1) + 60) return true;
+    }
+    return false;
+  });
+}
+
+}  // namespace
+}  // namespace panelscope::test
