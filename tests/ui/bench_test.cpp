@@ -126,7 +126,7 @@ TEST(Window, AUserCallsUpFlickerTunesItAwayAndSavesAPanelThatLoadsAgain) {
     desktop.xdotool("sleep 0.2 mousedown 1 sleep 0.2 mouseup 1 sleep 0.2");
   };
   click(1110, 232);  // Gallery
-  click(1050, 380);  // Flicker under frame inversion
+  click(1050, 362);  // Flicker under frame inversion
   desktop.await_title("gallery:frame-flicker - mean - zoom 1 - this case flashes");
   click(470, 371);  // Show the steady flicker map
   desktop.await_title("flicker - zoom 1");
