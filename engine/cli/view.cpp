@@ -29,6 +29,7 @@ Json view_report(const ui::LiveWindow& window) {
           {"simulated_hz", means.hz},
           {"frame_ms_p50", times.frame_ms(0.5)},
           {"frame_ms_p99", times.frame_ms(0.99)},
+          {"frame_ms_max", times.frame_ms(1)},
           {"device", window.device_name()},
           {"stage_ms", stages}};
 }

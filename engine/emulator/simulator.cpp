@@ -12,8 +12,8 @@ PictureFormat picture_format(const Panel& panel) {
 Simulator::Simulator(const gpu::Device& device, const Panel& panel, DrivePath path)
     : model_(std::make_shared<GlassModel>(panel)), path_(path), drive_(panel, path), glass_(device, model_) {}
 
-void Simulator::set_panel(const Panel& panel) {
-  auto model = std::make_shared<const GlassModel>(panel, model_.get());
+void Simulator::set_panel(const Panel& panel, const GlassModel* solved) {
+  auto model = std::make_shared<const GlassModel>(panel, solved != nullptr ? solved : model_.get());
   glass_.set_model(model);
   model_ = std::move(model);
   set_path(path_);

@@ -15,8 +15,8 @@ class Simulator {
   Simulator(const gpu::Device& device, const Panel& panel, DrivePath path = DrivePath::line);
 
   /// Goes on with other settings. The crystal keeps its state if the glass is of the same size and
-  /// kind. If it throws, nothing has changed.
-  void set_panel(const Panel& panel);
+  /// kind. If it throws, nothing has changed. The cell is taken from `solved` if it fits.
+  void set_panel(const Panel& panel, const GlassModel* solved = nullptr);
   void set_path(DrivePath path);
   /// Back to a cold start at frame 0.
   void reset();

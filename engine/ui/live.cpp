@@ -73,7 +73,7 @@ class LiveWindow::Loop {
       if (state_.quit) break;
       const Stopwatch stopwatch;
       // What a job has found must be drawn, even if the panel is paused.
-      if (state_.job() != nullptr || state_.settling()) redraws_ = kRedrawsAfterEvent;
+      if (state_.busy()) redraws_ = kRedrawsAfterEvent;
       state_.apply_requests();
       state_.settle_some();
       const Size size = presenter_.prepare();
@@ -117,7 +117,7 @@ class LiveWindow::Loop {
     const Clock::time_point frame = frame_due();
     // A redraw shortly before a frame would only delay it.
     if (frame < last_turn_ + 2 * kRedrawPeriod) return frame;
-    if (redraws_ > 0 || state_.has_requests()) return last_turn_ + kRedrawPeriod;
+    if (redraws_ > 0 || state_.has_requests() || state_.busy()) return last_turn_ + kRedrawPeriod;
     return imgui_->typing() ? std::min(frame, last_turn_ + kLongestWait) : frame;
   }
 

@@ -32,11 +32,12 @@ void State::study_panel() {
   gamma_ = gamma_curve(*simulator.model());
 }
 
-void State::set_panel(const Panel& panel) {
+void State::set_panel(const Panel& panel, const GlassModel* solved) {
+  if (solved == nullptr) solver_.forget();
   // Buffers may be replaced that the window is still copying from.
   device_.drain();
   const bool same_glass = panel.glass == simulator.panel().glass;
-  simulator.set_panel(panel);
+  simulator.set_panel(panel, solved);
   if (!same_glass) end_comparison();
   study_panel();
 }
@@ -118,8 +119,11 @@ void State::open_file(const std::string& path) {
 }
 
 void State::change(const std::string& key, const std::string& value) {
-  requests_.emplace_back(
-      [this, entry = Entry{key, value, panel().name}] { set_panel(changed(panel(), std::span(&entry, 1))); });
+  requests_.emplace_back([this, entry = Entry{key, value, panel().name}] {
+    const Panel next = changed(solver_.wanted().value_or(panel()), std::span(&entry, 1));
+    if (CellSolver::needed(panel(), next)) return solver_.ask(next);
+    set_panel(next);
+  });
 }
 
 void State::revert() {
@@ -142,6 +146,9 @@ void State::click_glass(Point place) { clicked = place; }
 void State::apply_requests() {
   if (job_ && job_->done()) requests_.emplace_back([this] { collect_job(); });
   if (has_requests()) message = {};
+  requests_.emplace_back([this] {
+    if (const auto solved = solver_.poll(simulator.model())) set_panel(solved->panel, solved.get());
+  });
   for (const auto& request : std::exchange(requests_, {})) {
     try {
       request();

@@ -7,6 +7,7 @@
 #include "engine/emulator/input.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/ui/camera.hpp"
+#include "engine/ui/cell_solver.hpp"
 #include "engine/ui/comparison.hpp"
 #include "engine/ui/frame_times.hpp"
 #include "engine/ui/gamma_curve.hpp"
@@ -33,7 +34,7 @@ class State {
   void open_input(const std::string& name);
   /// A panel if the name ends in .toml, otherwise an input.
   void open_file(const std::string& path);
-  /// `value` as `--set` takes it.
+  /// `value` as `--set` takes it. One that needs a new cell arrives a few turns later.
   void change(const std::string& key, const std::string& value);
   void open_case(GalleryChoice choice);
   /// Nothing ends the comparison. `kept` makes the present settings B's.
@@ -52,6 +53,8 @@ class State {
 
   [[nodiscard]] bool has_requests() const { return !requests_.empty(); }
   void apply_requests();
+  /// Whether something is under way that `apply_requests` or `settle_some` must finish.
+  [[nodiscard]] bool busy() const { return job_ || solver_.wanted() || settling(); }
 
   /// Whether frames are still to be run before the input starts.
   [[nodiscard]] bool settling() const { return settle_left_ + lead_left_ > 0; }
@@ -108,7 +111,7 @@ class State {
   bool quit = false;
 
  private:
-  void set_panel(const Panel& panel);
+  void set_panel(const Panel& panel, const GlassModel* solved = nullptr);
   void study_panel();
   void start_cold();
   void settle_gradually();
@@ -131,6 +134,7 @@ class State {
   bool flashes_ = false;
   std::unique_ptr<Comparison> comparison_;
   std::unique_ptr<Job> job_;
+  CellSolver solver_;
   std::optional<Finding> finding_;
   std::vector<Violation> warnings_;
   GammaCurve gamma_;

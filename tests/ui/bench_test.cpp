@@ -21,7 +21,7 @@ class Bench : public testing::Test {
       state.apply_requests();
       state.settle_some();
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    } while (state.settling() || state.job() != nullptr);
+    } while (state.busy());
   }
 
   void run(int frames) {
@@ -65,6 +65,27 @@ TEST_F(Bench, GlassOfAnotherSizeEndsTheComparison) {
   run(2);
   EXPECT_EQ(state.comparison(), nullptr);
   EXPECT_EQ(state.message.text, "");
+}
+
+TEST_F(Bench, TheLastOfManyCellChangesArrivesWithThoseMadeMeanwhile) {
+  for (const char* gap_um : {"4.2", "4.4", "4.6"}) {
+    state.change("cell.gap_um", gap_um);
+    state.apply_requests();
+  }
+  state.change("vcom.offset_mv", "30");
+  catch_up();
+  EXPECT_EQ(state.panel().cell.gap_um, 4.6);
+  EXPECT_EQ(state.panel().vcom.offset_mv, 30);
+
+  state.change("cell.gap_um", "5.5");
+  state.apply_requests();
+  state.revert();
+  state.change("temperature_c", "10");
+  while (state.has_requests() || state.busy()) {
+    state.apply_requests();
+    ASSERT_EQ(state.panel().cell.gap_um, panel.cell.gap_um);
+  }
+  EXPECT_EQ(state.panel().temperature_c, 10);
 }
 
 TEST(Difference, IsMidGreyPlusTheGainTimesTheSteps) {
