@@ -77,7 +77,8 @@ void legend(const MapScale& scale) {
 std::string caption(const State& state) {
   const Comparison* b = state.comparison();
   if (b == nullptr) return std::string(describe(state.shown_view()));
-  const std::string_view a = b->against() == Comparison::Against::cured ? "faulty" : "present settings";
+  const bool faulty = b->against() == Comparison::Against::cured && state.panel() == state.opened_panel();
+  const std::string_view a = faulty ? "faulty" : "present settings";
   if (!b->difference) return fmt::format("Left, A: {}.  Right, B: {}", a, b->name());
   return fmt::format("{}: {} less {}, gain {}", kViewNames[state.shown_view()], a, b->name(), b->gain);
 }
@@ -85,7 +86,7 @@ std::string caption(const State& state) {
 std::optional<MapScale> shown_scale(const State& state) {
   constexpr std::array<std::uint32_t, 5> kGreys{0, 0x404040, 0x808080, 0xC0C0C0, 0xFFFFFF};
   if (const Comparison* b = state.comparison(); b != nullptr && b->difference)
-    return MapScale{"8-bit steps", -128.0 / b->gain, 128.0 / b->gain, kGreys};
+    return MapScale{"steps of 255", -128.0 / b->gain, 128.0 / b->gain, kGreys};
   if (state.shown_view() == View::latched) return MapScale{"code, scaled", 0, 255, kGreys};
   std::optional<MapScale> scale = map_scale(state.shown_view(), state.panel());
   if (scale && scale->unit.empty()) scale->unit = "sign";

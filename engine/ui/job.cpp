@@ -27,7 +27,7 @@ Finding find_vcom(Simulator& simulator, const Progress& progress) {
            {},
            {}},
           t.panel,
-          fmt::format("Vcom is now {:.3f} V. Flicker went from {:.2f} to {:.2f} %", t.panel.vcom_v(),
+          fmt::format("Vcom is now {:.3f} V\nFlicker {:.2f} % before, {:.2f} after", t.panel.vcom_v(),
                       t.flicker_before_percent, t.flicker_after_percent)};
 }
 
@@ -45,7 +45,7 @@ Finding find_references(Simulator& simulator, const Progress& progress) {
   for (const std::string& pin : t.panel.ladder()->pins())
     m.figures.push_back({"", pin, t.panel.source.references.at(pin), "V"});
   return {given, m, t.panel,
-          fmt::format("The mean lightness error went from {:.2f} to {:.2f} L*", t.before.mean_lightness_error,
+          fmt::format("Mean lightness error:\n{:.2f} L* before, {:.2f} after", t.before.mean_lightness_error,
                       t.after.mean_lightness_error)};
 }
 
