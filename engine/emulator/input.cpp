@@ -32,19 +32,24 @@ class PictureInput final : public Input {
     ++frame_;
   }
 
+  [[nodiscard]] const Picture* picture() const override { return picture_; }
+
  private:
   const Picture& picture_for(const Panel& panel) {
+    picture_ = nullptr;
     if (const PictureFormat format = picture_format(panel); format != format_) {
       source_ = open_pictures(name_, format);
       format_ = format;
     }
-    return source_->picture(frame_);
+    picture_ = &source_->picture(frame_);
+    return *picture_;
   }
 
   std::string name_;
   int start_frame_;
   PictureFormat format_;
   std::unique_ptr<PictureSource> source_;
+  const Picture* picture_ = nullptr;
   std::int64_t frame_ = 0;
 };
 
@@ -83,6 +88,7 @@ class TraceInput final : public Input {
   [[nodiscard]] std::vector<std::string> notes() const override {
     return player_->notes(rereadable_ && !options_.loop);
   }
+  [[nodiscard]] const TraceOptions* trace_options() const override { return &options_.trace; }
 
  private:
   void play_on(const Panel& panel) {

@@ -23,6 +23,10 @@ class Input {
   [[nodiscard]] virtual bool is_trace() const { return false; }
   /// What a user should know of the frames so far.
   [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
+  /// The picture that was sent last; null for a trace. It holds until the next frame.
+  [[nodiscard]] virtual const Picture* picture() const { return nullptr; }
+  /// Null unless this is a trace.
+  [[nodiscard]] virtual const TraceOptions* trace_options() const { return nullptr; }
 };
 
 struct InputOptions {

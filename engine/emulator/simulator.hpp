@@ -44,6 +44,8 @@ class Simulator {
   [[nodiscard]] Glass& glass() { return glass_; }
   /// Frames so far, settling included.
   [[nodiscard]] std::int64_t frames() const { return frames_; }
+  /// The number that the controller gave the last picture, in the cycle of inversion and greys.
+  [[nodiscard]] std::int64_t last_phase() const { return frames_ - 1 + phase_offset_; }
   /// Null before the first step, and from a change of settings to the next step.
   [[nodiscard]] const DriveFrame* last_frame() const { return last_frame_; }
   /// The time that the controller and the chips took over the last picture.

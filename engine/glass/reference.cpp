@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "chips/bias.hpp"
@@ -61,24 +62,50 @@ Volts idle_row_v(const Panel& panel, const LinePeriod& line) {
       chips::common_level(false, {line.polarity, line.enabled}));
 }
 
+Volts segment_v(const Panel& panel, const LinePeriod& line, bool bit) {
+  return chips::BiasLadder{panel.bias.v0_v, panel.bias.ratio}.volts(
+             chips::segment_level(bit, {line.polarity, line.enabled})) -
+         idle_row_v(panel, line);
+}
+
 /// Where a column settles in a line: against Vcom, or against the rows that are not selected.
 Volts column_level(const GlassModel& model, const DriveFrame& frame, std::size_t line, int half, int dot) {
   const Panel& panel = model.panel;
   if (dot >= panel.dots() || !model.outputs.outputs[dot].connected) return 0;
   if (!panel.passive()) return model.outputs.column_v(frame, line, dot);
+  return segment_v(panel, frame.lines[line], frame.sample(line, half * padded_dots(panel.dots()) + dot) != 0);
+}
+
+/// The sum of `column_level` over a line, with what is the same for every column worked out once.
+Volts line_sum(const GlassModel& model, const DriveFrame& frame, std::size_t line, int half) {
+  const Panel& panel = model.panel;
+  const OutputStage& stage = model.outputs;
   const LinePeriod& period = frame.lines[line];
-  const bool bit = frame.sample(line, half * padded_dots(panel.dots()) + dot) != 0;
-  return chips::BiasLadder{panel.bias.v0_v, panel.bias.ratio}.volts(
-             chips::segment_level(bit, {period.polarity, period.enabled})) -
-         idle_row_v(panel, period);
+  const int dots = panel.dots();
+  Volts sum = 0;
+  if (panel.passive()) {
+    const std::array levels{segment_v(panel, period, false), segment_v(panel, period, true)};
+    for (int dot = 0; dot < dots; ++dot) {
+      if (stage.outputs[dot].connected) sum += levels[frame.sample(line, half * padded_dots(dots) + dot) != 0];
+    }
+    return sum;
+  }
+  for (int dot = 0; dot < dots; ++dot) sum += stage.column_v(frame, line, dot);
+  return sum;
 }
 
 std::vector<Volts> mean_levels(const GlassModel& model, const DriveFrame& frame, int half) {
   std::vector<Volts> means(frame.lines.size());
+  const auto samples = [&](std::size_t line) {
+    return frame.samples().subspan(line * frame.line_bytes, frame.line_bytes);
+  };
+  // Most lines of most pictures repeat the last one of their polarity.
+  std::array<std::optional<std::size_t>, 2> last;
   for (std::size_t line = 0; line < means.size(); ++line) {
-    for (int dot = 0; dot < model.panel.dots(); ++dot)
-      means[line] += column_level(model, frame, line, half, dot);
-    means[line] /= model.panel.dots();
+    const auto twin = std::exchange(last[frame.lines[line].polarity ? 1 : 0], line);
+    const bool repeats = twin && frame.lines[*twin].enabled == frame.lines[line].enabled &&
+                         std::memcmp(samples(*twin).data(), samples(line).data(), frame.line_bytes) == 0;
+    means[line] = repeats ? means[*twin] : line_sum(model, frame, line, half) / model.panel.dots();
   }
   return means;
 }
