@@ -1,11 +1,10 @@
 // panelscope check
 #include <fmt/format.h>
 
-#include "engine/check/checker.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/emulator/trace_check.hpp"
 #include "engine/panel/limits.hpp"
-#include "engine/replay/pin_stream.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -15,42 +14,6 @@ struct CheckOptions {
   std::optional<std::string> trace;
   bool json = false;
 };
-
-struct CheckResult {
-  check::Report report;
-  std::optional<double> sample_period_s = std::nullopt;
-  std::vector<std::string> notes = {};
-};
-
-/// Makes its checker at the first instant, when the stream knows its sample period.
-class StreamChecker final : public PinSink {
- public:
-  StreamChecker(const Panel& panel, const PinStream& stream) : panel_(panel), stream_(stream) {}
-
-  void set_pins(Picoseconds time, const PinLevels& levels) override { checker().set_pins(time, levels); }
-
-  check::Checker& checker() {
-    if (!checker_) {
-      checker_.emplace(panel_, check::Probe{stream_.traced(), stream_.sample_period().value_or(Picoseconds{}),
-                                            stream_.connected()});
-    }
-    return *checker_;
-  }
-
- private:
-  const Panel& panel_;
-  const PinStream& stream_;
-  std::optional<check::Checker> checker_;
-};
-
-CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options) {
-  PinStream stream(path, panel, options);
-  StreamChecker sink(panel, stream);
-  for (bool more = true; more;) more = stream.push(sink);
-  CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes()};
-  if (const auto period = stream.sample_period()) result.sample_period_s = to_seconds(*period);
-  return result;
-}
 
 Json check_json(const CheckResult& result) {
   Json violations = Json::array();

@@ -41,12 +41,13 @@ struct OutputStage {
   }
   /// Where a TFT panel's column settles in a line, against Vcom.
   [[nodiscard]] Volts column_v(const DriveFrame& frame, std::size_t line, int dot) const {
-  if (!outputs[dot].connected) return 0;
-  const LinePeriod& period = frame.lines[line];
-  const std::vector<Volts>& table = levels[positive(period, dot) ? 1 : 0];
-  const Volts level = table[std::min<std::size_t>(frame.sample(line, dot), table.size() - 1)];
-  return std::clamp(level + outputs[dot].deviation_v, output_range_v.min, output_range_v.max) - vcom(period);
-}
+    if (!outputs[dot].connected) return 0;
+    const LinePeriod& period = frame.lines[line];
+    const std::vector<Volts>& table = levels[positive(period, dot) ? 1 : 0];
+    const Volts level = table[std::min<std::size_t>(frame.sample(line, dot), table.size() - 1)];
+    return std::clamp(level + outputs[dot].deviation_v, output_range_v.min, output_range_v.max) -
+           vcom(period);
+  }
 };
 
 }  // namespace panelscope

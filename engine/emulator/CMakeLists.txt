@@ -1,4 +1,5 @@
-panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp simulator.cpp PUBLIC panelscope::glass panelscope::media panelscope::replay)
+panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp simulator.cpp trace_check.cpp
+  PUBLIC panelscope::check panelscope::glass panelscope::media panelscope::replay)
 
 set(cases wrong-gamma open-reference banding frame-flicker line-crawl dot-pattern green-tint
           pol-inversion rev2-seam streaks broken-cascade ghosting sticking stn-shadowing cold

@@ -86,7 +86,8 @@ Volts line_sum(const GlassModel& model, const DriveFrame& frame, std::size_t lin
   if (panel.passive()) {
     const std::array levels{segment_v(panel, period, false), segment_v(panel, period, true)};
     for (int dot = 0; dot < dots; ++dot) {
-      if (stage.outputs[dot].connected) sum += levels[frame.sample(line, half * padded_dots(dots) + dot) != 0];
+      if (stage.outputs[dot].connected)
+        sum += levels[frame.sample(line, half * padded_dots(dots) + dot) != 0];
     }
     return sum;
   }

@@ -26,15 +26,17 @@ std::vector<bool> reached_row_drivers(const chips::RowWiring& wiring) {
 }
 
 const PlacedChip& chip_on(const std::vector<PlacedChip>& cascades, int half, int electrode) {
-  return *std::ranges::find_if(
-      cascades, [=](const PlacedChip& chip) { return chip.half == half && electrode < chip.first + chip.count; });
+  return *std::ranges::find_if(cascades, [=](const PlacedChip& chip) {
+    return chip.half == half && electrode < chip.first + chip.count;
+  });
 }
 
 }  // namespace
 
 std::string PlacedChip::pin_of(int electrode) const {
   int output = electrode - first;
-  if (part->drives_columns() && output >= part->mode(straps).first_unused) output += part->mode(straps).unused;
+  if (part->drives_columns() && output >= part->mode(straps).first_unused)
+    output += part->mode(straps).unused;
   return part->output_name(output);
 }
 

@@ -37,7 +37,8 @@ class LineTrigger final : public PinSink {
     if (instants_.size() == kMostInstants) instants_.pop_front();
     instants_.push_back({time, levels});
     const bool stn = panel_.passive();
-    if (end_ || !chain_.set_pins(levels.high(stn ? Pin::LP : Pin::GCK), levels.high(stn ? Pin::YD : Pin::GSP)))
+    if (end_ ||
+        !chain_.set_pins(levels.high(stn ? Pin::LP : Pin::GCK), levels.high(stn ? Pin::YD : Pin::GSP)))
       return;
     reached_ = reached_ || std::ranges::count(chain_.selected(), output_) > 0;
     if (reached_ && shifts_to_write_-- == 0) {
@@ -86,7 +87,8 @@ PinLine controller_line(const Panel& panel, const Picture& picture, std::int64_t
   LineTrigger trigger(panel, row);
   const std::unique_ptr<Controller> controller = make_controller(panel);
   // The record of the last row may run into the next frame.
-  for (int frame = 0; frame < 2 && !trigger.done(); ++frame) controller->send_pins(picture, phase + frame, trigger);
+  for (int frame = 0; frame < 2 && !trigger.done(); ++frame)
+    controller->send_pins(picture, phase + frame, trigger);
   return trigger.line();
 }
 

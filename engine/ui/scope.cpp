@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "chips/bias.hpp"
 #include "engine/base/color.hpp"
@@ -17,28 +18,10 @@ constexpr int kMostPrimingFrames = 40;
 /// The gate line has fallen after so many of its time constants.
 constexpr double kFallTaus = 6;
 
-ScopeFrame::Write latched_for(const GlassModel& model, Subpixel at, const DriveFrame& frame,
-                              const RowPulse& pulse) {
-  const Panel& panel = model.panel;
-  const std::size_t line = frame.written_line(pulse);
-  const LinePeriod& period = frame.lines[line];
-  ScopeFrame::Write write;
-  write.pulse_us = to_microseconds(pulse.off - pulse.on);
-  write.sample = frame.sample(line, at.row / panel.scanned_rows() * padded_dots(panel.dots()) + at.dot);
-  if (panel.passive()) {
-    write.positive = !period.polarity;  // FR low puts the selected row at V0.
-    write.driver_v = chips::BiasLadder{panel.bias.v0_v, panel.bias.ratio}.volts(
-        chips::segment_level(write.sample != 0, {period.polarity, period.enabled}));
-  } else {
-    write.positive = model.outputs.positive(period, at.dot);
-    write.driver_v = model.outputs.column_v(frame, line, at.dot) + model.outputs.vcom(period);
-  }
-  return write;
-}
-
 void measure_write(ScopeFrame::Write& write, double gate_tau_us) {
   const auto sample_at = [&](double time_us) {
-    const auto later = std::ranges::upper_bound(write.samples, time_us * 1e-6, {}, &Reference::Sample::time_s);
+    const auto later =
+        std::ranges::upper_bound(write.samples, time_us * 1e-6, {}, &Reference::Sample::time_s);
     return later == write.samples.begin() ? *later : *std::prev(later);
   };
   if (write.samples.empty()) return;
@@ -79,6 +62,19 @@ const RowPulse* writing_pulse(const DriveFrame& frame, int row) {
   return found == frame.pulses.rend() ? nullptr : &*found;
 }
 
+DriverOutput driver_output(const GlassModel& model, const DriveFrame& frame, std::size_t line, Subpixel at) {
+  const Panel& panel = model.panel;
+  const LinePeriod& period = frame.lines[line];
+  const int sample = frame.sample(line, at.row / panel.scanned_rows() * padded_dots(panel.dots()) + at.dot);
+  if (!panel.passive()) {
+    return {sample, model.outputs.positive(period, at.dot),
+            model.outputs.column_v(frame, line, at.dot) + model.outputs.vcom(period)};
+  }
+  // FR low puts the selected row at V0, above its columns.
+  const chips::BiasLevel level = chips::segment_level(sample != 0, {period.polarity, period.enabled});
+  return {sample, !period.polarity, chips::BiasLadder{panel.bias.v0_v, panel.bias.ratio}.volts(level)};
+}
+
 Scope::Scope(const std::shared_ptr<const GlassModel>& model, Subpixel at, const DriveFrame& frame)
     : at_(at), reference_(model, {at}) {
   const DriveFrame other = frame.reversed ? mirrored(model->panel, frame) : frame;
@@ -95,9 +91,12 @@ void Scope::add(const std::shared_ptr<const GlassModel>& model, const DriveFrame
   made.duration_ms = duration_s * 1e3;
   Range close_up_s;
   if (pulse != nullptr) {
-    made.write = latched_for(*model, at_, frame, *pulse);
+    made.write = {{},
+                  to_microseconds(pulse->off - pulse->on),
+                  driver_output(*model, frame, frame.written_line(*pulse), at_)};
     const double length_s = made.write->pulse_us * 1e-6;
-    close_up_s = panel.passive() ? Range{-4 * length_s, 5 * length_s} : Range{-0.4 * length_s, 1.8 * length_s};
+    close_up_s =
+        panel.passive() ? Range{-4 * length_s, 5 * length_s} : Range{-0.4 * length_s, 1.8 * length_s};
   }
   const auto shine = [&, filter = model->color_of(at_.dot, at_.row)](double state) {
     const LinearRgb rgb = model->light->light(filter, state);
@@ -139,8 +138,17 @@ void Scope::add(const std::shared_ptr<const GlassModel>& model, const DriveFrame
 }
 
 std::span<const ScopeFrame> Scope::sweep() const {
-  const auto positive = [&](std::size_t index) { return frames_[index].write && frames_[index].write->positive; };
+  const auto positive = [&](std::size_t index) {
+    return frames_[index].write && frames_[index].write->output.positive;
+  };
   return std::span(frames_).subspan(positive(0) && !positive(1) ? 0 : 1, kFrames);
+}
+
+const ScopeFrame& Scope::with_write(bool positive) const {
+  for (const ScopeFrame& frame : sweep()) {
+    if (frame.write && frame.write->output.positive == positive) return frame;
+  }
+  return sweep().front();
 }
 
 ScopeReading Scope::reading() const {

@@ -14,6 +14,14 @@ Volts volts_on(Channel channel, const Reference::Sample& sample);
 /// The pulse that leaves its data in a row; null if the row is never selected.
 const RowPulse* writing_pulse(const DriveFrame& frame, int row);
 
+struct DriverOutput {
+  int sample = 0;  ///< In the hold latch: a code, millivolts or a bit.
+  bool positive = false;
+  Volts volts = 0;  ///< Against ground.
+};
+/// What a subpixel's column driver puts out in a line.
+DriverOutput driver_output(const GlassModel& model, const DriveFrame& frame, std::size_t line, Subpixel at);
+
 struct ScopeFrame {
   /// One of the equal parts of a frame, as peak detection keeps it.
   struct Slice {
@@ -25,9 +33,7 @@ struct ScopeFrame {
     /// Every step around the pulse. Time counts from its start.
     std::vector<Reference::Sample> samples;
     double pulse_us = 0;
-    int sample = 0;  ///< In the hold latch: a code, millivolts or a bit.
-    bool positive = false;
-    Volts driver_v = 0;
+    DriverOutput output;
     /// On a TFT: how far the pixel is from its column as the gate closes, and its step after that.
     Volts shortfall_v = 0;
     Volts kickback_v = 0;
@@ -69,6 +75,8 @@ class Scope {
   /// `kFrames` frames. They start on a positive write where there is one, so that the traces stand still.
   [[nodiscard]] std::span<const ScopeFrame> sweep() const;
   [[nodiscard]] const ScopeFrame& latest() const { return frames_.back(); }
+  /// The first frame of the sweep that writes this polarity, or else just the first.
+  [[nodiscard]] const ScopeFrame& with_write(bool positive) const;
   [[nodiscard]] ScopeReading reading() const;
 
  private:

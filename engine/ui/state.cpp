@@ -141,7 +141,10 @@ void State::capture() {
   });
 }
 
-void State::click_glass(Point place) { clicked = place; }
+void State::click_glass(Point place) {
+  inspection.set_probe(subpixel_at(panel(), place));
+  if (tab != "Chips" && tab != "Pins") tab = "Probe";
+}
 
 void State::apply_requests() {
   if (job_ && job_->done()) requests_.emplace_back([this] { collect_job(); });

@@ -11,6 +11,7 @@
 #include "engine/ui/comparison.hpp"
 #include "engine/ui/frame_times.hpp"
 #include "engine/ui/gamma_curve.hpp"
+#include "engine/ui/inspection.hpp"
 #include "engine/ui/job.hpp"
 
 namespace panelscope::ui {
@@ -66,6 +67,7 @@ class State {
 
   [[nodiscard]] const Panel& panel() const { return simulator.panel(); }
   [[nodiscard]] const Panel& opened_panel() const { return opened_; }
+  [[nodiscard]] const Input& input() const { return *input_; }
   [[nodiscard]] const std::string& input_name() const { return input_name_; }
   [[nodiscard]] bool input_ready() const { return input_->ready(); }
   [[nodiscard]] std::vector<std::string> notes() const { return input_->notes(); }
@@ -105,7 +107,7 @@ class State {
   bool magnify = false;
   bool flashing_allowed = false;
   std::string_view tab = "Drive";
-  std::optional<Point> clicked;
+  Inspection inspection{simulator};
   bool show_sidebar = true;
   bool show_help = false;
   bool quit = false;

@@ -1,5 +1,6 @@
 #include "engine/ui/tabs.hpp"
 
+#include "engine/ui/inspect_views.hpp"
 #include "engine/ui/views.hpp"
 
 namespace panelscope::ui {
@@ -16,6 +17,15 @@ constexpr auto kTabs = std::to_array<Tab>({
      nullptr,
      {.dock_height = 240},
      has_charts},
+    {"Probe", "An oscilloscope on the subpixel that you click", probe_view, scope_view, probe_mark, {270, 0}},
+    {"Chips",
+     "The drivers around the glass, and what is in them",
+     chips_view,
+     chip_dock,
+     cascade_view,
+     {218, 26}},
+    {"Pins", "A logic view of one line", pins_view, logic_view, probe_mark, {270, 0}},
+    {"Limits", "The datasheet rules that the settings or a trace break", limits_view},
 });
 
 }  // namespace

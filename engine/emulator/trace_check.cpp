@@ -1,0 +1,44 @@
+#include "engine/emulator/trace_check.hpp"
+
+#include "engine/check/checker.hpp"
+#include "engine/replay/pin_stream.hpp"
+
+namespace panelscope {
+namespace {
+
+/// Makes its checker at the first instant, when the stream knows its sample period.
+class StreamChecker final : public PinSink {
+ public:
+  StreamChecker(const Panel& panel, const PinStream& stream) : panel_(panel), stream_(stream) {}
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override { checker().set_pins(time, levels); }
+
+  check::Checker& checker() {
+    if (!checker_) {
+      checker_.emplace(panel_, check::Probe{stream_.traced(), stream_.sample_period().value_or(Picoseconds{}),
+                                            stream_.connected()});
+    }
+    return *checker_;
+  }
+
+ private:
+  const Panel& panel_;
+  const PinStream& stream_;
+  std::optional<check::Checker> checker_;
+};
+
+}  // namespace
+
+CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options,
+                        const std::stop_token& stop) {
+  PinStream stream(path, panel, options);
+  StreamChecker sink(panel, stream);
+  while (stream.push(sink)) {
+    if (stop.stop_requested()) return {};
+  }
+  CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes()};
+  if (const auto period = stream.sample_period()) result.sample_period_s = to_seconds(*period);
+  return result;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,21 @@
+// Reads a whole trace through the checker.
+#pragma once
+
+#include <stop_token>
+
+#include "engine/check/report.hpp"
+#include "engine/replay/trace_options.hpp"
+
+namespace panelscope {
+
+struct CheckResult {
+  check::Report report;
+  std::optional<double> sample_period_s = std::nullopt;
+  std::vector<std::string> notes = {};
+};
+
+/// Throws Error if the trace cannot be read. After a request to stop, the result is empty.
+CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options,
+                        const std::stop_token& stop = {});
+
+}  // namespace panelscope

@@ -1,0 +1,52 @@
+// A result that a thread works out while the window goes on.
+#pragma once
+
+#include <functional>
+#include <future>
+#include <optional>
+#include <string>
+#include <thread>
+
+namespace panelscope::ui {
+
+/// Makes a paused window draw again. Any thread may call it.
+void wake_window();
+
+template <class Result>
+class Pending {
+ public:
+  /// Stops the work before. Its result stays on show until the new one is there.
+  void start(std::function<Result(const std::stop_token&)> work) {
+    thread_ = {};
+    std::packaged_task<Result(const std::stop_token&)> task(std::move(work));
+    coming_ = task.get_future();
+    thread_ = std::jthread([task = std::move(task)](const std::stop_token& stop) mutable {
+      task(stop);
+      wake_window();
+    });
+  }
+
+  /// Takes over the outcome, if it is there.
+  void poll() {
+    if (!running() || coming_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    error_.clear();
+    result_.reset();
+    try {
+      result_ = coming_.get();
+    } catch (const std::exception& error) {
+      error_ = error.what();
+    }
+  }
+
+  [[nodiscard]] bool running() const { return coming_.valid(); }
+  [[nodiscard]] const std::optional<Result>& result() const { return result_; }
+  [[nodiscard]] const std::string& error() const { return error_; }
+
+ private:
+  std::future<Result> coming_;
+  std::optional<Result> result_;
+  std::string error_;
+  std::jthread thread_;
+};
+
+}  // namespace panelscope::ui
