@@ -120,7 +120,7 @@ const Pending<PinLine>& Inspection::pins(const Input& input, const std::string& 
 }
 
 const Pending<CheckResult>& Inspection::findings(const TraceOptions& options, const std::string& path,
-                                             bool again) {
+                                                 bool again) {
   findings_.poll();
   if (const Source now{simulator_.model(), path}; std::exchange(findings_source_, now) != now || again) {
     findings_.start([now, options](const std::stop_token& stop) {

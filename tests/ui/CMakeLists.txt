@@ -2,5 +2,6 @@ find_package(nlohmann_json REQUIRED)
 
 panelscope_test(ui
   SOURCES bench_test.cpp camera_test.cpp desktop.cpp gamma_curve_test.cpp live_test.cpp time_test.cpp window_test.cpp
+    inspection_test.cpp probe_window_test.cpp
   LIBRARIES panelscope::ui test_rig PkgConfig::sdl2 nlohmann_json::nlohmann_json)
 add_dependencies(ui_tests panelscope)

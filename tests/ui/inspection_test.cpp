@@ -1,0 +1,166 @@
+// What the Probe, Chips, Pins and Limits tabs show, against datasheets and formulas.
+#include "engine/ui/inspection.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "engine/replay/waveform.hpp"
+#include "tests/support/rig.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace panelscope::test {
+namespace {
+
+using testing::ElementsAre;
+
+Panel small_panel(const std::string& name, std::vector<std::string> settings = {}) {
+  settings.insert(settings.end(), {"glass.columns=64", "glass.rows=48"});
+  return panel_with(name, settings);
+}
+
+Picture flat_picture(const Panel& panel, int level) {
+  Picture picture(panel.glass.columns, panel.glass.rows);
+  std::ranges::fill(picture.rgb, level);
+  return picture;
+}
+
+ui::Scope scope_on_flat(const Panel& panel, int level, Subpixel at = {91, 20}) {
+  PictureDrive drive(panel, DrivePath::line);
+  const Picture picture = flat_picture(panel, level);
+  drive.drive(picture, 0);
+  return {std::make_shared<const GlassModel>(panel), at, drive.drive(picture, 1)};
+}
+
+std::vector<int> starved_numbers(const std::vector<ui::PlacedChip>& chips) {
+  std::vector<int> numbers;
+  for (const ui::PlacedChip& chip : chips) {
+    if (chip.starved) numbers.push_back(chip.number);
+  }
+  return numbers;
+}
+
+TEST(ChipMap, AnLh168rHas128TriplesAndAnLh1694Has256Rows) {
+  const ui::ChipMap map(panel_with("xga-8bit"));
+  EXPECT_EQ(map.column_driver({383, 0}).number, 1);
+  EXPECT_EQ(map.column_driver({383, 0}).pin_of(383), "ZO128");
+  EXPECT_EQ(map.column_driver({385, 0}).number, 2);
+  EXPECT_EQ(map.column_driver({385, 0}).pin_of(385), "YO1");
+  EXPECT_EQ(map.row_driver({0, 256}).number, 2);
+  EXPECT_EQ(map.row_driver({0, 256}).pin_of(256), "OG1");
+}
+
+TEST(ChipMap, TheAstlc5202aSkipsTriples68To93In402Mode) {
+  const ui::PlacedChip chip{chips::find_part("ASTLC5202A"), {{"CHNSL", true}}};
+  EXPECT_EQ(chip.pin_of(200), "QC67");
+  EXPECT_EQ(chip.pin_of(201), "QA94");
+}
+
+TEST(ChipMap, TheLowerHalfOfADualScanHasItsOwnChips) {
+  const ui::ChipMap map(panel_with("cstn-vga"));
+  EXPECT_EQ(map.column_driver({160, 239}).half, 0);
+  EXPECT_EQ(map.column_driver({160, 240}).half, 1);
+  EXPECT_EQ(map.row_driver({0, 240}).pin_of(240), "Y1");
+}
+
+TEST(ChipMap, ABrokenLinkStarvesTheChipsBeyondItInTheDirectionOfTheShift) {
+  const ui::ChipMap right(
+      panel_with("xga-8bit", {"faults.broken_source_link=6", "faults.broken_gate_link=1"}));
+  EXPECT_THAT(starved_numbers(right.column_drivers), ElementsAre(7, 8));
+  EXPECT_THAT(starved_numbers(right.row_drivers), ElementsAre(2, 3));
+  EXPECT_TRUE(right.column_drivers[5].cut_after);
+  const ui::ChipMap left(panel_with("xga-8bit", {"faults.broken_source_link=2", "source.pins.LBR=false"}));
+  EXPECT_THAT(starved_numbers(left.column_drivers), ElementsAre(1, 2));
+}
+
+TEST(Probe, TheOddRowsOfADeltaFilterLieHalfADotToTheRight) {
+  const Panel panel = panel_with("av-delta");
+  EXPECT_EQ(ui::subpixel_at(panel, {10.1, 4.5}), (Subpixel{30, 4}));
+  EXPECT_EQ(ui::subpixel_at(panel, {10.1, 5.5}), (Subpixel{29, 5}));
+}
+
+TEST(Scope, RaisingVcomLowersTheDcAndSplitsThePolarities) {
+  const ui::ScopeReading low = scope_on_flat(small_panel("xga-8bit", {"vcom.offset_mv=-200"}), 128).reading();
+  const ui::ScopeReading right = scope_on_flat(small_panel("xga-8bit"), 128).reading();
+  EXPECT_NEAR(low.dc_v - right.dc_v, 0.2, 0.02);
+  EXPECT_NEAR((low.positive_v + low.negative_v) / 2, low.dc_v, 0.005);
+  EXPECT_GT(low.light.max - low.light.min, 2 * (right.light.max - right.light.min));
+}
+
+TEST(Scope, KickbackIsTheGateSwingOverTheCapacitiveDivider) {
+  const GlassModel model(small_panel("xga-8bit", {"electrodes.row_kohm=0.1"}));
+  const ui::Scope scope = scope_on_flat(model.panel, 128);
+  for (const bool positive : {true, false}) {
+    const ui::ScopeFrame::Write& write = *scope.with_write(positive).write;
+    const Volts swing_v = model.panel.gate.high_v - model.panel.gate.low_v;
+    const Volts expected =
+        -swing_v * model.panel.pixel.gate_drain_pf / model.pixel_pf(write.samples.back().state);
+    EXPECT_NEAR(write.kickback_v, expected, 0.1 * -expected);
+    EXPECT_EQ(write.output.sample, 128);
+    EXPECT_EQ(write.output.volts > model.panel.vcom_v(), positive);
+  }
+}
+
+TEST(Scope, AnStnPixelHasTheRmsOfAltAndPleshko) {
+  const Panel panel = panel_with("stn-qvga", {"glass.columns=64"});
+  const double lines = Schedule(panel).frame_lines;
+  const double a = panel.bias.ratio;
+  const auto rms_v = [&](double steps) {
+    return panel.bias.v0_v / a * std::sqrt((steps * steps + lines - 1) / lines);
+  };
+  const Volts black = scope_on_flat(panel, 0, {5, 20}).reading().rms_v;
+  const Volts white = scope_on_flat(panel, 255, {5, 20}).reading().rms_v;
+  EXPECT_NEAR(std::max(black, white), rms_v(a), 0.01 * rms_v(a));
+  EXPECT_NEAR(std::min(black, white), rms_v(a - 2), 0.01 * rms_v(a));
+}
+
+TEST(Scope, ARowOnADeadGateOutputIsNeverWritten) {
+  EXPECT_FALSE(scope_on_flat(small_panel("xga-8bit", {"faults.dead_gate_output=21"}), 128).latest().write);
+}
+
+std::vector<int> levels_on(const ui::PinLine& line, Pin pin) {
+  std::vector<int> levels;
+  for (const auto& step : std::ranges::find(line.signals, pin, &ui::PinLine::Signal::pin)->steps)
+    levels.push_back(step.level);
+  return levels;
+}
+
+TEST(PinLine, HoldsTheChosenRowsDataWithItsStartAndLatchPulses) {
+  for (const char* setting : {"gate.precharge=false", "gate.precharge=true"}) {
+    const Panel panel = small_panel("xga-8bit", {setting});
+    for (const int row : {0, 20, 47}) {
+      Picture picture = flat_picture(panel, 0);
+      picture.row(row)[6 * 10 + 4] = 200;  // The green of a second pixel goes on YB.
+      const ui::PinLine line = ui::controller_line(panel, picture, 0, row);
+      EXPECT_THAT(levels_on(line, Pin::YB), testing::Contains(200)) << row;
+      EXPECT_THAT(levels_on(line, Pin::YA), ElementsAre(0));
+      EXPECT_THAT(levels_on(line, Pin::SP), testing::Contains(1));
+      EXPECT_THAT(levels_on(line, Pin::LS), testing::Contains(1));
+    }
+  }
+}
+
+TEST(Inspection, ATraceGivesItsPinsAndItsViolationsFromAThread) {
+  const Scratch folder;
+  const std::string path = folder.path("fast.vcd");
+  // 480 rows at this rate take GCK beyond the gate driver's 100 kHz.
+  const Panel fast = panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480", "timing.refresh_hz=230"});
+  Picture picture = flat_picture(fast, 0);
+  picture.row(240)[6 * 10] = 77;
+  WaveformFile file(path, fast);
+  for (int frame = 0; frame < 2; ++frame) file.add_frame(picture);
+  file.commit();
+
+  const Simulator simulator(device(), panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480"}));
+  const std::unique_ptr<Input> input = open_input(path, simulator.panel());
+  ui::Inspection inspection(simulator);
+  while (inspection.pins(*input, path, false).running() || inspection.findings({}, path, false).running())
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  EXPECT_THAT(levels_on(inspection.pins(*input, path, false).result().value(), Pin::XA),
+              ElementsAre(0, 77, 0));
+  EXPECT_THAT(inspection.findings({}, path, false).result().value().report.violations,
+              testing::Contains(testing::Field(&Violation::pin, "GCK")));
+}
+
+}  // namespace
+}  // namespace panelscope::test
