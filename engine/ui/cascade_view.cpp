@@ -45,7 +45,7 @@ void label_chip(const PlacedChip& chip, const Edge& edge, Range span, ImU32 colo
 }
 
 void mark_link(const PlacedChip& chip, const Edge& edge, double place, double gap) {
-  if (place - gap < edge.along.min || place + gap > edge.along.max) return;
+  if (chip.last || place - gap < edge.along.min || place + gap > edge.along.max) return;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const double middle = edge.middle();
   if (!chip.cut_after)

@@ -19,7 +19,7 @@ ImU32 output_ink(const ChipOnBench& bench, int dot) {
 void latch_cells(const ChipOnBench& bench, Area area, double scale) {
   const PlacedChip& chip = bench.chip;
   const float font = ImGui::GetFontSize();
-  const float left = area.low.x + 2.6F * font;
+  const float left = area.low.x + 3 * font;
   const int cells = std::min(static_cast<int>((area.high.x - left) / (3.7F * font)), chip.count);
   if (cells < 1) return;
   const int first = std::clamp(bench.probe.dot - cells / 2, chip.first, chip.first + chip.count - cells);
@@ -91,10 +91,10 @@ void ladder_chart(const ChipOnBench& bench, Area area, const std::string& title,
       const bool open = !panel.source.references.contains(pin) || panel.faults.open_reference == pin;
       const Point place = points[std::min(tap.node, ladder.codes() - 1)];
       chart.dot(place, open ? ink::kError : ink::kText);
-      // Every second name fits, and the last tap may lie next to the one before it.
+      // Every second name fits. The curve bends into the last one, which goes on its other side.
       const auto index = &tap - ladder.taps.data();
       if (index % 2 == 0 || (open && ladder.dual))
-        chart.note(place, {pin, open ? ink::kError : ink::kDim}, positive);
+        chart.note(place, {pin, open ? ink::kError : ink::kDim}, positive != (&tap == &ladder.taps.back()));
       listing += fmt::format("\n{} at {}: {}", pin, tap.node,
                              open ? "open" : fmt::format("{:.3f} V", panel.source.references.at(pin)));
     }

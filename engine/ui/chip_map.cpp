@@ -49,7 +49,8 @@ ChipMap::ChipMap(const Panel& panel) : scanned_rows(panel.scanned_rows()) {
       column_drivers.push_back({columns.part, columns.straps[i], half, i + 1, i * dots,
                                 std::clamp(panel.dots() - i * dots, 0, dots),
                                 columns.part->strap(columns.straps[i], columns.part->direction_pin),
-                                half == 0 && std::ranges::count(starved, i) > 0, columns.broken_link == i});
+                                half == 0 && std::ranges::count(starved, i) > 0, columns.broken_link == i,
+                                i + 1 == panel.source.count});
     }
     const chips::RowWiring rows = row_wiring(panel, half);
     const std::vector<bool> reached = reached_row_drivers(rows);
@@ -57,7 +58,7 @@ ChipMap::ChipMap(const Panel& panel) : scanned_rows(panel.scanned_rows()) {
     for (int i = 0; i < rows.count; ++i) {
       row_drivers.push_back({rows.part, chips::Straps{}, half, i + 1, half * scanned_rows + i * outputs,
                              std::clamp(scanned_rows - i * outputs, 0, outputs), rows.downward, !reached[i],
-                             rows.broken_link == i});
+                             rows.broken_link == i, i + 1 == rows.count});
     }
   }
 }

@@ -18,6 +18,7 @@ struct PlacedChip {
   bool starved = false;
   /// The link to the next chip on the right, or below, is cut.
   bool cut_after = false;
+  bool last = false;  ///< No chip of its cascade follows on that side.
 
   /// The datasheet's name of the output on one of its electrodes.
   [[nodiscard]] std::string pin_of(int electrode) const;

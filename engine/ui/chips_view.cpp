@@ -25,7 +25,7 @@ const PlacedChip& picked_chip(Inspection& inspection) {
 }
 
 std::optional<ChipOnBench> bench_of(State& state) {
-  const std::optional<LatchedLine>& line = state.inspection.latches();
+  const std::optional<LatchedLine>& line = state.inspection.latches(!state.pacer.paused());
   if (!line) return std::nullopt;
   return ChipOnBench{state.panel(), *state.simulator.model(), picked_chip(state.inspection), *line,
                      state.inspection.probe()};

@@ -85,12 +85,13 @@ const std::optional<Scope>& Inspection::scope() {
   return scope_;
 }
 
-const std::optional<LatchedLine>& Inspection::latches() {
+const std::optional<LatchedLine>& Inspection::latches(bool steady) {
   const Source now{simulator_.model(), "", probe().row, simulator_.frames()};
   if (!same_glass_and_chip(latches_source_.model.get(), *now.model) || latches_source_.row != now.row)
     latches_.reset();
   const DriveFrame* frame = simulator_.last_frame();
   if (frame == nullptr || (latches_ && now == latches_source_)) return latches_;
+  if (steady && latches_ && now.frame % 2 == 1) return latches_;
   latches_ = latched_line(*now.model, *frame, now.row, chips().row_driver(probe()));
   latches_source_ = now;
   return latches_;

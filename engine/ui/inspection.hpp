@@ -40,8 +40,9 @@ class Inspection {
   const ChipMap& chips();
   // These follow the simulator if they are asked once a frame. They are empty until there is a frame.
   const std::optional<Scope>& scope();
-  /// Without samples if the probe's row is never selected.
-  const std::optional<LatchedLine>& latches();
+  /// Without samples if the probe's row is never selected. `steady` takes only every second frame, so that
+  /// a view does not flash with the polarity.
+  const std::optional<LatchedLine>& latches(bool steady = false);
 
   // These start again when the panel, the input or the probe's row changes. A trace must be a file.
   const Pending<PinLine>& pins(const Input& input, const std::string& name, bool again);

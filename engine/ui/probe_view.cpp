@@ -36,11 +36,10 @@ void balance_facts(const ScopeReading& reading) {
   const bool balanced = std::abs(reading.dc_v) < kBalancedV;
   fact("Held", fmt::format("{:+.3f} V, {:+.3f} V", reading.positive_v, reading.negative_v));
   hint("The mean voltage across the crystal in each polarity");
-  std::string verdict =
-      fmt::format("{:.0f} mV too {}", 1000 * std::abs(reading.dc_v), reading.dc_v > 0 ? "low" : "high");
-  if (balanced) verdict = fmt::format("right to {:.0f} mV", 1000 * std::abs(reading.dc_v));
-  const bool alternates = reading.positive_v != 0 && reading.negative_v != 0;
-  fact("Vcom is", alternates ? verdict : "not between two polarities", balanced ? ink::kGood : ink::kWarning);
+  std::string_view verdict = reading.dc_v > 0 ? "Vcom too low" : "Vcom too high";
+  if (reading.positive_v == 0 || reading.negative_v == 0) verdict = "one polarity only";
+  fact("DC", fmt::format("{:+.0f} mV, {}", 1000 * reading.dc_v, balanced ? "balanced" : verdict),
+       balanced ? ink::kGood : ink::kWarning);
   hint(
       "For this subpixel. Vcom belongs midway between the two polarities; otherwise they differ in light, "
       "which is flicker. Kickback varies with grey level and place, so no Vcom suits all");

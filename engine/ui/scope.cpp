@@ -30,6 +30,26 @@ void measure_write(ScopeFrame::Write& write, double gate_tau_us) {
   write.kickback_v = sample_at(write.pulse_us + kFallTaus * gate_tau_us).crystal_v - closing.crystal_v;
 }
 
+/// The reference takes long steps once the gate is off. The column's path within them is an exponential.
+std::vector<Reference::Sample> with_column_curves(const std::vector<Reference::Sample>& samples,
+                                                  double tau_s) {
+  constexpr int kParts = 8;
+  std::vector<Reference::Sample> filled;
+  for (const Reference::Sample& to : samples) {
+    const Reference::Sample from = filled.empty() ? to : filled.back();
+    const double taus = (to.time_s - from.time_s) / tau_s;
+    for (int part = 1; taus > 0.5 && part < kParts; ++part) {
+      const double share = 1.0 * part / kParts;
+      Reference::Sample& between = filled.emplace_back(to);
+      between.time_s = std::lerp(from.time_s, to.time_s, share);
+      between.column_v = to.vcom_v + std::lerp(from.column_v - from.vcom_v, to.column_v - to.vcom_v,
+                                               std::expm1(-share * taus) / std::expm1(-taus));
+    }
+    filled.push_back(to);
+  }
+  return filled;
+}
+
 ScopeFrame::Slice slice_from(const Reference::Sample& sample) {
   ScopeFrame::Slice slice;
   for (std::size_t i = 0; i < kChannels; ++i)
@@ -131,7 +151,10 @@ void Scope::add(const std::shared_ptr<const GlassModel>& model, const DriveFrame
   });
   end_slices_up_to(kSlices);
   made.rms_v = std::sqrt(squares / duration_s);
-  if (made.write && !panel.passive()) measure_write(*made.write, model->row_tau_us(at_.dot));
+  if (made.write && !panel.passive()) {
+    measure_write(*made.write, model->row_tau_us(at_.dot));
+    made.write->samples = with_column_curves(made.write->samples, 1e-6 * model->column_tau_us(at_.row));
+  }
 
   if (frames_.size() > kFrames) frames_.erase(frames_.begin());
   frames_.push_back(std::move(made));

@@ -53,7 +53,7 @@ struct ScopeFrame {
 struct ScopeReading {
   Volts positive_v = 0;
   Volts negative_v = 0;
-  /// What is left across the crystal. Vcom is too low by this much.
+  /// What is left across the crystal. It is positive if Vcom is too low.
   Volts dc_v = 0;
   Volts vcom_v = 0;
   Volts rms_v = 0;

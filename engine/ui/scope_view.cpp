@@ -50,9 +50,21 @@ Range volts_span(Sweep sweep, std::initializer_list<Channel> channels) {
 /// What changes faster than a slice shows as a band.
 void envelope(const Chart& chart, Sweep sweep, Channel channel, unsigned alpha = 255) {
   const auto index = static_cast<std::size_t>(channel);
+  // Slices that look alike share a box, since each one costs the software device time.
+  constexpr Volts kUnseenV = 0.03;
+  Range run_ms;
+  Range run_v = sweep.front().slices.front().volts[index];
+  const auto end_run = [&] { chart.box(run_ms, run_v, faded(kChannelInks[index], alpha)); };
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
-    chart.box(time, slice.volts[index], faded(kChannelInks[index], alpha));
+    const Range& volts = slice.volts[index];
+    if (std::abs(volts.min - run_v.min) > kUnseenV || std::abs(volts.max - run_v.max) > kUnseenV) {
+      end_run();
+      run_ms.min = time.min;
+      run_v = volts;
+    }
+    run_ms.max = time.max;
   });
+  end_run();
 }
 
 Chart close_up(Area area, const std::vector<Phrase>& key, const ScopeFrame::Write& write, Sweep sweep,
@@ -69,6 +81,12 @@ Chart close_up(Area area, const std::vector<Phrase>& key, const ScopeFrame::Writ
   return chart;
 }
 
+/// A Vcom that swings with each line takes the pixel with it.
+bool vcom_swings(Sweep sweep) {
+  const Range volts = sweep.front().slices.back().volts[static_cast<std::size_t>(Channel::vcom)];
+  return volts.max - volts.min > 2;
+}
+
 void tft_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
   using enum Channel;
   close_up(area.down(0, 0.3F), {{"One write, V:"}, named("gate", row)}, write, sweep, {row}, "")
@@ -76,9 +94,13 @@ void tft_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
   const Chart chart = close_up(area.down(0.3F, 1),
                                {{"V:"}, named("pixel", pixel), named("column", column), named("Vcom", vcom)},
                                write, sweep, {column, vcom, pixel}, "us");
-  const Volts closing_v = write.output.volts - write.shortfall_v;
-  chart.note({1.3 * write.pulse_us, closing_v + (write.output.positive ? write.kickback_v : 0)},
-             {fmt::format("kickback {:+.2f} V", write.kickback_v), ink::kText}, !write.output.positive);
+  // Clear of the traces: beside the charged pixel, or at the edge if Vcom swings past it.
+  const Volts held_v = write.output.volts - write.shortfall_v + write.kickback_v;
+  const Point place = vcom_swings(sweep)
+                          ? Point{0.6 * write.pulse_us, write.output.positive ? HUGE_VAL : -HUGE_VAL}
+                          : Point{0.6 * write.pulse_us, write.output.positive ? held_v : write.output.volts};
+  chart.note(place, {fmt::format("kickback {:+.2f} V", write.kickback_v), ink::kText},
+             !write.output.positive);
   chart.explain(
       "The pixel charges towards its column while the gate is high. As the gate falls it kicks the "
       "pixel down, and the pixel then holds that charge for a frame");
@@ -96,9 +118,7 @@ void tft_frames(Area area, Sweep sweep, const ScopeReading& reading) {
                      named("Vcom", vcom),
                      named("column", column)},
                     sweep_ms(sweep), volts_span(sweep, {column, vcom, pixel}), "ms");
-  // A Vcom that swings with each line takes the pixel with it.
-  const Range first = sweep.front().slices.back().volts[static_cast<std::size_t>(vcom)];
-  const bool swings = first.max - first.min > 2;
+  const bool swings = vcom_swings(sweep);
   envelope(chart, sweep, column, 45);
   envelope(chart, sweep, vcom, swings ? 60 : 170);
   envelope(chart, sweep, pixel, swings ? 90 : 255);
@@ -125,7 +145,7 @@ void tft_balance(Area area, Sweep sweep, const ScopeReading& reading) {
   });
   chart.explain(
       "The crystal answers to the size of its voltage, not the sign. If the two polarities are not "
-      "level, Vcom is off by half the step, and the light below flickers");
+      "level, Vcom is off, and the light below flickers");
 }
 
 void stn_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {

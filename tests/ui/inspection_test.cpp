@@ -69,7 +69,7 @@ TEST(ChipMap, ABrokenLinkStarvesTheChipsBeyondItInTheDirectionOfTheShift) {
   EXPECT_THAT(starved_numbers(right.column_drivers), ElementsAre(7, 8));
   EXPECT_THAT(starved_numbers(right.row_drivers), ElementsAre(2, 3));
   EXPECT_TRUE(right.column_drivers[5].cut_after);
-  const ui::ChipMap left(panel_with("xga-8bit", {"faults.broken_source_link=2", "source.pins.LBR=false"}));
+  const ui::ChipMap left(panel_with("xga-8bit", {"faults.broken_source_link=2", "source.pins.LBR=L"}));
   EXPECT_THAT(starved_numbers(left.column_drivers), ElementsAre(1, 2));
 }
 
@@ -79,10 +79,11 @@ TEST(Probe, TheOddRowsOfADeltaFilterLieHalfADotToTheRight) {
   EXPECT_EQ(ui::subpixel_at(panel, {10.1, 5.5}), (Subpixel{29, 5}));
 }
 
-TEST(Scope, RaisingVcomLowersTheDcAndSplitsThePolarities) {
+TEST(Scope, TooLowAVcomLeavesPositiveDcAndFlicker) {
   const ui::ScopeReading low = scope_on_flat(small_panel("xga-8bit", {"vcom.offset_mv=-200"}), 128).reading();
   const ui::ScopeReading right = scope_on_flat(small_panel("xga-8bit"), 128).reading();
-  EXPECT_NEAR(low.dc_v - right.dc_v, 0.2, 0.02);
+  // Not all of it: the stronger polarity turns the crystal further, and its charge then makes less voltage.
+  EXPECT_THAT(low.dc_v - right.dc_v, testing::AllOf(testing::Gt(0.14), testing::Lt(0.2)));
   EXPECT_NEAR((low.positive_v + low.negative_v) / 2, low.dc_v, 0.005);
   EXPECT_GT(low.light.max - low.light.min, 2 * (right.light.max - right.light.min));
 }

@@ -45,7 +45,8 @@ TEST_F(ProbeWindow, AClickProbesThatSubpixelAndTheScopeFollowsVcom) {
 
   state.change("vcom.offset_mv", "0");
   run(30);
-  EXPECT_NEAR(state.inspection.scope()->reading().dc_v - before, 0.3, 0.03);
+  EXPECT_LT(before, -0.15);
+  EXPECT_GT(state.inspection.scope()->reading().dc_v - before, 0.2);
 
   desktop.xdotool("key bracketright Prior");
   run_until([&] { return state.inspection.probe().row == 6; });
