@@ -1,5 +1,6 @@
 #include "engine/base/files.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
@@ -10,11 +11,25 @@
 
 namespace panelscope {
 namespace fs = std::filesystem;
-namespace {
 
-std::string last_error() { return std::generic_category().message(errno); }
+std::string last_system_error() { return std::generic_category().message(errno); }
 
-}  // namespace
+Pipe make_pipe() {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Error("cannot make a pipe: {}", last_system_error());
+  Pipe pipe{File(fdopen(ends[0], "rb")), File(fdopen(ends[1], "wb"))};
+  if (!pipe.reading || !pipe.writing) throw std::bad_alloc();
+  return pipe;
+}
+
+HeldSignals::HeldSignals() {
+  sigset_t held;
+  sigemptyset(&held);
+  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) sigaddset(&held, signal);
+  pthread_sigmask(SIG_BLOCK, &held, &before_);
+}
+
+HeldSignals::~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
 void FileCloser::operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 
@@ -22,7 +37,7 @@ File open_file(const fs::path& path) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) throw Error("{}: is a folder, not a file", path.string());
   File file(std::fopen(path.c_str(), "rbe"));
-  if (!file) throw Error("{}: cannot open: {}", path.string(), last_error());
+  if (!file) throw Error("{}: cannot open: {}", path.string(), last_system_error());
   return file;
 }
 
@@ -42,27 +57,60 @@ std::string read_file(const fs::path& path, std::size_t max_bytes, std::string_v
     bytes.append(block.data(), count);
     if (bytes.size() > max_bytes) throw too_large();
   }
-  if (std::ferror(file.get()) != 0) throw Error("{}: cannot read: {}", path.string(), last_error());
+  if (std::ferror(file.get()) != 0) throw Error("{}: cannot read: {}", path.string(), last_system_error());
   return bytes;
 }
 
-OutputFile::OutputFile(fs::path path) : path_(std::move(path)), target_(path_) {
+OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   std::error_code ignored;  // Opening the file reports whatever these calls run into.
-  if (fs::is_regular_file(path_, ignored)) target_ = fs::canonical(path_, ignored);
-  if (fs::is_regular_file(path_, ignored) || !fs::exists(path_, ignored)) {
-    if (target_.has_parent_path()) fs::create_directories(target_.parent_path(), ignored);
-    temporary_ = target_.parent_path() / fmt::format(".{}.{}.tmp", target_.filename().string(), getpid());
+  if (path_ == "-") {
+    path_ = "standard output";
+    file_.reset(fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "wb"));
+  } else {
+    if (fs::is_regular_file(path_, ignored)) target_ = fs::canonical(path_, ignored);
+    if (!fs::exists(path_, ignored)) target_ = fs::absolute(path_, ignored);
+    if (target_.empty()) {
+      file_.reset(std::fopen(path_.c_str(), "wbe"));
+    } else {
+      open_unnamed();
+    }
   }
-  file_.reset(std::fopen((temporary_.empty() ? target_ : temporary_).c_str(), "wbe"));
   if (!file_) fail();
 }
 
-OutputFile::~OutputFile() {
+void OutputFile::open_unnamed() {
   std::error_code ignored;
-  if (!temporary_.empty()) fs::remove(temporary_, ignored);
+  fs::create_directories(target_.parent_path(), ignored);
+  const int descriptor = open(target_.parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+  if (descriptor >= 0) return file_.reset(fdopen(descriptor, "w+b"));
+  // Not every file system can do that. A file that has lost its name gets none again, so `commit` copies it.
+  const HeldSignals held;
+  const fs::path name = temporary_name();
+  file_.reset(std::fopen(name.c_str(), "w+be"));
+  if (file_) fs::remove(name, ignored);
 }
 
-void OutputFile::fail() const { throw Error("{}: cannot write: {}", path_.string(), last_error()); }
+fs::path OutputFile::temporary_name() const {
+  return target_.parent_path() / fmt::format(".panelscope.{}.tmp", gettid());
+}
+
+bool OutputFile::link_to(const fs::path& name) const {
+  const std::string self = fmt::format("/proc/self/fd/{}", fileno(file_.get()));
+  return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+bool OutputFile::copy_to(const fs::path& name) const {
+  const File copy(std::fopen(name.c_str(), "wbe"));
+  if (!copy) return false;
+  std::rewind(file_.get());
+  std::array<char, 65536> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file_.get())) {
+    if (std::fwrite(block.data(), 1, count, copy.get()) != count) return false;
+  }
+  return std::ferror(file_.get()) == 0 && std::fflush(copy.get()) == 0 && fsync(fileno(copy.get())) == 0;
+}
+
+void OutputFile::fail() const { throw Error("{}: cannot write: {}", path_.string(), last_system_error()); }
 
 void OutputFile::write(std::string_view bytes) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) fail();
@@ -70,9 +118,18 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::commit() {
   if (std::fflush(file_.get()) != 0) fail();
-  if (temporary_.empty()) return;
-  if (fsync(fileno(file_.get())) != 0 || std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  temporary_.clear();
+  if (target_.empty()) return;
+  if (fsync(fileno(file_.get())) != 0) fail();
+  if (link_to(target_)) return;
+
+  // Only a rename replaces a file in one step, and that takes a name.
+  const HeldSignals held;
+  const fs::path name = temporary_name();
+  if ((link_to(name) || copy_to(name)) && std::rename(name.c_str(), target_.c_str()) == 0) return;
+  const int cause = errno;
+  unlink(name.c_str());
+  errno = cause;
+  fail();
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {

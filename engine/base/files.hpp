@@ -1,6 +1,7 @@
 // Reading files within a size limit, and writing them so that none is ever left half done.
 #pragma once
 
+#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -14,30 +15,55 @@ struct FileCloser {
 };
 using File = std::unique_ptr<std::FILE, FileCloser>;
 
+/// What `errno` says, in words.
+std::string last_system_error();
+
+struct Pipe {
+  File reading;
+  File writing;
+};
+Pipe make_pipe();
+
+/// While it lives, the signals that ask the program to end wait. A thread that starts meanwhile never takes
+/// them, which every thread should see to, or it would cut short the wait of another.
+class HeldSignals {
+ public:
+  HeldSignals();
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+  ~HeldSignals();
+
+ private:
+  sigset_t before_{};
+};
+
 /// Opens a file to read, or throws an Error that says why not.
 File open_file(const std::filesystem::path& path);
 
 /// The whole of a file. `kind` names it in the message when it is over the limit: "a picture".
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes, std::string_view kind);
 
-/// A file that is written under a temporary name and takes its own on `commit`. Missing folders are
-/// made. A pipe or a device is written in place.
+/// A file that has no name until `commit`, so that neither an error nor a signal leaves a part of it
+/// behind. Missing folders are made. A pipe, a device and `-`, standard output, are written in place.
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
 
   void write(std::string_view bytes);
   void commit();
 
  private:
   [[noreturn]] void fail() const;
+  void open_unnamed();
+  [[nodiscard]] bool link_to(const std::filesystem::path& name) const;
+  [[nodiscard]] bool copy_to(const std::filesystem::path& name) const;
+  [[nodiscard]] std::filesystem::path temporary_name() const;
 
   std::filesystem::path path_;
+  /// Empty for what is written in place.
   std::filesystem::path target_;
-  std::filesystem::path temporary_;
   File file_;
 };
 

@@ -1,12 +1,15 @@
 // panelscope capture
 #include "engine/emulator/capture.hpp"
 
+#include <unistd.h>
+
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/media/sequence.hpp"
+#include "engine/media/y4m.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -21,27 +24,59 @@ struct CaptureOptions {
   int depth = 8;
 };
 
+bool names_y4m(const std::string& output) { return output == "-" || lower_case(output).ends_with(".y4m"); }
+
+void check_output_name(const CaptureOptions& options) {
+  if (options.output == "-" && isatty(STDOUT_FILENO) != 0)
+    throw Error("-o -: standard output is a terminal; pipe the video into a program, or name a .y4m file");
+  if (names_y4m(options.output)) return;
+  const std::string name = lower_case(options.output);
+  if (!name.ends_with(".png") && !name.ends_with(".pfm"))
+    throw Error("{}: the name must end in .png, .pfm or .y4m", options.output);
+  if (options.frames > 1 && !NumberedName::parse(options.output)) {
+    throw Error("{}: for {} frames the name must hold %d or %04d, as in frame%04d.png, or end in .y4m",
+                options.output, options.frames);
+  }
+}
+
+void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptions& options, bool first) {
+  const Panel& panel = simulator.panel();
+  const Picture picture =
+      simulator.glass().picture(options.frame.view, Viewport::whole(panel, options.frame.scale));
+  if (first) {
+    // A scaled frame draws a wide pixel as wide as it is.
+    const int aspect = options.frame.scale > 1 ? 1 : panel.glass.pixel_aspect;
+    video.write(
+        encode_y4m_header({picture.width, picture.height, aspect, panel.timing.refresh_hz}, options.depth));
+  }
+  video.write(encode_y4m_frame(picture, options.depth));
+}
+
 Status run_capture(CaptureOptions options) {
   const std::optional<NumberedName> numbered = NumberedName::parse(options.output);
-  options.frame.format = frame_format(options.output, options.depth);
-  if (options.frames > 1 && !numbered) {
-    throw Error("{}: for {} frames the name must hold %d or %04d, as in frame%04d.png", options.output,
-                options.frames);
-  }
+  check_output_name(options);
+  if (!names_y4m(options.output)) options.frame.format = frame_format(options.output, options.depth);
   const Panel panel = options.panel.load_for(options.input);
   check_frame_size(panel, options.frame);
   const std::unique_ptr<Input> input = open_input(options.input, panel, {options.panel.trace});
   const gpu::Device device({options.panel.device});
   Simulator simulator(device, panel, options.panel.drive);
 
+  std::optional<OutputFile> video;
+  if (names_y4m(options.output)) video.emplace(options.output);
   std::optional<ProgressLine> progress("capturing");
   input->settle(simulator, options.settle);
   for (int frame = 0; frame < options.frames; ++frame) {
     input->advance(simulator);
-    write_file(numbered ? numbered->at(frame) : options.output,
-               encode_frame(simulator.glass(), options.frame));
+    if (video) {
+      append_to_video(*video, simulator, options, frame == 0);
+    } else {
+      write_file(numbered ? numbered->at(frame) : options.output,
+                 encode_frame(simulator.glass(), options.frame));
+    }
     progress->show((frame + 1.0) / options.frames);
   }
+  if (video) video->commit();
   progress.reset();
   for (const std::string& note : input->notes()) print_note(note);
   return Status::success;
@@ -53,9 +88,12 @@ Action define_capture(CLI::App& command) {
   const auto options = std::make_shared<CaptureOptions>();
   command
       .add_option("INPUT", options->input,
-                  "A picture, a numbered sequence, a trace, -, pattern:NAME[:ARG] or gallery:NAME")
+                  "A picture, a numbered sequence, video, a trace, -, rgb:[WxH[@RATE]:]FILE, "
+                  "pattern:NAME[:ARG] or gallery:NAME")
       ->required();
-  command.add_option("-o,--output", options->output, ".png or .pfm; with %d or %04d for several frames")
+  command
+      .add_option("-o,--output", options->output,
+                  ".png or .pfm, with %d or %04d for several frames; .y4m, or - for Y4M on standard output")
       ->type_name("FILE")
       ->required();
   add_choice(command, "--view", options->frame.view, kViewNames, "What to show (default light)");
@@ -74,7 +112,7 @@ Action define_capture(CLI::App& command) {
       ->transform(whole_number(1, 64));
   add_choice(
       command, "--depth", {"8", "16"}, [&depth = options->depth](std::size_t index) { depth = 8 << index; },
-      "Bits in a PNG's channel (default 8)");
+      "Bits in a channel of PNG or Y4M (default 8)");
   options->panel.add_to(command);
   return [options] { return run_capture(*options); };
 }

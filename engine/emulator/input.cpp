@@ -1,15 +1,19 @@
 #include "engine/emulator/input.hpp"
 
-#include <cstdio>
 #include <filesystem>
 
 #include "engine/base/error.hpp"
 #include "engine/emulator/gallery.hpp"
+#include "engine/media/patterns.hpp"
+#include "engine/media/raw_rgb.hpp"
 #include "engine/replay/player.hpp"
 #include "engine/trace/reader.hpp"
 
 namespace panelscope {
 namespace {
+
+/// About a frame: short enough for the window to keep answering.
+constexpr std::chrono::milliseconds kPipePatience(15);
 
 class PictureInput final : public Input {
  public:
@@ -23,26 +27,29 @@ class PictureInput final : public Input {
     const int count = frames ? *frames : simulator.model()->settle_frames();
     // However long the crystal takes, frame 0 is then the one that a trace of this input starts with.
     if (!frames && simulator.frames() == 0) simulator.start_cycle_in(count);
-    simulator.settle(picture_for(simulator.panel()), count);
+    picture_ = &source_for(simulator.panel()).latest(frame_);
+    simulator.settle(*picture_, count);
     while (frame_ < start_frame_) advance(simulator);
   }
 
   void advance(Simulator& simulator) override {
-    simulator.step(picture_for(simulator.panel()));
+    picture_ = &source_for(simulator.panel()).picture(frame_);
+    simulator.step(*picture_);
     ++frame_;
   }
 
   [[nodiscard]] const Picture* picture() const override { return picture_; }
+  [[nodiscard]] bool ready() const override { return source_->ready(frame_, kPipePatience); }
+  [[nodiscard]] std::vector<std::string> notes() const override { return source_->notes(); }
 
  private:
-  const Picture& picture_for(const Panel& panel) {
+  PictureSource& source_for(const Panel& panel) {
     picture_ = nullptr;
     if (const PictureFormat format = picture_format(panel); format != format_) {
-      source_ = open_pictures(name_, format);
+      if (!source_->refit(format)) source_ = open_pictures(name_, format);
       format_ = format;
     }
-    picture_ = &source_->picture(frame_);
-    return *picture_;
+    return *source_;
   }
 
   std::string name_;
@@ -83,7 +90,7 @@ class TraceInput final : public Input {
   }
 
   [[nodiscard]] bool is_trace() const override { return true; }
-  [[nodiscard]] bool ready() const override { return player_->ready(std::chrono::milliseconds(15)); }
+  [[nodiscard]] bool ready() const override { return player_->ready(kPipePatience); }
   /// A file is read one frame on, to tell of an end that is cut off.
   [[nodiscard]] std::vector<std::string> notes() const override {
     return player_->notes(rereadable_ && !options_.loop);
@@ -113,15 +120,13 @@ class TraceInput final : public Input {
 }  // namespace
 
 bool names_trace(const std::string& name) {
-  if (name == "-") {
-    // Y4M video starts with a Y, which no trace does but a CSV with such a title.
-    const int first = std::ungetc(std::getc(stdin), stdin);
-    return first != 'Y';
-  }
-  // A pipe such as <(fst2vcd FILE) has no name to go by, and looking into it would use it up.
-  std::error_code ignored;
-  if (std::filesystem::is_fifo(name, ignored) && !std::filesystem::path(name).has_extension()) return true;
-  return !name.starts_with("pattern:") && trace::is_trace(name);
+  if (name.starts_with(pattern_prefix) || name.starts_with(raw_rgb_prefix)) return false;
+  if (!names_pipe(name)) return trace::is_trace(name);
+  if (name == "-" || name == "/dev/stdin" || name.starts_with("/dev/fd/") ||
+      name.starts_with("/proc/self/fd/"))
+    return !pipe_holds_pictures(name);
+  // A named pipe goes by its name: its writer would take a look into it for the reading itself.
+  return !std::filesystem::path(name).has_extension() || trace::is_trace(name);
 }
 
 std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel, const InputOptions& options) {

@@ -35,7 +35,7 @@ struct InputOptions {
   bool loop = false;
 };
 
-/// Whether an INPUT is a waveform. For `-` it waits for the first byte.
+/// Whether an INPUT is a waveform. For `-` it waits for the first bytes, and leaves them there.
 bool names_trace(const std::string& name);
 
 /// Throws Error at once if the input cannot be read.

@@ -8,12 +8,13 @@
 
 namespace panelscope {
 
-Picture fit_picture(const Picture& picture, const PictureFormat& format) {
-  if (picture.width == format.width && picture.height == format.height) return picture;
+Picture fit_picture(const Picture& picture, const PictureFormat& format, double pixel_aspect) {
+  const bool same_pixels = pixel_aspect == 1 || pixel_aspect == format.pixel_aspect;
+  if (same_pixels && picture.width == format.width && picture.height == format.height) return picture;
   Picture fitted(format.width, format.height);
   if (picture.rgb.empty() || fitted.rgb.empty()) return fitted;
 
-  const double aspect = format.pixel_aspect;
+  const double aspect = format.pixel_aspect / pixel_aspect;
   const double scale = std::min(format.width * aspect / picture.width, 1.0 * format.height / picture.height);
   const int width = std::max(1, static_cast<int>(std::lround(picture.width * scale / aspect)));
   const int height = std::max(1, static_cast<int>(std::lround(picture.height * scale)));

@@ -6,28 +6,23 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/media/decoders.hpp"
+#include "engine/media/gif.hpp"
 
 namespace panelscope {
 namespace {
 
-enum class PictureKind { png, jpeg, pfm };
-
-PictureKind kind_of(std::string_view bytes) {
+decoders::PictureKind known_kind(std::string_view bytes) {
+  if (const auto kind = decoders::kind_of(bytes)) return *kind;
   if (bytes.empty()) throw Error("the file is empty");
-  if (bytes.starts_with("\x89PNG")) return PictureKind::png;
-  if (bytes.starts_with("\xff\xd8\xff")) return PictureKind::jpeg;
-  if ((bytes.starts_with("PF") || bytes.starts_with("Pf")) && bytes.find_first_of(" \t\r\n") == 2)
-    return PictureKind::pfm;
   if (bytes.starts_with("version https://git-lfs"))
     throw Error("is a Git LFS pointer, not a picture: run git lfs pull");
-  throw Error("not a PNG, JPEG or PFM picture");
+  throw Error("not a PNG, JPEG, BMP, PNM, TGA, GIF or PFM picture");
 }
 
-decoders::Decoded decode_any(std::string_view bytes) {
-  const PictureKind kind = kind_of(bytes);
-  if (kind == PictureKind::png) return decoders::png(bytes);
-  if (kind == PictureKind::jpeg) return decoders::jpeg(bytes);
-  return decoders::pfm(bytes);
+Picture first_of_gif(std::string_view bytes) {
+  std::optional<VideoFrame> first = read_gif(bytes)->next();
+  if (!first) throw Error("holds no picture");
+  return std::move(first->picture);
 }
 
 template <class Decoder>
@@ -50,8 +45,35 @@ void decoders::check_size(std::int64_t width, std::int64_t height) {
   }
 }
 
-Picture read_picture(const std::filesystem::path& path) {
-  decoders::Decoded decoded = decode_file(path, decode_any);
+std::optional<decoders::PictureKind> decoders::kind_of(std::string_view start) {
+  if (start.starts_with("\x89PNG")) return PictureKind::png;
+  if (start.starts_with("\xff\xd8\xff")) return PictureKind::jpeg;
+  if (start.starts_with("GIF87a") || start.starts_with("GIF89a")) return PictureKind::gif;
+  // The high bytes of the header's size tell a bitmap from text.
+  if (start.starts_with("BM") && (start.size() < telling_bytes || start[telling_bytes - 1] == 0))
+    return PictureKind::bmp;
+  if (start.starts_with('P') && start.substr(0, 3).find_first_of(" \t\r\n#") == 2) {
+    if (start[1] == 'F' || start[1] == 'f') return PictureKind::pfm;
+    if (start[1] >= '1' && start[1] <= '6') return PictureKind::pnm;
+  }
+  if (starts_like_tga(start)) return PictureKind::tga;
+  return std::nullopt;
+}
+
+decoders::Decoded decoders::any(std::string_view bytes) {
+  switch (known_kind(bytes)) {
+    case PictureKind::png: return png(bytes);
+    case PictureKind::jpeg: return jpeg(bytes);
+    case PictureKind::pfm: return pfm(bytes);
+    case PictureKind::bmp: return bmp(bytes);
+    case PictureKind::pnm: return pnm(bytes);
+    case PictureKind::gif: return first_of_gif(bytes);
+    case PictureKind::tga: break;
+  }
+  return tga(bytes);
+}
+
+Picture decoders::in_whole_steps(Decoded decoded) {
   if (auto* whole = std::get_if<Picture>(&decoded)) return std::move(*whole);
   const FloatImage& steps = std::get<FloatImage>(decoded);
   Picture picture(steps.width, steps.height);
@@ -61,8 +83,12 @@ Picture read_picture(const std::filesystem::path& path) {
   return picture;
 }
 
+Picture read_picture(const std::filesystem::path& path) {
+  return decoders::in_whole_steps(decode_file(path, decoders::any));
+}
+
 FloatImage read_encoded(const std::filesystem::path& path) {
-  decoders::Decoded decoded = decode_file(path, decode_any);
+  decoders::Decoded decoded = decode_file(path, decoders::any);
   if (auto* steps = std::get_if<FloatImage>(&decoded)) return std::move(*steps);
   const Picture& whole = std::get<Picture>(decoded);
   FloatImage image(whole.width, whole.height);
@@ -72,7 +98,7 @@ FloatImage read_encoded(const std::filesystem::path& path) {
 
 PngText read_png_text(const std::filesystem::path& path) {
   return decode_file(path, [](std::string_view bytes) {
-    return kind_of(bytes) == PictureKind::png ? decoders::png_text(bytes) : PngText{};
+    return known_kind(bytes) == decoders::PictureKind::png ? decoders::png_text(bytes) : PngText{};
   });
 }
 

@@ -1,4 +1,4 @@
-// Picture files: reads PNG, JPEG and PFM, told apart by content, and encodes PNG and PFM.
+// Picture files: reads PNG, JPEG, BMP, PNM, TGA, GIF and PFM, told apart by content, and encodes PNG and PFM.
 // Values are taken as sRGB whatever profile or gamma a file names, so codes reach the panel unchanged.
 #pragma once
 

@@ -1,10 +1,20 @@
 #include "engine/media/picture_source.hpp"
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/media/decoders.hpp"
+#include "engine/media/ffmpeg.hpp"
 #include "engine/media/fit.hpp"
+#include "engine/media/gif.hpp"
 #include "engine/media/image_file.hpp"
 #include "engine/media/patterns.hpp"
+#include "engine/media/raw_rgb.hpp"
 #include "engine/media/sequence.hpp"
+#include "engine/media/y4m.hpp"
 
 namespace panelscope {
 namespace {
@@ -18,13 +28,14 @@ class StillPicture final : public PictureSource {
   Picture picture_;
 };
 
-/// One file a frame, in a loop. The first files stay in memory, so a short loop is decoded only once.
+/// One file a frame, in a loop. A short loop stays in memory, and so is decoded only once.
 class PictureSequence final : public PictureSource {
  public:
   PictureSequence(std::vector<std::filesystem::path> files, const PictureFormat& format)
       : files_(std::move(files)), format_(format) {
     const std::size_t picture_bytes = std::size_t{3} * format.width * format.height;
-    slots_.resize(std::min(files_.size(), kept_bytes / picture_bytes + 1));
+    slots_.resize(
+        files_.size() <= max_kept_files && files_.size() * picture_bytes <= kept_bytes ? files_.size() : 1);
     load(0);
   }
 
@@ -32,15 +43,15 @@ class PictureSequence final : public PictureSource {
 
  private:
   static constexpr std::size_t kept_bytes = std::size_t{256} << 20;
+  static constexpr std::size_t max_kept_files = 300;
 
   struct Slot {
     std::optional<std::size_t> file;
     Picture picture;
   };
 
-  /// The last slot takes all files that have none of their own.
   const Picture& load(std::size_t file) {
-    Slot& slot = slots_[std::min(file, slots_.size() - 1)];
+    Slot& slot = slots_[file % slots_.size()];
     if (slot.file != file) slot = {file, fit_picture(read_picture(files_[file]), format_)};
     return slot.picture;
   }
@@ -50,14 +61,96 @@ class PictureSequence final : public PictureSource {
   std::vector<Slot> slots_;
 };
 
+/// A picture file that comes through a pipe, and may be an animation.
+class PipedPicture final : public VideoReader {
+ public:
+  explicit PipedPicture(std::string bytes) : bytes_(std::move(bytes)) {
+    if (bytes_.size() > max_picture_bytes)
+      throw Error("too large: a picture may have {} MiB at most", max_picture_bytes >> 20);
+    if (decoders::kind_of(bytes_) == decoders::PictureKind::gif) animation_ = read_gif(bytes_);
+  }
+
+  std::optional<VideoFrame> next() override {
+    if (animation_) return animation_->next();
+    if (std::exchange(taken_, true)) return std::nullopt;
+    return VideoFrame{decoders::in_whole_steps(decoders::any(bytes_)), std::nullopt};
+  }
+
+ private:
+  std::string bytes_;
+  std::unique_ptr<VideoReader> animation_;
+  bool taken_ = false;
+};
+
+using StreamReader = std::function<std::unique_ptr<VideoReader>(ByteStream)>;
+
+/// `file` is `name`, opened. Later passes open it again.
+Video video_in(const std::string& name, File file, const StreamReader& read) {
+  const auto first = std::make_shared<File>(std::move(file));
+  const auto open = [=](std::stop_token stop) {
+    return read(ByteStream(*first ? std::move(*first) : open_stream(name), std::move(stop)));
+  };
+  return {name == "-" ? "standard input" : name, open, !names_pipe(name)};
+}
+
+std::unique_ptr<VideoReader> read_piped_picture(ByteStream stream) {
+  return std::make_unique<PipedPicture>(std::string(stream.take(max_picture_bytes + 1)));
+}
+
+/// Text is no video, and a broken picture is better explained by its own reader.
+bool may_be_other_video(const std::filesystem::path& path, std::string_view start) {
+  constexpr std::array<std::string_view, 11> pictures{".png", ".jpg", ".jpeg", ".bmp", ".pbm", ".pgm",
+                                                      ".ppm", ".pnm", ".tga",  ".gif", ".pfm"};
+  return std::ranges::count(pictures, lower_case(path.extension().string())) == 0 &&
+         std::ranges::any_of(start, [](unsigned char byte) { return byte < '\t'; });
+}
+
+std::unique_ptr<PictureSource> open_by_content(const std::string& name, const PictureFormat& format) {
+  File file = open_stream(name);
+  const bool piped = names_pipe(name);
+  const std::string start = peek_stream(file, piped ? decoders::telling_bytes : 1024);
+  if (start.starts_with(y4m_signature)) return play_video(video_in(name, std::move(file), read_y4m), format);
+  const auto kind = decoders::kind_of(start);
+  if (piped && kind) return play_video(video_in(name, std::move(file), read_piped_picture), format);
+  if (piped) {
+    throw Error("{0}: {1}. From a pipe come a picture, Y4M video, a trace or, as rgb:{0}, raw RGB", name,
+                start.empty() ? "is empty" : "unknown format");
+  }
+  if (kind == decoders::PictureKind::gif) {
+    const auto open = [bytes = read_file(name, max_picture_bytes, "a GIF")](const std::stop_token&) {
+      return read_gif(bytes);
+    };
+    return play_video({name, open, true}, format);
+  }
+  if (kind || !may_be_other_video(name, start)) return still_picture(read_picture(name), format);
+  return play_video(
+      {name, [=](std::stop_token stop) { return read_through_ffmpeg(name, std::move(stop)); }, true}, format);
+}
+
 }  // namespace
+
+bool names_pipe(const std::string& input) {
+  const std::string file = input.starts_with(raw_rgb_prefix) ? RawRgb::parse(input, {}).file : input;
+  std::error_code ignored;
+  return file == "-" || std::filesystem::is_other(file, ignored);
+}
+
+bool pipe_holds_pictures(const std::string& input) {
+  const std::string start = peek_stream(open_stream(input), decoders::telling_bytes);
+  return start.starts_with(y4m_signature) || decoders::kind_of(start);
+}
 
 std::unique_ptr<PictureSource> open_pictures(const std::string& input, const PictureFormat& format) {
   if (input.starts_with(pattern_prefix)) return open_pattern(input, format);
+  if (input.starts_with(raw_rgb_prefix)) {
+    const RawRgb raw = RawRgb::parse(input, format);
+    const auto read = [raw](ByteStream stream) { return read_raw_rgb(std::move(stream), raw); };
+    return play_video(video_in(raw.file, open_stream(raw.file), read), format);
+  }
 
   std::error_code ignored;
   const auto numbered = NumberedName::parse(input);
-  if (!numbered || std::filesystem::exists(input, ignored)) return still_picture(read_picture(input), format);
+  if (!numbered || std::filesystem::exists(input, ignored)) return open_by_content(input, format);
 
   std::vector<std::filesystem::path> files = numbered->existing();
   if (files.empty())

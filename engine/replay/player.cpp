@@ -8,6 +8,7 @@
 #include <mutex>
 
 #include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 #include "engine/replay/pin_drive.hpp"
 #include "engine/replay/pin_stream.hpp"
 #include "engine/replay/polarity.hpp"
@@ -183,8 +184,10 @@ class TracePlayer::Shared {
 };
 
 TracePlayer::TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& options, bool loop)
-    : shared_(std::make_shared<Shared>(path, panel, options, loop)),
-      thread_([shared = shared_] { shared->run(); }) {}
+    : shared_(std::make_shared<Shared>(path, panel, options, loop)) {
+  const HeldSignals left_to_other_threads;
+  thread_ = std::thread([shared = shared_] { shared->run(); });
+}
 
 TracePlayer::~TracePlayer() {
   if (shared_->stop(std::chrono::milliseconds(200)) || can_reread(shared_->path())) {

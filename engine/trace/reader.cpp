@@ -63,6 +63,8 @@ std::optional<std::string> near_miss(const std::string& path, std::string_view s
                        folder.empty() ? "." : folder.string());
   }
   if (start.starts_with("version https://git-lfs")) return "is a Git LFS pointer. Run git lfs pull";
+  if (start.starts_with("YUV4MPEG2 "))
+    return "is Y4M video, not a trace. A named pipe of video must end in .y4m";
   if (start.empty()) return "is empty";
   return std::nullopt;
 }
@@ -121,7 +123,8 @@ std::unique_ptr<Reader> open_trace(const std::string& path) {
   if (starts_like_vcd(start)) return open_vcd(std::move(text));
   if (const auto advice = near_miss(path, start)) throw Error("{}: {}", text.name(), *advice);
   if (start.substr(0, 256).find('\0') != std::string_view::npos)
-    throw Error("{}: not a trace: expected a VCD, a sigrok session or an export of Logic 2", text.name());
+    throw Error("{}: not a trace: expected a VCD, a sigrok session or an export of Logic 2{}", text.name(),
+                piped ? ". Name raw RGB as rgb:-" : "");
   return open_csv(std::move(text));
 }
 

@@ -96,7 +96,9 @@ void State::open_panel(const std::string& name_or_file) {
 
 void State::open_input(const std::string& name) {
   requests_.emplace_back([this, name] {
-    if (name == "-") throw Error("-: standard input can only be named on the command line");
+    // Opening a pipe waits for its first bytes, which would freeze the window.
+    if (names_pipe(name))
+      throw Error("{}: a pipe or standard input can only be named on the command line", name);
     if (is_gallery_input(name)) {
       tab = "Gallery";
       return show_case(gallery_choice(name));

@@ -4,6 +4,7 @@ set(fuzz_targets
   any_trace
   csv
   exif
+  media
   pfm
   saleae
   sigrok

@@ -174,7 +174,7 @@ TEST_F(ImageFile, AGreyPfmWithWindowsLineEndsReadsFromTheBottom) {
 
 TEST_F(ImageFile, BadFilesAreRefusedByNameAndCause) {
   EXPECT_EQ(refusal(""), scratch.path("bad") + ": the file is empty");
-  EXPECT_THAT(refusal("hello"), HasSubstr("not a PNG, JPEG or PFM"));
+  EXPECT_THAT(refusal("hello"), HasSubstr("not a PNG, JPEG, BMP"));
   EXPECT_THAT(refusal("version https://git-lfs.github.com/spec/v1\n"), HasSubstr("Git LFS pointer"));
   EXPECT_THAT(refusal("PF\n2 x\n-1\n"), HasSubstr("broken PFM header"));
   EXPECT_THAT(refusal("PF\n-2 2\n-1\n"), HasSubstr("a size of -2x2"));
