@@ -4,5 +4,6 @@ panelscope_test(cli
   SOURCES
     capture_test.cpp
     commands_test.cpp
+    streams_test.cpp
   LIBRARIES panelscope::media nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests panelscope)

@@ -92,6 +92,56 @@ TEST_F(ImageMagick, AgreesOnEveryKindOfJpeg) {
   }
 }
 
+TEST_F(ImageMagick, AgreesOnEveryKindOfBmpPnmTgaAndGif) {
+  const std::string fading = "-alpha set -channel A -fx i/w +channel ";
+  for (const std::string& kind : std::vector<std::string>{"a.bmp",
+                                                          "BMP2:a.bmp",
+                                                          "BMP3:a.bmp",
+                                                          "-monochrome a.bmp",
+                                                          "-colors 16 a.bmp",
+                                                          "-colors 99 BMP2:a.bmp",
+                                                          "-colors 99 -compress RLE a.bmp",
+                                                          "-colors 99 -compress None a.bmp",
+                                                          fading + "a.bmp",
+                                                          "a.pbm",
+                                                          "a.pgm",
+                                                          "a.ppm",
+                                                          "-compress None a.pbm",
+                                                          "-compress None a.pgm",
+                                                          "-compress None a.ppm",
+                                                          "-depth 4 a.pgm",
+                                                          "-depth 10 a.ppm",
+                                                          "-depth 16 -gamma 1.1 a.ppm",
+                                                          "-orient TopLeft a.tga",
+                                                          "-orient TopLeft -compress RLE a.tga",
+                                                          "-orient TopLeft -colors 99 a.tga",
+                                                          "-orient TopLeft -colorspace Gray a.tga",
+                                                          "-orient TopLeft " + fading + "a.tga",
+                                                          "a.gif",
+                                                          "-interlace GIF a.gif",
+                                                          fading + "a.gif"}) {
+    convert("rose: " + kind);
+    EXPECT_LT(disagreement(kind.substr(kind.size() - 5)), 0.51) << kind;
+  }
+  convert("rose: -define bmp:subtype=RGB565 a.bmp");
+  EXPECT_LT(disagreement("a.bmp"), 1.5);
+}
+
+TEST_F(ImageFile, ATgaStartsInTheCornerThatItNames) {
+  const auto firsts = [&](char flags) {
+    const std::string header = "\0\0\3"s + std::string(9, '\0') + "\2\0\2\0\x08"s + flags;
+    return read_picture(scratch.write("a", header + "\1\2\3\4")).at(0, 0, 0);
+  };
+  EXPECT_THAT((std::array{firsts(0), firsts(16), firsts(32), firsts(48)}), ElementsAre(3, 4, 1, 2));
+}
+
+TEST_F(ImageFile, APnmMayHaveCommentsWindowsLineEndsAndBitsWithNoSpaces) {
+  EXPECT_THAT(read_picture(scratch.write("a", "P1\r\n# by hand\r\n2 1\r\n10")).rgb,
+              ElementsAre(0, 0, 0, 255, 255, 255));
+  EXPECT_THAT(read_picture(scratch.write("b", "P5\r\n1 1\r\n255\r\nA")).rgb, ElementsAre(65, 65, 65));
+  EXPECT_THAT(refusal("P2 1 1 7 8"), HasSubstr("pixel 0,0 holds 8"));
+}
+
 TEST_F(ImageMagick, AgreesOnAllExifOrientationsInBothByteOrders) {
   convert("rose: plain.jpg");
   for (char orientation = 1; orientation <= 8; ++orientation) {
@@ -129,7 +179,9 @@ TEST_F(ImageMagick, TextThatItPutsAfterThePixelsIsFound) {
 }
 
 TEST_F(ImageMagick, AFileCutOffAnywhereInItsPixelsIsRefused) {
-  for (const std::string kind : {"JPEG:", "-interlace JPEG JPEG:", "-strip PNG:", "PFM:"}) {
+  for (const std::string kind :
+       {"JPEG:", "-interlace JPEG JPEG:", "-strip PNG:", "PFM:", "BMP:", "-colors 99 -compress RLE BMP:",
+        "PBM:", "PPM:", "-compress None PGM:", "TGA:", "-compress RLE TGA:", "GIF:"}) {
     convert("rose: " + kind + "whole");
     const std::string whole = scratch.read("whole");
     for (std::size_t size = 20; size < whole.size() - 30; size += whole.size() / 11)
