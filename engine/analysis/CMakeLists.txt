@@ -1,8 +1,12 @@
 panelscope_library(analysis
   SOURCES
     bench.cpp
+    color_difference.cpp
+    comparison.cpp
+    confinement.cpp
     crosstalk_meter.cpp
     diff.cpp
+    file_pairs.cpp
     flicker_meter.cpp
     gamma_meter.cpp
     gamma_tuning.cpp

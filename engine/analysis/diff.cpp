@@ -1,59 +1,57 @@
 #include "engine/analysis/diff.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <cstring>
-#include <map>
+#include <fmt/format.h>
 
-#include "engine/base/color.hpp"
-#include "engine/base/error.hpp"
-#include "engine/base/text.hpp"
-#include "engine/media/sequence.hpp"
+#include "engine/analysis/color_difference.hpp"
 
 namespace panelscope {
 namespace {
 
-namespace fs = std::filesystem;
-
-float pixel_difference(const FloatImage& a, const FloatImage& b, std::size_t pixel) {
-  const auto apart = [&](std::size_t channel) {
-    return std::abs(a.rgb[3 * pixel + channel] - b.rgb[3 * pixel + channel]);
-  };
-  return std::max({apart(0), apart(1), apart(2)});
+Region enclosing(const std::optional<Region>& first, const Region& second) {
+  if (!first) return second;
+  const int x = std::min(first->x, second.x);
+  const int y = std::min(first->y, second.y);
+  return {x, y, std::max(first->x + first->width, second.x + second.width) - x,
+          std::max(first->y + first->height, second.y + second.height) - y};
 }
 
-bool is_folder(const fs::path& path) {
-  std::error_code ignored;
-  return fs::is_directory(path, ignored);
-}
-
-std::vector<fs::path> pictures_in(const fs::path& folder) {
-  constexpr std::array kExtensions{".png", ".pfm", ".jpg", ".jpeg"};
-  std::vector<fs::path> files;
-  std::error_code failure;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder, failure)) {
-    const bool hidden = entry.path().filename().string().starts_with('.');
-    if (!hidden && !is_folder(entry) &&
-        std::ranges::count(kExtensions, lower_case(entry.path().extension().string())) > 0)
-      files.push_back(entry);
+/// The formula costs more than decoding a pixel does, so it is spared wherever it cannot give a new
+/// maximum: for pairs of colours met before, and for those that a bound rules out.
+class LargestDeltaE {
+ public:
+  template <class A, class B>
+  void add(const A* a, const B* b) {
+    if constexpr (sizeof(A) + sizeof(B) == 2) {
+      const auto packed = [](const std::uint8_t* rgb) -> std::uint64_t {
+        return rgb[0] | rgb[1] << 8 | rgb[2] << 16;
+      };
+      const std::uint64_t pair = packed(a) << 24 | packed(b);
+      std::uint64_t& slot = met_[pair * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)];
+      if (slot == pair) return;
+      slot = pair;
+    }
+    const Lab first = lab_of(a);
+    const Lab second = lab_of(b);
+    if (ciede2000_may_exceed(first, second, largest_))
+      largest_ = std::max(largest_, ciede2000(first, second));
   }
-  if (failure) throw Error("{}: {}", folder.string(), failure.message());
-  if (files.empty()) throw Error("{}: the folder holds no pictures", folder.string());
-  // f2 comes before f10.
-  std::ranges::sort(
-      files, [](const fs::path& x, const fs::path& y) { return strverscmp(x.c_str(), y.c_str()) < 0; });
-  return files;
-}
+  [[nodiscard]] double value() const { return largest_; }
 
-std::vector<fs::path> files_of(const std::string& side) {
-  if (is_folder(side)) return pictures_in(side);
-  std::error_code ignored;
-  if (fs::exists(side, ignored)) return {side};
-  const std::optional<NumberedName> numbered = NumberedName::parse(side);
-  if (!numbered) throw Error("{}: no such file or folder", side);
-  std::vector<fs::path> files = numbered->existing();
-  if (files.empty()) throw Error("{}: there is neither {} nor {}", side, numbered->at(0), numbered->at(1));
-  return files;
+ private:
+  static constexpr int kSlotBits = 14;
+
+  template <class Channel>
+  static Lab lab_of(const Channel* rgb) {
+    return lab_from_linear({linear_light(rgb[0]), linear_light(rgb[1]), linear_light(rgb[2])});
+  }
+
+  std::vector<std::uint64_t> met_ = std::vector<std::uint64_t>(1 << kSlotBits);
+  double largest_ = 0;
+};
+
+template <class Channel>
+std::array<double, 3> channels_of(const Channel* rgb) {
+  return {static_cast<double>(rgb[0]), static_cast<double>(rgb[1]), static_cast<double>(rgb[2])};
 }
 
 }  // namespace
@@ -64,65 +62,94 @@ std::optional<double> Difference::psnr_db() const {
 }
 
 Difference& Difference::operator+=(const Difference& other) {
+  if (other.max_difference > max_difference) worst = other.worst;
+  if (other.box) box = enclosing(box, *other.box);
   differing_pixels += other.differing_pixels;
   max_difference = std::max(max_difference, other.max_difference);
+  max_delta_e = std::max(max_delta_e, other.max_delta_e);
   squared_error += other.squared_error;
   pixels += other.pixels;
   return *this;
 }
 
-Difference compare(const FloatImage& a, const FloatImage& b, double tolerance) {
-  Difference result{.pixels = std::int64_t{a.width} * a.height};
-  for (std::size_t pixel = 0; pixel < a.rgb.size() / 3; ++pixel) {
-    const double largest = pixel_difference(a, b, pixel);
-    if (largest == 0) continue;
-    if (largest > tolerance) ++result.differing_pixels;
-    result.max_difference = std::max(result.max_difference, largest);
-    for (std::size_t i = 3 * pixel; i < 3 * pixel + 3; ++i)
-      result.squared_error += std::pow(double{a.rgb[i]} - b.rgb[i], 2);
+std::int64_t compared_pixels(const Region& whole, std::span<const Region> ignored) {
+  std::int64_t pixels = std::int64_t{whole.width} * whole.height;
+  std::vector<std::uint8_t> row(whole.width);
+  for (int y = 0; y < whole.height && !ignored.empty(); ++y) {
+    mark_ignored(ignored, y, row);
+    pixels -= std::ranges::count(row, 1);
   }
+  return pixels;
+}
+
+Difference compare(const FramePair& frames) {
+  Difference result{.pixels = compared_pixels(extent(frames.a), frames.ignored)};
+  LargestDeltaE delta_e;
+  int left = max_picture_side;
+  int right = 0;
+  int top = max_picture_side;
+  int bottom = 0;
+  frames.for_each_change([&](int x, int y, const auto* a, const auto* b, double apart) {
+    const auto squared = [&](int channel) { return (a[channel] - b[channel]) * (a[channel] - b[channel]); };
+    result.squared_error += squared(0) + squared(1) + squared(2);
+    delta_e.add(a, b);
+    if (apart > result.max_difference) {
+      result.max_difference = apart;
+      result.worst = {x, y, channels_of(a), channels_of(b)};
+    }
+    if (apart <= frames.tolerance) return;
+    ++result.differing_pixels;
+    left = std::min(left, x);
+    right = std::max(right, x);
+    top = std::min(top, y);
+    bottom = y;
+  });
+  if (result.differing_pixels > 0) result.box = {left, top, right - left + 1, bottom - top + 1};
+  result.max_delta_e = delta_e.value();
   return result;
 }
 
-Picture heat_map(const FloatImage& a, const FloatImage& b, double tolerance) {
-  const double span = compare(a, b, tolerance).max_difference - tolerance;
-  Picture map(a.width, a.height);
-  for (std::size_t pixel = 0; pixel < a.rgb.size() / 3; ++pixel) {
-    const double beyond = pixel_difference(a, b, pixel) - tolerance;
-    const double grey =
-        std::clamp(luminance(a.rgb[3 * pixel], a.rgb[3 * pixel + 1], a.rgb[3 * pixel + 2]), 0.0, 255.0) / 3;
-    const std::array<double, 3> color =
-        beyond > 0 ? std::array{255.0, 230 * (1 - beyond / span), 0.0} : std::array{grey, grey, grey};
-    std::ranges::transform(color, &map.rgb[3 * pixel],
-                           [](double level) { return static_cast<std::uint8_t>(level); });
-  }
+Picture heat_map(const FramePair& frames) {
+  const Region whole = extent(frames.a);
+  Picture map(whole.width, whole.height);
+  std::vector<std::uint8_t> ignored(whole.width);
+  const auto dim = [&](const auto& image) {
+    for (int y = 0; y < whole.height; ++y) {
+      mark_ignored(frames.ignored, y, ignored);
+      for (int x = 0; x < whole.width; ++x) {
+        const double level = luminance(image.at(x, y, 0), image.at(x, y, 1), image.at(x, y, 2));
+        std::fill_n(&map.at(x, y, 0), 3, static_cast<std::uint8_t>(std::clamp(level, 0.0, 255.0) / 3));
+        if (ignored[x] != 0) map.at(x, y, 2) += 110;
+      }
+    }
+  };
+  std::visit(dim, frames.a);
+
+  double largest = 0;
+  frames.for_each_change(
+      [&](int, int, const auto*, const auto*, double apart) { largest = std::max(largest, apart); });
+  frames.for_each_change([&](int x, int y, const auto*, const auto*, double apart) {
+    if (apart <= frames.tolerance) return;
+    map.at(x, y, 0) = 255;
+    map.at(x, y, 1) = static_cast<std::uint8_t>(230 * (largest - apart) / (largest - frames.tolerance));
+    map.at(x, y, 2) = 0;
+  });
   return map;
 }
 
-std::vector<FilePair> pair_files(const std::string& a, const std::string& b) {
-  const std::vector<fs::path> left = files_of(a);
-  const std::vector<fs::path> right = files_of(b);
-  std::vector<FilePair> pairs;
-  if (is_folder(a) && is_folder(b)) {
-    std::map<fs::path, FilePair> by_name;
-    for (const fs::path& file : left) by_name[file.lexically_relative(a)].a = file;
-    for (const fs::path& file : right) by_name[file.lexically_relative(b)].b = file;
-    for (const auto& named : by_name) pairs.push_back(named.second);
-    return pairs;
-  }
-  // As with diff(1), a file against a folder means the file of that name in it.
-  const auto namesake = [](const std::string& file, const std::string& folder) {
-    std::error_code ignored;
-    const fs::path path = folder / fs::path(file).filename();
-    return is_folder(folder) && fs::is_regular_file(file, ignored) && fs::exists(path, ignored) ? path
-                                                                                                : fs::path();
-  };
-  if (const fs::path other = namesake(a, b); !other.empty()) return {{a, other}};
-  if (const fs::path other = namesake(b, a); !other.empty()) return {{other, b}};
-  for (std::size_t i = 0; i < std::max(left.size(), right.size()); ++i) {
-    pairs.push_back({i < left.size() ? left[i] : fs::path(), i < right.size() ? right[i] : fs::path()});
-  }
-  return pairs;
+std::vector<Fact> difference_facts(const Difference& difference) {
+  if (!difference.worst) return {};
+  const Difference::Worst& worst = *difference.worst;
+  std::vector<Fact> facts{
+      {"differing pixels", fmt::format("{} of {}", difference.differing_pixels, difference.pixels)},
+      {"worst pixel", fmt::format("{:.4g} off at {},{}: ({:.4g}) -> ({:.4g})", difference.max_difference,
+                                  worst.x, worst.y, fmt::join(worst.a, " "), fmt::join(worst.b, " "))}};
+  if (const std::optional<Region>& box = difference.box)
+    facts.push_back({"bounding box", fmt::format("{}x{} at {},{}", box->width, box->height, box->x, box->y)});
+  if (const std::optional<double> psnr = difference.psnr_db())
+    facts.push_back({"PSNR", fmt::format("{:.2f} dB", *psnr)});
+  facts.push_back({"colour difference", fmt::format("up to {:.2f} (CIEDE2000)", difference.max_delta_e)});
+  return facts;
 }
 
 }  // namespace panelscope

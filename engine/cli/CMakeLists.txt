@@ -7,17 +7,19 @@ add_executable(panelscope
   check.cpp
   chip.cpp
   diff.cpp
+  difference_output.cpp
   list.cpp
   main.cpp
   measure.cpp
   output.cpp
   panel_options.cpp
+  regress.cpp
   show.cpp
   trace.cpp
   tune.cpp
   view.cpp
 )
-target_link_libraries(panelscope PRIVATE panelscope::analysis panelscope::check panelscope::ui CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(panelscope PRIVATE panelscope::analysis panelscope::check panelscope::regress panelscope::ui CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(panelscope PRIVATE PANELSCOPE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and optimising CLI11 would take longer than any other step of the build.
 target_compile_options(panelscope PRIVATE -O0)

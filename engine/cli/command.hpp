@@ -18,6 +18,7 @@ Action define_chip(CLI::App& command);
 Action define_diff(CLI::App& command);
 Action define_list(CLI::App& command);
 Action define_measure(CLI::App& command);
+Action define_regress(CLI::App& command);
 Action define_show(CLI::App& command);
 Action define_trace(CLI::App& command);
 Action define_tune(CLI::App& command);

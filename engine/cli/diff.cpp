@@ -1,11 +1,11 @@
 // panelscope diff
-#include "engine/analysis/diff.hpp"
+#include <future>
 
+#include "engine/analysis/file_pairs.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/difference_output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/media/image_file.hpp"
 #include "engine/media/sequence.hpp"
 
 namespace panelscope::cli {
@@ -17,62 +17,94 @@ struct DiffOptions {
   double tolerance = 0;
   std::int64_t max_pixels = 0;
   std::string heat_map;
+  PanelOptions panel;
   bool json = false;
 };
+
+struct DiffOutcome {
+  Difference total;
+  /// Of the pair with the most differing pixels.
+  std::optional<Comparison> worst;
+  std::vector<std::string> findings;
+  /// The findings with their figures.
+  std::string text;
+
+  void add_finding(const std::string& finding, std::span<const Fact> facts = {}) {
+    findings.push_back(finding);
+    text += finding + '\n' + facts_text(facts);
+  }
+};
+
+void diff_pair(const DiffOptions& options, const std::optional<Panel>& panel, const FilePair& files,
+               std::size_t index, DiffOutcome& outcome) {
+  const std::string name_a = files.a.string();
+  const std::string name_b = files.b.string();
+  if (files.a.empty() || files.b.empty()) {
+    outcome.add_finding(fmt::format("{} has no counterpart", files.a.empty() ? name_b : name_a));
+    return;
+  }
+  std::future<RecordedFrame> second = std::async(RecordedFrame::read, files.b);
+  const RecordedFrame a = RecordedFrame::read(files.a);
+  const RecordedFrame b = second.get();
+  const Region size_a = extent(a.image);
+  const Region size_b = extent(b.image);
+  if (size_a != size_b) {
+    outcome.add_finding(fmt::format("{} is {}x{} but {} is {}x{}", name_a, size_a.width, size_a.height,
+                                    name_b, size_b.width, size_b.height),
+                        Comparison{.changes = recorded_changes(a, b)}.facts());
+    const std::int64_t pixels = std::max(size_a.width * size_a.height, size_b.width * size_b.height);
+    outcome.total += {pixels, 255, 3 * 255.0 * 255 * pixels, pixels};
+    return;
+  }
+  if (panel && !shows_panel(size_a, *panel)) {
+    throw Error("{}: at {}x{} it is no frame of {}, which has {}x{} pixels", name_a, size_a.width,
+                size_a.height, panel->name, panel->glass.columns, panel->glass.rows);
+  }
+
+  Comparison comparison = compare_frames(a, b, options.tolerance, {}, panel ? &*panel : nullptr);
+  const Difference& difference = comparison.difference;
+  outcome.total += difference;
+  if (difference.differing_pixels > options.max_pixels) {
+    outcome.add_finding(fmt::format("{} and {}: {} pixels differ, by up to {:.4g}", name_a, name_b,
+                                    difference.differing_pixels, difference.max_difference),
+                        comparison.facts());
+  }
+  const bool worst =
+      !outcome.worst || difference.differing_pixels > outcome.worst->difference.differing_pixels;
+  const std::optional<NumberedName> numbered = NumberedName::parse(options.heat_map);
+  if (!options.heat_map.empty() && (numbered || worst)) {
+    write_file(numbered ? numbered->at(index) : options.heat_map,
+               encode_png(heat_map({a.image, b.image, options.tolerance})));
+  }
+  if (worst) outcome.worst = std::move(comparison);
+}
 
 Status run_diff(const DiffOptions& options) {
   if (!options.heat_map.empty() && !lower_case(options.heat_map).ends_with(".png"))
     throw Error("{}: a heat map's name must end in .png", options.heat_map);
+  std::optional<Panel> panel;
+  if (options.panel.named || !options.panel.settings.empty()) panel = options.panel.load();
   const std::vector<FilePair> pairs = pair_files(options.a, options.b);
-  const std::optional<NumberedName> numbered = NumberedName::parse(options.heat_map);
-  Difference total;
-  std::vector<std::string> findings;
-  std::int64_t worst = -1;
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    const auto& [file_a, file_b] = pairs[i];
-    if (file_a.empty() || file_b.empty()) {
-      findings.push_back(fmt::format("{} has no counterpart", (file_a.empty() ? file_b : file_a).string()));
-      continue;
-    }
-    const FloatImage a = read_encoded(file_a);
-    const FloatImage b = read_encoded(file_b);
-    if (a.width != b.width || a.height != b.height) {
-      findings.push_back(fmt::format("{} is {}x{} but {} is {}x{}", file_a.string(), a.width, a.height,
-                                     file_b.string(), b.width, b.height));
-      const std::int64_t pixels = std::max(a.rgb.size(), b.rgb.size()) / 3;
-      total += {pixels, 255, 3 * 255.0 * 255 * pixels, pixels};
-      continue;
-    }
-    const Difference difference = compare(a, b, options.tolerance);
-    total += difference;
-    if (difference.differing_pixels > options.max_pixels) {
-      findings.push_back(fmt::format("{} and {}: {} pixels differ, by up to {:.4g}; PSNR {:.2f} dB",
-                                     file_a.string(), file_b.string(), difference.differing_pixels,
-                                     difference.max_difference, *difference.psnr_db()));
-    }
-    if (!options.heat_map.empty() && (numbered || difference.differing_pixels > worst)) {
-      write_file(numbered ? numbered->at(i) : options.heat_map,
-                 encode_png(heat_map(a, b, options.tolerance)));
-      worst = difference.differing_pixels;
-    }
-  }
+  DiffOutcome outcome;
+  for (std::size_t i = 0; i < pairs.size(); ++i) diff_pair(options, panel, pairs[i], i, outcome);
 
+  Comparison summary = outcome.worst.value_or(Comparison{});
+  summary.difference = outcome.total;
   if (options.json) {
-    const auto whole = static_cast<std::int64_t>(total.max_difference);
-    print_json({{"differing_pixels", total.differing_pixels},
-                {"max_difference", whole == total.max_difference ? Json(whole) : Json(total.max_difference)},
-                {"psnr_db", or_null(total.psnr_db())},
-                {"frames", pairs.size()},
-                {"findings", findings}});
-  } else if (findings.empty()) {
-    fmt::print("{}\n", total.max_difference == 0
-                           ? "equal"
-                           : fmt::format("within the limits: the largest difference is {:.4g}",
-                                         total.max_difference));
+    Json document = comparison_json(summary);
+    document["frames"] = pairs.size();
+    document["findings"] = outcome.findings;
+    print_json(document);
+  } else if (outcome.findings.empty()) {
+    const double largest = outcome.total.max_difference;
+    fmt::print(
+        "{}\n{}",
+        largest == 0 ? "equal" : fmt::format("within the limits: the largest difference is {:.4g}", largest),
+        facts_text(Comparison{.changes = summary.changes}.facts()));
   } else {
-    for (const std::string& finding : findings) fmt::print("{}\n", finding);
+    fmt::print("{}", outcome.text);
   }
-  return findings.empty() ? Status::success : Status::found_something;
+  return outcome.findings.empty() ? Status::success : Status::found_something;
 }
 
 }  // namespace
@@ -93,6 +125,9 @@ Action define_diff(CLI::App& command) {
       ->transform(whole_number(0, max_picture_pixels));
   command.add_option("-o,--output", options->heat_map, "A PNG heat map of the worst frame; with %d, of each")
       ->type_name("HEATMAP");
+  options->panel.add_to(command);
+  command.get_option("--panel")->default_str("")->description(
+      "The panel that the frames show; by default the one that they record");
   add_json_flag(command, options->json);
   return [options] { return run_diff(*options); };
 }

@@ -18,6 +18,7 @@ constexpr std::array kCommands{
     Command{"view", "Open the live window (the default)", define_view},
     Command{"capture", "Write frames to files", define_capture},
     Command{"diff", "Compare two frames, sequences or folders", define_diff},
+    Command{"regress", "Run a suite of cases against their baselines", define_regress},
     Command{"trace", "Write the built-in controller's waveform as VCD", define_trace},
     Command{"check", "Hold a panel against its chips' datasheets", define_check},
     Command{"measure", "Measure the cell or the panel's light", define_measure},

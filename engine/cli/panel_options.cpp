@@ -46,9 +46,7 @@ void PanelOptions::add_to(CLI::App& command) {
       ->type_name("KEY=VALUE");
   add_choice(command, "--drive", drive, kDrivePathNames,
              "Feed the chips whole lines (default) or every clock edge");
-  command.add_option("--device", device, "The Vulkan device, from 0; by default the best")
-      ->type_name("N")
-      ->transform(whole_number(0, 255));
+  add_device_option(command, device);
   add_repeated(command, "--map", trace.maps,
                "Give a pin a trace's signal: D=lcd_d, D0=ch0, XCK=!clk, DISPOFF=1")
       ->type_name("PIN=SIGNAL");
@@ -60,6 +58,12 @@ void PanelOptions::add_to(CLI::App& command) {
           "--back-porch", [this](const std::string& text) { trace.back_porch = parse_back_porch(text); },
           "Where the picture starts after the syncs, in parallel RGB without DE")
       ->type_name("CLOCKS,LINES");
+}
+
+void add_device_option(CLI::App& command, std::optional<int>& device) {
+  command.add_option("--device", device, "The Vulkan device, from 0; by default the best")
+      ->type_name("N")
+      ->transform(whole_number(0, 255));
 }
 
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,

@@ -29,6 +29,8 @@ struct PanelOptions {
   TraceOptions trace;
 };
 
+void add_device_option(CLI::App& command, std::optional<int>& device);
+
 /// An option that may be given many times, with one value each time.
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,
                           const std::string& help);

@@ -1,5 +1,6 @@
-panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp simulator.cpp trace_check.cpp
+panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp provenance.cpp simulator.cpp trace_check.cpp
   PUBLIC panelscope::check panelscope::glass panelscope::media panelscope::replay)
+target_compile_definitions(panelscope_emulator PRIVATE PANELSCOPE_VERSION="${PROJECT_VERSION}")
 
 set(cases wrong-gamma open-reference banding frame-flicker line-crawl dot-pattern green-tint
           pol-inversion rev2-seam streaks broken-cascade ghosting sticking stn-shadowing cold

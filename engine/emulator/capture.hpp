@@ -22,7 +22,8 @@ struct FrameSpec {
 /// Throws Error if the image would be larger than a picture may be.
 void check_frame_size(const Panel& panel, const FrameSpec& spec);
 
-/// A PFM holds linear light, a map's own quantity, or latched codes over 255.
-std::string encode_frame(Glass& glass, const FrameSpec& spec, const PngText& text = {});
+/// A PFM holds linear light, a map's own quantity, or latched codes over 255. A PNG records
+/// what made it; see provenance.hpp.
+std::string encode_frame(Glass& glass, const FrameSpec& spec);
 
 }  // namespace panelscope

@@ -87,12 +87,15 @@ void Glass::reset() {
     commands_.clear(*buffer);
   commands_.submit();
   rounding_ = 0;
+  cold_ = true;
   asked_.reset();
   drawn_.reset();
 }
 
 void Glass::upload_tables(gpu::Submission& to, double frame_us) {
-  const bool same_time = baked_ && std::abs(frame_us - baked_us_) <= kDurationTolerance * baked_us_;
+  // A cold start must not depend on what ran before it.
+  const double slack_us = cold_ ? 0 : kDurationTolerance * baked_us_;
+  const bool same_time = baked_ && std::abs(frame_us - baked_us_) <= slack_us;
   if (same_time && baked_ == model_) return;
   const bool keep_steps = same_time && same_steps(*baked_, *model_) &&
                           baked_->panel.timing.refresh_hz == model_->panel.timing.refresh_hz;
@@ -150,6 +153,7 @@ void Glass::advance(const DriveFrame& frame) {
   }
   commands.submit();
   present_ = 1 - present_;
+  cold_ = false;
   // Multiples of the golden ratio fill the unit interval evenly, however many there are.
   rounding_ += 40503;
 }

@@ -20,6 +20,7 @@ class Glass {
   /// Crystal and charges carry over if the new glass is of the same size and kind.
   void set_model(std::shared_ptr<const GlassModel> model);
   [[nodiscard]] const GlassModel& model() const { return *model_; }
+  [[nodiscard]] const gpu::Device& device() const { return device_; }
   /// Back to a cold start.
   void reset();
 
@@ -73,6 +74,8 @@ class Glass {
   /// What the tables on the device were made for.
   std::shared_ptr<const GlassModel> baked_;
   double baked_us_ = 0;
+  /// No frame has run since `reset`.
+  bool cold_ = true;
   /// What `draw` was asked for since the last frame, and what that frame's pass drew.
   std::optional<Crop> asked_;
   std::optional<Crop> drawn_;

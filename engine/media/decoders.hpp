@@ -32,6 +32,7 @@ Picture in_whole_steps(Decoded decoded);
 
 Decoded png(std::string_view bytes);
 PngText png_text(std::string_view bytes);
+PngText leading_png_text(std::string_view bytes);
 Picture jpeg(std::string_view bytes);
 FloatImage pfm(std::string_view bytes);
 Picture bmp(std::string_view bytes);

@@ -96,6 +96,14 @@ FloatImage read_encoded(const std::filesystem::path& path) {
   return image;
 }
 
+StepImage read_steps(const std::filesystem::path& path) { return decode_file(path, decode_any); }
+
+PngText read_leading_png_text(const std::filesystem::path& path) {
+  return decode_file(path, [](std::string_view bytes) {
+    return bytes.starts_with("\x89PNG") ? decoders::leading_png_text(bytes) : PngText{};
+  });
+}
+
 PngText read_png_text(const std::filesystem::path& path) {
   return decode_file(path, [](std::string_view bytes) {
     return known_kind(bytes) == decoders::PictureKind::png ? decoders::png_text(bytes) : PngText{};

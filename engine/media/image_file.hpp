@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "engine/media/picture.hpp"
@@ -21,6 +22,10 @@ Picture read_picture(const std::filesystem::path& path);
 /// The same in 8-bit sRGB steps, neither rounded nor clipped: white is 255, and a PFM may go beyond.
 FloatImage read_encoded(const std::filesystem::path& path);
 
+/// As `read_encoded`, but whole steps stay bytes.
+using StepImage = std::variant<Picture, FloatImage>;
+StepImage read_steps(const std::filesystem::path& path);
+
 /// Keywords, of 1 to 79 characters, with their UTF-8 text. One with no text is not written.
 using PngText = std::vector<std::pair<std::string, std::string>>;
 
@@ -31,5 +36,7 @@ std::string encode_pfm(const FloatImage& image);
 
 /// Empty for a picture that is not a PNG.
 PngText read_png_text(const std::filesystem::path& path);
+/// Only the text before the pixels, where `encode_png` puts it. This decodes no pixel.
+PngText read_leading_png_text(const std::filesystem::path& path);
 
 }  // namespace panelscope

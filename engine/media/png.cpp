@@ -102,6 +102,18 @@ std::string encode_samples(const Image<Sample>& image, const PngText& text) {
   return file;
 }
 
+PngText text_so_far(spng_ctx* context) {
+  std::uint32_t count = 0;
+  const int status = spng_get_text(context, nullptr, &count);
+  if (status == SPNG_ECHUNKAVAIL) return {};
+  check_png_read(status);
+  std::vector<spng_text> chunks(count);
+  check_png_read(spng_get_text(context, chunks.data(), &count));
+  PngText text;
+  for (const spng_text& chunk : chunks) text.emplace_back(chunk.keyword, chunk.text ? chunk.text : "");
+  return text;
+}
+
 }  // namespace
 
 decoders::Decoded decoders::png(std::string_view bytes) {
@@ -142,16 +154,10 @@ PngText decoders::png_text(std::string_view bytes) {
   if (status != SPNG_EOI) check_png_read(status);
   check_png_read(spng_decode_chunks(context.get()));
 
-  std::uint32_t count = 0;
-  status = spng_get_text(context.get(), nullptr, &count);
-  if (status == SPNG_ECHUNKAVAIL) return {};
-  check_png_read(status);
-  std::vector<spng_text> chunks(count);
-  check_png_read(spng_get_text(context.get(), chunks.data(), &count));
-  PngText text;
-  for (const spng_text& chunk : chunks) text.emplace_back(chunk.keyword, chunk.text ? chunk.text : "");
-  return text;
+  return text_so_far(context.get());
 }
+
+PngText decoders::leading_png_text(std::string_view bytes) { return text_so_far(open_png(bytes).get()); }
 
 std::string encode_png(const Picture& picture, const PngText& text) { return encode_samples(picture, text); }
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "engine/analysis/file_pairs.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::test {
@@ -15,19 +16,19 @@ TEST(Diff, CountsPixelsBeyondTheToleranceAndGivesPsnrByItsFormula) {
   b.at(1, 1, 0) = 3;
   b.at(1, 1, 2) = 4;
   b.at(7, 2, 1) = 2;
-  EXPECT_EQ(compare(a, b, 0).differing_pixels, 2);
-  EXPECT_EQ(compare(a, b, 2).differing_pixels, 1);
-  EXPECT_EQ(compare(a, b, 4).differing_pixels, 0);
-  EXPECT_EQ(compare(a, b, 4).max_difference, 4);
-  EXPECT_NEAR(*compare(a, b, 0).psnr_db(), 10 * std::log10(255.0 * 255 / (29.0 / 300)), 1e-9);
-  EXPECT_FALSE(compare(a, a, 0).psnr_db());
+  EXPECT_EQ(compare({a, b, 0}).differing_pixels, 2);
+  EXPECT_EQ(compare({a, b, 2}).differing_pixels, 1);
+  EXPECT_EQ(compare({a, b, 4}).differing_pixels, 0);
+  EXPECT_EQ(compare({a, b, 4}).max_difference, 4);
+  EXPECT_NEAR(*compare({a, b, 0}).psnr_db(), 10 * std::log10(255.0 * 255 / (29.0 / 300)), 1e-9);
+  EXPECT_FALSE(compare({a, a, 0}).psnr_db());
 }
 
 TEST(Diff, HeatMapIsColouredOnlyWhereTheFramesDiffer) {
   const FloatImage a(4, 1);
   FloatImage b = a;
   b.at(2, 0, 1) = 9;
-  EXPECT_THAT(heat_map(a, b, 0).rgb, testing::ElementsAre(0, 0, 0, 0, 0, 0, 255, 0, 0, 0, 0, 0));
+  EXPECT_THAT(heat_map({a, b, 0}).rgb, testing::ElementsAre(0, 0, 0, 0, 0, 0, 255, 0, 0, 0, 0, 0));
 }
 
 TEST(Diff, FoldersPairByNameAndSequencesInOrder) {

@@ -1,0 +1,162 @@
+#include "engine/analysis/confinement.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "engine/drive/controller.hpp"
+#include "engine/drive/output_stage.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr double kConfinedShare = 0.95;
+/// A colour filter passes some light of the other primaries. A channel whose light changes by less than
+/// this share of the pixel's largest change is taken to show that, and not a dot of its own.
+constexpr double kFilterLeak = 0.4;
+constexpr std::array kPrimaryNames{"red", "green", "blue"};
+
+/// The squared difference by each way to divide the glass.
+struct Tally {
+  std::vector<double> outputs;  ///< Those of a dual scan's lower half follow the upper one's.
+  std::vector<double> rows;
+  std::array<double, 3> colors{};
+  std::array<double, 2> polarities{};
+};
+
+Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
+  const int dots = panel.dots();
+  const Region whole = extent(frames.a);
+  const int scale_x = whole.width / panel.glass.columns;
+  const int scale_y = whole.height / panel.glass.rows;
+  const bool color = panel.color();
+  // A map's colour stands for all of a pixel's dots.
+  const bool channels_are_dots = color && !map_scale(view, panel);
+  const OutputStage stage(panel);
+  std::vector<int> columns(whole.width);
+  for (int x = 0; x < whole.width; ++x) columns[x] = x / scale_x;
+
+  Tally tally{std::vector<double>(dots * panel.halves()), std::vector<double>(panel.glass.rows)};
+  // One row is summed by channel first, which keeps the work for each pixel small.
+  std::vector<double> channels(3 * panel.glass.columns);
+  int open_y = 0;
+  const auto close_row = [&] {
+    const int row = open_y / scale_y;
+    const int turn = panel.optics.filter == ColorFilter::delta ? row % 2 : 0;
+    const bool positive = scheme_polarity(panel.timing, 0, row % panel.scanned_rows());
+    double* outputs = &tally.outputs[row / panel.scanned_rows() * dots];
+    double sum = 0;
+    for (int column = 0; column < panel.glass.columns; ++column) {
+      for (int channel = 0; channel < 3; ++channel) {
+        const double amount = std::exchange(channels[3 * column + channel], 0);
+        if (amount == 0) continue;
+        const int dot = color ? 3 * column + (channel + turn) % 3 : column;
+        outputs[dot] += amount;
+        sum += amount;
+        tally.colors[channel] += amount;
+        tally.polarities[positive != stage.outputs[dot].inverted ? 1 : 0] += amount;
+      }
+    }
+    tally.rows[row] += sum;
+  };
+  frames.for_each_change([&](int x, int y, const auto* a, const auto* b, double apart) {
+    if (apart <= frames.tolerance) return;
+    if (y != open_y) close_row();
+    open_y = y;
+    double* pixel = &channels[3 * columns[x]];
+    std::array<double, 3> light{};
+    for (int i = 0; i < 3; ++i) light[i] = std::abs(linear_light(a[i]) - linear_light(b[i]));
+    const double least = kFilterLeak * std::max({light[0], light[1], light[2]});
+    for (int i = 0; i < 3; ++i) {
+      const double steps = channels_are_dots ? (light[i] >= least ? a[i] - b[i] : 0) : apart;
+      pixel[i] += steps * steps;
+    }
+  });
+  close_row();
+  return tally;
+}
+
+/// Sums `amounts` over chips of `per_chip` outputs. Each half of a dual scan has `chips_a_half` of its own.
+std::vector<double> by_chip(std::span<const double> amounts, int halves, int per_chip, int chips_a_half) {
+  std::vector<double> chips(halves * chips_a_half);
+  const std::size_t half = amounts.size() / halves;
+  for (std::size_t i = 0; i < amounts.size(); ++i)
+    chips[i / half * chips_a_half + i % half / per_chip] += amounts[i];
+  return chips;
+}
+
+}  // namespace
+
+bool shows_panel(const Region& frame, const Panel& panel) {
+  const Viewport whole = Viewport::whole(panel, std::max(1, frame.height / panel.glass.rows));
+  return frame.width == whole.width && frame.height == whole.height;
+}
+
+std::vector<Confinement> find_confinements(const FramePair& frames, const Panel& panel, View view) {
+  if (!shows_panel(extent(frames.a), panel)) return {};
+  const Tally tally = tally_dots(frames, panel, view);
+  using enum Confinement::Kind;
+  std::vector<Confinement> found;
+  const auto confined = [&](Confinement::Kind kind, std::span<const double> parts, const auto& name) {
+    const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
+    const auto most = std::ranges::max_element(parts);
+    if (total == 0 || *most < kConfinedShare * total) return false;
+    const int index = static_cast<int>(most - parts.begin());
+    found.push_back(
+        {kind, kind == polarity ? std::nullopt : std::optional(index + 1), name(index), *most / total});
+    return true;
+  };
+  const auto half_name = [&](int half) {
+    return !panel.glass.dual_scan ? "" : half == 0 ? "upper " : "lower ";
+  };
+  const int dots = panel.dots();
+  const int dots_a_pixel = dots / panel.glass.columns;
+  const int per_source = panel.outputs_per_chip();
+  const int per_gate = panel.gate.chip->outputs;
+  const int gates_a_half = panel.gate.count / panel.halves();
+
+  const bool one_output = confined(source_output, tally.outputs, [&](int index) {
+    const int dot = index % dots;
+    return fmt::format("{}source output {} (chip {}, x {})", half_name(index / dots), dot + 1,
+                       dot / per_source + 1, dot / dots_a_pixel);
+  });
+  if (!one_output && (dots > per_source || panel.glass.dual_scan)) {
+    confined(source_chip, by_chip(tally.outputs, panel.halves(), per_source, panel.source.count),
+             [&](int index) {
+               const int chip = index % panel.source.count;
+               return fmt::format("{}source chip {} (x {} to {})", half_name(index / panel.source.count),
+                                  chip + 1, chip * per_source / dots_a_pixel,
+                                  (std::min((chip + 1) * per_source, dots) - 1) / dots_a_pixel);
+             });
+  }
+  const bool one_row =
+      confined(row, tally.rows, [](int y) { return fmt::format("row {} (y {})", y + 1, y); });
+  if (!one_row && (panel.scanned_rows() > per_gate || panel.glass.dual_scan)) {
+    confined(gate_driver, by_chip(tally.rows, panel.halves(), per_gate, gates_a_half), [&](int index) {
+      const int top = index / gates_a_half * panel.scanned_rows();
+      const int first = index % gates_a_half * per_gate;
+      return fmt::format("the rows of {} driver {} (y {} to {})", panel.passive() ? "common" : "gate",
+                         index + 1, top + first, top + std::min(first + per_gate, panel.scanned_rows()) - 1);
+    });
+  }
+  if (one_output) return found;
+  confined(color, tally.colors,
+           [](int channel) { return fmt::format("the {} subpixels", kPrimaryNames[channel]); });
+
+  // Under the other schemes a frame has one polarity throughout, or bands that move from frame to frame.
+  const Inversion scheme = panel.timing.inversion;
+  if (!one_row && scheme != Inversion::none && scheme != Inversion::frame && scheme != Inversion::n_line) {
+    confined(polarity, tally.polarities,
+             [&](int) { return fmt::format("one polarity of the {} inversion", kInversionNames[scheme]); });
+  }
+  return found;
+}
+
+Fact confinement_fact(const Confinement& confinement) {
+  const double percent = std::floor(1000 * confinement.share + 1e-6) / 10;
+  return {"confined to", percent >= 100
+                             ? confinement.text
+                             : fmt::format("{}, with {} % of the difference", confinement.text, percent)};
+}
+
+}  // namespace panelscope

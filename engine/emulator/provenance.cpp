@@ -1,0 +1,103 @@
+#include "engine/emulator/provenance.hpp"
+
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+#include "engine/panel/panel_file.hpp"
+#include "engine/panel/setting.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr const char* kVersionKeyword = "Software";
+constexpr const char* kDeviceKeyword = "panelscope.device";
+constexpr const char* kPanelKeyword = "panelscope.panel";
+constexpr const char* kSettingsKeyword = "panelscope.settings";
+constexpr const char* kViewKeyword = "panelscope.view";
+
+std::string settings_record(Panel panel) {
+  std::string text = "format = 1\n";
+  for (const Setting& setting : settings_of(panel)) {
+    if (setting.key == "description") continue;
+    text += fmt::format("{} = {}\n", setting.key,
+                        setting.is_word() ? toml_string(setting.text()) : setting.text());
+  }
+  for (const auto& [pin, signal] : panel.map)
+    text += fmt::format("map.{} = {}\n", toml_string(pin), toml_string(signal));
+  return text;
+}
+
+/// A record that cannot be read says nothing; the pixels can still be compared.
+std::vector<Entry> recorded_entries(const std::string& settings) {
+  try {
+    std::vector<Entry> entries = read_toml(settings, kSettingsKeyword);
+    std::erase_if(entries, [](const Entry& entry) { return entry.key == "format"; });
+    return entries;
+  } catch (const Error&) {
+    return {};
+  }
+}
+
+}  // namespace
+
+Provenance Provenance::of(const Glass& glass, View view) {
+  const Panel& panel = glass.model().panel;
+  return {"panelscope " PANELSCOPE_VERSION, glass.device().name(),
+          std::filesystem::path(panel.name).filename().string(), settings_record(panel), view};
+}
+
+std::optional<Provenance> Provenance::from(const PngText& text) {
+  std::map<std::string, std::string> found(text.begin(), text.end());
+  if (!found.contains(kSettingsKeyword)) return std::nullopt;
+  return Provenance{found[kVersionKeyword], found[kDeviceKeyword], found[kPanelKeyword],
+                    found[kSettingsKeyword], kViewNames.find(found[kViewKeyword]).value_or(View::light)};
+}
+
+PngText Provenance::png_text() const {
+  return {{kVersionKeyword, version},
+          {kDeviceKeyword, device},
+          {kPanelKeyword, panel_name},
+          {kViewKeyword, std::string(kViewNames[view])},
+          {kSettingsKeyword, settings}};
+}
+
+std::optional<Panel> Provenance::panel() const {
+  const std::vector<Entry> entries = recorded_entries(settings);
+  if (entries.empty()) return std::nullopt;
+  // The record is complete, so any built-in panel that takes its chips will do as a start.
+  for (const std::string& start :
+       is_builtin_panel(panel_name) ? std::vector{panel_name} : builtin_panel_names()) {
+    try {
+      return load_panel(start, entries);
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> provenance_changes(const Provenance& before, const Provenance& after) {
+  std::vector<std::string> changes;
+  const auto note = [&](std::string_view what, std::string_view was, std::string_view is) {
+    if (was != is) changes.push_back(fmt::format("{}: {} -> {}", what, was, is));
+  };
+  note("version", before.version, after.version);
+  note("device", before.device, after.device);
+  note("panel", before.panel_name, after.panel_name);
+  note("view", kViewNames[before.view], kViewNames[after.view]);
+  if (before.settings == after.settings) return changes;
+
+  std::map<std::string, std::array<std::optional<std::string>, 2>> values;
+  for (const Entry& entry : recorded_entries(before.settings)) values[entry.key][0] = entry.value;
+  for (const Entry& entry : recorded_entries(after.settings)) values[entry.key][1] = entry.value;
+  for (const auto& [key, sides] : values) note(key, sides[0].value_or("unset"), sides[1].value_or("unset"));
+
+  constexpr std::size_t kMostChanges = 12;
+  if (const std::size_t count = changes.size(); count > kMostChanges + 1) {
+    changes.resize(kMostChanges);
+    changes.push_back(fmt::format("and {} more settings", count - kMostChanges));
+  }
+  return changes;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,46 @@
+#include "engine/regress/result.hpp"
+
+#include <fmt/format.h>
+
+namespace panelscope::regress {
+
+bool Reading::holds() const {
+  return (!bound.min || value >= *bound.min) && (!bound.max || value <= *bound.max);
+}
+
+std::string Reading::text() const {
+  const std::string limits = !bound.min   ? fmt::format("at most {}", *bound.max)
+                             : !bound.max ? fmt::format("at least {}", *bound.min)
+                                          : fmt::format("{} to {}", *bound.min, *bound.max);
+  return fmt::format("{}.{} = {:.5g}{}{} ({})", kMeterNames[bound.meter], bound.figure, value,
+                     unit.empty() ? "" : " ", unit, limits);
+}
+
+std::vector<Fact> CaseResult::facts() const {
+  std::vector<Fact> all = comparison ? comparison->facts() : std::vector<Fact>{};
+  for (const Reading& reading : readings) {
+    if (reading.holds()) all.push_back({"within bounds", reading.text()});
+  }
+  for (const std::string& note : notes) all.push_back({"note", note});
+  return all;
+}
+
+std::string CaseResult::details() const {
+  std::string text;
+  for (const std::string& finding : findings) text += fmt::format("  {}\n", finding);
+  return text + facts_text(facts());
+}
+
+std::ptrdiff_t Run::count(Verdict verdict) const {
+  return std::ranges::count(cases, verdict, &CaseResult::verdict);
+}
+
+std::string Run::summary() const {
+  std::vector<std::string> parts;
+  for (const Verdict verdict : {Verdict::failed, Verdict::broken, Verdict::updated, Verdict::passed}) {
+    if (count(verdict) > 0) parts.push_back(fmt::format("{} {}", count(verdict), kVerdictNames[verdict]));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+}  // namespace panelscope::regress
