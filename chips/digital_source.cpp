@@ -50,7 +50,11 @@ bool DigitalChain::set_pins(const DigitalPins& pins) {
       chip.take_rev(pins.rev);
     }
   }
-  pins_ = pins;
+  // Pin by pin, as they were written: one wide copy would wait for those writes to reach the cache.
+  pins_.ck = pins.ck;
+  pins_.ls = pins.ls;
+  pins_.sp = pins.sp;
+  pins_.bus = pins.bus;
   return latched;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,14 @@ class LineMemory {
     } else {
       std::ranges::copy(samples, sampling_.rbegin() + position);
     }
+    sampled_ = true;
+  }
+
+  /// The same for one clock's three, which is too few to be worth a call to copy them.
+  void sample(int position, const std::array<Sample, 3>& samples) {
+    Sample* const first = sampling_.data() + (forward_ ? position : outputs() - 1 - position);
+    const int step = forward_ ? 1 : -1;
+    for (int i = 0; i < 3; ++i) first[i * step] = samples[i];
     sampled_ = true;
   }
 

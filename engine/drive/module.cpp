@@ -1,5 +1,6 @@
 #include "engine/drive/module.hpp"
 
+#include <bit>
 #include <cstring>
 
 #include "chips/analog_source.hpp"
@@ -34,8 +35,10 @@ class DataBus {
  public:
   explicit DataBus(const Panel& panel) : stuck_(stuck_bit(panel)), lanes_(panel.outputs_per_clock()) {}
 
-  void carry(std::span<std::uint8_t> clock_of_codes) const {
-    clock_of_codes[stuck_.lane] = stuck_.on(clock_of_codes[stuck_.lane]);
+  /// A byte for each lane, from the lowest.
+  [[nodiscard]] std::uint64_t carry_codes(std::uint64_t codes) const {
+    const std::uint64_t mask = std::uint64_t{stuck_.mask} << 8 * stuck_.lane;
+    return stuck_.high ? codes | mask : codes & ~mask;
   }
 
   [[nodiscard]] std::uint8_t carry_bits(std::uint16_t word) const {
@@ -64,14 +67,12 @@ class DigitalModule final : public Module {
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     set_row_pins(time, levels.high(Pin::GCK), levels.high(Pin::GSP));
-    chips::DigitalPins pins{levels.high(Pin::CK),
-                            levels.high(Pin::SP),
-                            levels.high(Pin::LS),
-                            levels.high(Pin::REV),
-                            {{}, levels.high(Pin::POLA), levels.high(Pin::POLB)}};
-    for (int lane = 0; lane < 6; ++lane)
-      pins.bus.data[lane] = static_cast<std::uint8_t>(levels[Pin::XA + lane]);
-    bus_.carry(pins.bus.data);
+    // The bus is put together in a register. Byte by byte in memory, the next read of it would stall.
+    const auto lane = [&](int index) { return std::uint64_t{levels[Pin::XA + index] & 0xFFU} << 8 * index; };
+    const std::uint64_t word = bus_.carry_codes(lane(0) | lane(1) | lane(2) | lane(3) | lane(4) | lane(5)) |
+                               std::uint64_t{levels.high(Pin::POLA)} << 48 | std::uint64_t{levels.high(Pin::POLB)} << 56;
+    static_assert(std::endian::native == std::endian::little);
+    const chips::DigitalPins pins{levels.high(Pin::CK), levels.high(Pin::SP), levels.high(Pin::LS), levels.high(Pin::REV), std::bit_cast<chips::DigitalBus>(word)};
     if (chain_.set_pins(pins) || (pins.ls && pins.rev != polarity_)) {
       polarity_ = pins.rev;
       read_outputs(chain_.chips(), recorder().add_line(time, polarity_, true));
