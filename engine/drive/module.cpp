@@ -70,9 +70,11 @@ class DigitalModule final : public Module {
     // The bus is put together in a register. Byte by byte in memory, the next read of it would stall.
     const auto lane = [&](int index) { return std::uint64_t{levels[Pin::XA + index] & 0xFFU} << 8 * index; };
     const std::uint64_t word = bus_.carry_codes(lane(0) | lane(1) | lane(2) | lane(3) | lane(4) | lane(5)) |
-                               std::uint64_t{levels.high(Pin::POLA)} << 48 | std::uint64_t{levels.high(Pin::POLB)} << 56;
+                               std::uint64_t{levels.high(Pin::POLA)} << 48 |
+                               std::uint64_t{levels.high(Pin::POLB)} << 56;
     static_assert(std::endian::native == std::endian::little);
-    const chips::DigitalPins pins{levels.high(Pin::CK), levels.high(Pin::SP), levels.high(Pin::LS), levels.high(Pin::REV), std::bit_cast<chips::DigitalBus>(word)};
+    const chips::DigitalPins pins{levels.high(Pin::CK), levels.high(Pin::SP), levels.high(Pin::LS),
+                                  levels.high(Pin::REV), std::bit_cast<chips::DigitalBus>(word)};
     if (chain_.set_pins(pins) || (pins.ls && pins.rev != polarity_)) {
       polarity_ = pins.rev;
       read_outputs(chain_.chips(), recorder().add_line(time, polarity_, true));

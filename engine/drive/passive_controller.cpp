@@ -21,7 +21,8 @@ class PassiveController final : public Controller {
     // A set bit raises the rms voltage, which lights a colour panel and darkens a mono one.
     for (int level = 0; level <= cycle_; ++level) {
       std::uint64_t& phases = set_at_.emplace_back();
-      for (int phase = 0; phase < 2 * cycle_; ++phase) phases |= std::uint64_t{bright(level, phase) == panel.color()} << phase;
+      for (int phase = 0; phase < 2 * cycle_; ++phase)
+        phases |= std::uint64_t{bright(level, phase) == panel.color()} << phase;
     }
     // Neighbours take their turns in different frames, so that an area as a whole does not flicker.
     for (int dot = 0; dot < panel.dots(); ++dot)
@@ -45,14 +46,17 @@ class PassiveController final : public Controller {
         static_cast<int>(((cycle_ % 2 == 0 ? frame / 2 : frame) + row * stride(0.45)) % cycle_);
     const bool color = panel_.color();
     constexpr std::array<int, 4> kDither{32, 160, 224, 96};
-    const std::array<int, 2> rounding = panel_.timing.dither ? std::array{kDither[row % 2 * 2], kDither[row % 2 * 2 + 1]} : std::array{127, 127};
+    const std::array<int, 2> rounding = panel_.timing.dither
+                                            ? std::array{kDither[row % 2 * 2], kDither[row % 2 * 2 + 1]}
+                                            : std::array{127, 127};
     const unsigned cycle = cycle_;
     const std::uint8_t* const phases = dot_phase_.data();
     const std::uint64_t* const set_at = set_at_.data();
     const std::size_t dots = dot_phase_.size();
     std::ranges::fill(bits.subspan(dots), 0);
     for (std::size_t dot = 0; dot < dots; ++dot) {
-      const unsigned value = color ? rgb[dot] : (54 * rgb[3 * dot] + 183 * rgb[3 * dot + 1] + 19 * rgb[3 * dot + 2]) >> 8;
+      const unsigned value =
+          color ? rgb[dot] : (54 * rgb[3 * dot] + 183 * rgb[3 * dot + 1] + 19 * rgb[3 * dot + 2]) >> 8;
       bits[dot] = set_at[(value * cycle + rounding[dot % 2]) / 255] >> (line_phase + phases[dot]) & 1U;
     }
     if (sends_backward()) std::ranges::reverse(bits);
@@ -99,8 +103,8 @@ class PassiveController final : public Controller {
   int cycle_;  ///< Frames in which every grey repeats.
   std::vector<std::uint8_t> bits_;
   std::vector<std::uint8_t> dot_phase_;
- /// By grey, a bit for each phase of two cycles.
- std::vector<std::uint64_t> set_at_;
+  /// By grey, a bit for each phase of two cycles.
+  std::vector<std::uint64_t> set_at_;
 };
 
 }  // namespace

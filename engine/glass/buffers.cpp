@@ -54,7 +54,9 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
       column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *
                                         shape.triads * kTexel)),
       submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},
-      huge_state(states[0].size() > device.largest_storage_bytes()), device_(device), layout_(layout) {
+      huge_state(states[0].size() > device.largest_storage_bytes()),
+      device_(device),
+      layout_(layout) {
   image(4 * shape.columns * shape.rows);
 }
 
@@ -72,9 +74,11 @@ const gpu::Buffer& GlassBuffers::image(std::size_t bytes) {
   std::array<std::unique_ptr<gpu::BindingSet>, 2> sets;
   for (int i = 0; i < 2; ++i) {
     const std::array<const gpu::Buffer*, 20> bound{
-        &constants,   &latches,       &lines,        &pulses,        &outputs,      &levels,
-        &steps,       &light,         &states[i],    &states[1 - i], &partial_sums, &line_sums,
-        &column_sums, &states[1 - i], &partial_sums, &line_sums,     &column_sums,  grown.get(), &latches, huge_state ? &partial_sums : &states[1 - i]};
+        &constants,   &latches,       &lines,        &pulses,
+        &outputs,     &levels,        &steps,        &light,
+        &states[i],   &states[1 - i], &partial_sums, &line_sums,
+        &column_sums, &states[1 - i], &partial_sums, &line_sums,
+        &column_sums, grown.get(),    &latches,      huge_state ? &partial_sums : &states[1 - i]};
     sets[i] = std::make_unique<gpu::BindingSet>(device_, layout_, bound);
   }
   binding_sets_.swap(sets);

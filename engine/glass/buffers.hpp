@@ -38,8 +38,8 @@ class GlassBuffers {
   std::array<gpu::Buffer, 2> states;
   gpu::Buffer partial_sums, line_sums, column_sums;
   std::array<gpu::Submission, 2> submissions;
- /// Whether a state is too large to bind as a storage buffer.
- bool huge_state;
+  /// Whether a state is too large to bind as a storage buffer.
+  bool huge_state;
 
  private:
   [[nodiscard]] std::size_t upload_bytes() const;

@@ -47,7 +47,7 @@ bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) con
   constexpr double kMostLeft = 0.01;
   constexpr Picoseconds kJitter{2000};
   if (model.panel.glass.rows < shader::kRegularRows) return false;
- if (std::ssize(frame.pulses) != model.panel.glass.rows ||
+  if (std::ssize(frame.pulses) != model.panel.glass.rows ||
       model.pixel_pf(1) > kWidestRange * model.pixel_pf(0))
     return false;
   const RowPulse& top = frame.pulses[0];

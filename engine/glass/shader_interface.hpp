@@ -27,13 +27,13 @@ using Vec4 = std::array<float, 4>;
 
 inline std::vector<gpu::Access> bindings() {
   using enum gpu::Access;
-  return {uniform,                                          // constants
-          r32ui,    rgba32f,  rgba32ui,                     // latches, lines, pulses
-          rgba32f,  rgba32f,  rgba32f,  rgba32f,            // outputs, levels, steps, cell
-          rgba32ui, rgba32ui,                               // state, earlierState
-          r32f,     rgba32f,  rgba32f,                      // partialSums, lineSums, columnSums
-          rgba32ui, storage, storage, storage, storage,  // nextState, the three sums, image
- rgba32ui, storage}; // latchGroups, nextWords
+  return {uniform,                                         // constants
+          r32ui,    rgba32f,  rgba32ui,                    // latches, lines, pulses
+          rgba32f,  rgba32f,  rgba32f,  rgba32f,           // outputs, levels, steps, cell
+          rgba32ui, rgba32ui,                              // state, earlierState
+          r32f,     rgba32f,  rgba32f,                     // partialSums, lineSums, columnSums
+          rgba32ui, storage,  storage,  storage, storage,  // nextState, the three sums, image
+          rgba32ui, storage};                              // latchGroups, nextWords
 }
 
 enum class Sampling : std::uint8_t { whole_pixels, subpixels, shrunk };
@@ -49,12 +49,12 @@ struct Specialization {
   std::uint32_t floats = 0;
   std::uint32_t map_values = 0;
   std::uint32_t draws = 0;
- std::uint32_t huge_state = 0;
+  std::uint32_t huge_state = 0;
 };
 
 struct Constants {
   std::int32_t columns, rows, dots, triads, scanned_rows, half_dots, line_words;
- float dot_share;
+  float dot_share;
   float output_min_v, output_max_v, mean_column_v, vcom_coupling, vcom_rate, column_tau, column_rc, row_tau;
   float row_rc, gate_on_taus, gate_off_taus, gate_above_v, gate_below_v, gate_drain_pf, on_conductance,
       reference_pf;

@@ -43,13 +43,16 @@ struct Layout::Native {
 };
 
 Layout::Layout(const Device& device, std::vector<Access> bindings) : native_(std::make_unique<Native>()) {
-  const auto texel_buffers =
-      std::ranges::count(bindings, vk::DescriptorType::eStorageTexelBuffer, descriptor_type);
-  if (const Device::Native& d = device.native();
-      texel_buffers > d.limits.maxPerStageDescriptorStorageImages) {
-    throw Error("{}: gives a shader {} storage images, and {} are needed; --device picks another device",
-                d.name, d.limits.maxPerStageDescriptorStorageImages, texel_buffers);
-  }
+  const auto require = [&](vk::DescriptorType type, std::uint32_t limit, std::string_view kind) {
+    if (const auto needed = std::ranges::count(bindings, type, descriptor_type); needed > limit) {
+      throw Error("{}: gives a shader {} {}, and {} are needed; --device picks another device", device.name(),
+                  limit, kind, needed);
+    }
+  };
+  const vk::PhysicalDeviceLimits& limits = device.native().limits;
+  require(vk::DescriptorType::eStorageTexelBuffer, limits.maxPerStageDescriptorStorageImages,
+          "storage images");
+  require(vk::DescriptorType::eStorageBuffer, limits.maxPerStageDescriptorStorageBuffers, "storage buffers");
   std::vector<vk::DescriptorSetLayoutBinding> entries;
   entries.reserve(bindings.size());
   for (const Access access : bindings)

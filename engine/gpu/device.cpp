@@ -128,7 +128,9 @@ Device::Device(const DeviceOptions& options) : native_(load_vulkan()) {
   const float priority = 1;
   const vk::DeviceQueueCreateInfo queue({}, n.queue_family, 1, &priority);
   const char* const swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-  vk::DeviceCreateInfo info({}, queue);
+  // The one feature that every device has. With it, a stray index reads harmlessly and loses no device.
+  const auto features = vk::PhysicalDeviceFeatures().setRobustBufferAccess(VK_TRUE);
+  vk::DeviceCreateInfo info({}, queue, {}, {}, &features);
   if (*n.surface) info.setPEnabledExtensionNames(swapchain);
   n.device = vk::raii::Device(n.physical, info);
   n.queue = vk::raii::Queue(n.device, n.queue_family, 0);

@@ -96,7 +96,7 @@ FloatImage read_encoded(const std::filesystem::path& path) {
   return image;
 }
 
-StepImage read_steps(const std::filesystem::path& path) { return decode_file(path, decode_any); }
+StepImage read_steps(const std::filesystem::path& path) { return decode_file(path, decoders::any); }
 
 PngText read_leading_png_text(const std::filesystem::path& path) {
   return decode_file(path, [](std::string_view bytes) {

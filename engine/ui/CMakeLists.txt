@@ -3,7 +3,7 @@ pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET GLOBAL sdl2)
 
 panelscope_library(ui
-  SOURCES analog_inspector.cpp camera.cpp cascade_view.cpp cell_solver.cpp chart.cpp chip_charts.cpp chip_map.cpp
+  SOURCES analog_inspector.cpp camera.cpp cascade_view.cpp cell_solver.cpp chip_charts.cpp chip_map.cpp
     chips_view.cpp comparison.cpp composer.cpp digital_inspector.cpp drive_view.cpp frame_times.cpp gallery_view.cpp
     gamma_curve.cpp glass_view.cpp help_view.cpp imgui_host.cpp inspection.cpp job.cpp keys.cpp layout.cpp
     limits_view.cpp live.cpp logic_view.cpp measure_view.cpp pin_line.cpp plot.cpp presenter.cpp probe_view.cpp

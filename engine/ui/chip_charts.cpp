@@ -59,24 +59,24 @@ void latch_chart(const ChipOnBench& bench, Area area, const std::string& title, 
   if (bench.line.samples.empty())
     return text(ink::kError, fmt::format("Row {} is never selected.", bench.line.row));
   const float table_top = area.high.y - 3 * ImGui::GetFontSize();
-  const Chart chart({area.low, {area.high.x, table_top - 4}},
-                    {{fmt::format("{} for row {}", title, bench.line.row)}},
-                    {1.0 * chip.first, 1.0 * chip.first + chip.count}, {0, 1.05 * most}, "dot");
+  const Plot plot({area.low, {area.high.x, table_top - 4}},
+                  {{fmt::format("{} for row {}", title, bench.line.row)}},
+                  {1.0 * chip.first, 1.0 * chip.first + chip.count}, {0, 1.05 * most}, "dot");
   const auto bar = [&](int dot, double height, ImU32 color) {
-    chart.box({1.0 * dot, dot + 1.0}, {0, height}, color);
+    plot.box({1.0 * dot, dot + 1.0}, {0, height}, color);
   };
   for (int dot = chip.first; dot < chip.first + chip.count; ++dot)
     bar(dot, bench.line.samples[dot] * scale, faded(output_ink(bench, dot), 170));
   bar(bench.probe.dot, 2 * most, ink::kWarning);
-  chart.explain("What the chip holds while the probe's row is selected. Pause to read single frames");
+  plot.explain("What the chip holds while the probe's row is selected. Pause to read single frames");
   latch_cells(bench, {{area.low.x, table_top}, area.high}, scale);
 }
 
 void ladder_chart(const ChipOnBench& bench, Area area, const std::string& title, const std::string& x_unit) {
   const Panel& panel = bench.panel;
   const chips::Ladder& ladder = *panel.ladder();
-  const Chart chart(area, {{title}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
-                    {0, 1.0 * ladder.codes()}, padded({0, panel.source.supply_v}, 0), x_unit);
+  const Plot plot(area, {{title}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
+                  {0, 1.0 * ladder.codes()}, padded({0, panel.source.supply_v}, 0), x_unit);
   std::string listing;
   for (const chips::Polarity polarity : {chips::Polarity::negative, chips::Polarity::positive}) {
     const bool positive = polarity == chips::Polarity::positive;
@@ -84,22 +84,22 @@ void ladder_chart(const ChipOnBench& bench, Area area, const std::string& title,
     std::vector<Point> points;
     points.reserve(levels.size());
     for (const Volts level : levels) points.push_back({1.0 * points.size(), level});
-    chart.line(points, polarity_ink(positive));
+    plot.line(points, polarity_ink(positive));
     if (!positive && !ladder.dual) continue;
     for (const chips::Ladder::Tap& tap : ladder.taps) {
       const std::string pin = ladder.pin(tap, polarity);
       const bool open = !panel.source.references.contains(pin) || panel.faults.open_reference == pin;
       const Point place = points[std::min(tap.node, ladder.codes() - 1)];
-      chart.dot(place, open ? ink::kError : ink::kText);
+      plot.dot(place, open ? ink::kError : ink::kText);
       // Every second name fits. The curve bends into the last one, which goes on its other side.
       const auto index = &tap - ladder.taps.data();
       if (index % 2 == 0 || (open && ladder.dual))
-        chart.note(place, {pin, open ? ink::kError : ink::kDim}, positive != (&tap == &ladder.taps.back()));
+        plot.note(place, {pin, open ? ink::kError : ink::kDim}, positive != (&tap == &ladder.taps.back()));
       listing += fmt::format("\n{} at {}: {}", pin, tap.node,
                              open ? "open" : fmt::format("{:.3f} V", panel.source.references.at(pin)));
     }
   }
-  chart.explain("Each dot is a reference; a red one is open." + listing);
+  plot.explain("Each dot is a reference; a red one is open." + listing);
 }
 
 void bias_chart(const ChipOnBench& bench, Area area) {
@@ -107,19 +107,19 @@ void bias_chart(const ChipOnBench& bench, Area area) {
   const chips::BiasControl control{bench.line.period.polarity, bench.line.period.enabled};
   const bool segment = bench.chip.part->drives_columns();
   const auto level_of = segment ? chips::segment_level : chips::common_level;
-  const Chart chart(area, {{fmt::format("Bias ladder, 1/{:g}, V", ladder.ratio)}}, {0, 3},
-                    padded({0, ladder.v0}, 0));
+  const Plot plot(area, {{fmt::format("Bias ladder, 1/{:g}, V", ladder.ratio)}}, {0, 3},
+                  padded({0, ladder.v0}, 0));
   // Neighbouring levels are close, so each has a third of the width.
   for (int index = 0; index < 6; ++index) {
     const auto level = static_cast<chips::BiasLevel>(index);
     const bool used = level == level_of(true, control) || level == level_of(false, control);
     const Volts volts = ladder.volts(level);
     const double x = index % 3;
-    chart.box({x, x + 1}, {volts, volts}, used ? ink::kWarning : ink::kDim);
-    chart.note({x + 0.5, volts}, {fmt::format("V{} {:.2f}", index, volts), used ? ink::kWarning : ink::kDim},
-               index > 2);
+    plot.box({x, x + 1}, {volts, volts}, used ? ink::kWarning : ink::kDim);
+    plot.note({x + 0.5, volts}, {fmt::format("V{} {:.2f}", index, volts), used ? ink::kWarning : ink::kDim},
+              index > 2);
   }
-  chart.explain("The amber levels are the ones that this chip puts out in this line");
+  plot.explain("The amber levels are the ones that this chip puts out in this line");
 }
 
 }  // namespace panelscope::ui

@@ -15,12 +15,13 @@ void gamma_plots(const State& state) {
   const ImVec2 size(std::floor(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2,
                     8.5F * ImGui::GetFontSize());
   const Range codes{0, gamma.luminance.size() - 1.0};
-  const Plot volts("Volts", size, codes, {0, std::ceil(state.panel().source.supply_v)});
+  const Plot volts(Area::item(size), {{"Volts"}}, codes, {0, std::ceil(state.panel().source.supply_v)},
+                   "code");
   volts.curve(gamma.positive_v, ink::kPositive);
   volts.curve(gamma.negative_v, ink::kNegative);
   hint("The driver's output by code: positive polarity in red, negative in blue");
   ImGui::SameLine();
-  const Plot light("Luminance", size, codes, {0, 1});
+  const Plot light(Area::item(size), {{"Luminance"}}, codes, {0, 1}, "code");
   light.curve(gamma.target, ink::kGood);
   light.curve(gamma.luminance, ink::kText);
   hint("By code, for a fully charged pixel at rest. The target curve is green");
@@ -64,11 +65,11 @@ void bias_plot(const State& state) {
     curve[i] = luminance_of(std::lerp(span.min, span.max, i / (curve.size() - 1.0)));
 
   heading("Working point");
-  const Plot plot("Luminance by rms volts", {ImGui::GetContentRegionAvail().x, 11 * ImGui::GetFontSize()},
-                  span, {0, std::ceil(std::ranges::max(curve) * 10 + 0.01) / 10});
+  const Plot plot(Area::item({ImGui::GetContentRegionAvail().x, 11 * ImGui::GetFontSize()}), {{"Luminance"}},
+                  span, {0, std::ceil(std::ranges::max(curve) * 10 + 0.01) / 10}, "V rms");
   plot.curve(curve, ink::kText);
-  plot.dot(off_v, luminance_of(off_v), ink::kNegative);
-  plot.dot(on_v, luminance_of(on_v), ink::kPositive);
+  plot.dot({off_v, luminance_of(off_v)}, ink::kNegative);
+  plot.dot({on_v, luminance_of(on_v)}, ink::kPositive);
   hint("Where a clear and a set bit lie on the cell's curve, with ideal electrodes");
   text(ink::kNegative, fmt::format("clear {:.3f} V", off_v));
   right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));

@@ -1,8 +1,8 @@
 // The views that explain a panel, a file each: the Probe, Chips, Pins and Limits tabs.
 #pragma once
 
-#include "engine/ui/chart.hpp"
 #include "engine/ui/layout.hpp"
+#include "engine/ui/plot.hpp"
 #include "engine/ui/state.hpp"
 
 namespace panelscope::ui {

@@ -28,25 +28,20 @@ Range extent(const Chart& chart, std::vector<double> Chart::Series::*axis) {
   return range.min < range.max ? range : Range{range.min - 1, range.max + 1};
 }
 
-/// Widened to round numbers.
-Range rounded_out(Range range) {
-  const double step = std::pow(10, std::floor(std::log10((range.max - range.min) / 2)));
-  return {step * std::floor(range.min / step), step * std::ceil(range.max / step)};
-}
-
 void draw_chart(const Chart& chart, ImVec2 size) {
-  ImGui::BeginGroup();
-  const Plot plot(chart.y_label, {size.x, size.y - ImGui::GetTextLineHeightWithSpacing()},
-                  extent(chart, &Chart::Series::x), rounded_out(extent(chart, &Chart::Series::y)));
-  plot.label_x(chart.x_label);
-  for (const Chart::Series& series : chart.series) plot.line(series.x, series.y, opaque(series.color));
-  if (chart.series.size() > 1) {
-    for (const Chart::Series& series : chart.series) {
-      if (&series != chart.series.data()) ImGui::SameLine(0, 0.7F * ImGui::GetFontSize());
-      text(opaque(series.color), series.name);
-    }
+  std::vector<Phrase> key{{chart.y_label}};
+  for (const Chart::Series& series : chart.series) {
+    if (chart.series.size() > 1) key.push_back({series.name, opaque(series.color)});
   }
-  ImGui::EndGroup();
+  const Plot plot(Area::item(size), key, extent(chart, &Chart::Series::x),
+                  padded(extent(chart, &Chart::Series::y), 0), chart.x_label);
+  for (const Chart::Series& series : chart.series) {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < series.x.size(); ++i) {
+      if (std::isfinite(series.y[i])) points.push_back({series.x[i], series.y[i]});
+    }
+    plot.line(points, opaque(series.color));
+  }
 }
 
 }  // namespace

@@ -23,22 +23,22 @@ void row_page(const ChipOnBench& bench) {
 }
 
 /// A bar for each pulse on these rows.
-Chart pulse_chart(const ChipOnBench& bench, Area area, const std::string& title, Range rows, Range time_ms) {
-  Chart chart(area, {{title}}, time_ms, rows, "ms");
+Plot pulse_chart(const ChipOnBench& bench, Area area, const std::string& title, Range rows, Range time_ms) {
+  Plot plot(area, {{title}}, time_ms, rows, "ms");
   for (const RowPulse& pulse : bench.line.pulses) {
     if (!rows.contains(pulse.row)) continue;
-    chart.box({1e3 * to_seconds(pulse.on), 1e3 * to_seconds(pulse.off)}, {pulse.row - 0.3, pulse.row + 0.3},
-              pulse.row == bench.probe.row ? ink::kWarning : ink::kAccent);
+    plot.box({1e3 * to_seconds(pulse.on), 1e3 * to_seconds(pulse.off)}, {pulse.row - 0.3, pulse.row + 0.3},
+             pulse.row == bench.probe.row ? ink::kWarning : ink::kAccent);
   }
-  return chart;
+  return plot;
 }
 
 void row_dock(const ChipOnBench& bench, Area area) {
   const PlacedChip& chip = bench.chip;
   const int row = bench.probe.row;
-  const Chart frame = pulse_chart(bench, area.across(0, 0.58F), "The row that is on, through one frame",
-                                  {chip.first - 0.5, chip.first + chip.count - 0.5},
-                                  {0, 1e3 * to_seconds(bench.line.frame_duration)});
+  const Plot frame = pulse_chart(bench, area.across(0, 0.58F), "The row that is on, through one frame",
+                                 {chip.first - 0.5, chip.first + chip.count - 0.5},
+                                 {0, 1e3 * to_seconds(bench.line.frame_duration)});
   const auto own =
       std::ranges::find(bench.line.pulses.rbegin(), bench.line.pulses.rend(), row, &RowPulse::row);
   if (own == bench.line.pulses.rend()) {

@@ -48,13 +48,13 @@ Range volts_span(Sweep sweep, std::initializer_list<Channel> channels) {
 }
 
 /// What changes faster than a slice shows as a band.
-void envelope(const Chart& chart, Sweep sweep, Channel channel, unsigned alpha = 255) {
+void envelope(const Plot& plot, Sweep sweep, Channel channel, unsigned alpha = 255) {
   const auto index = static_cast<std::size_t>(channel);
   // Slices that look alike share a box, since each one costs the software device time.
   constexpr Volts kUnseenV = 0.03;
   Range run_ms;
   Range run_v = sweep.front().slices.front().volts[index];
-  const auto end_run = [&] { chart.box(run_ms, run_v, faded(kChannelInks[index], alpha)); };
+  const auto end_run = [&] { plot.box(run_ms, run_v, faded(kChannelInks[index], alpha)); };
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     const Range& volts = slice.volts[index];
     if (std::abs(volts.min - run_v.min) > kUnseenV || std::abs(volts.max - run_v.max) > kUnseenV) {
@@ -67,18 +67,18 @@ void envelope(const Chart& chart, Sweep sweep, Channel channel, unsigned alpha =
   end_run();
 }
 
-Chart close_up(Area area, const std::vector<Phrase>& key, const ScopeFrame::Write& write, Sweep sweep,
-               std::initializer_list<Channel> channels, const std::string& unit) {
-  Chart chart(area, key, {write.samples.front().time_s * 1e6, write.samples.back().time_s * 1e6},
-              volts_span(sweep, channels), unit);
+Plot close_up(Area area, const std::vector<Phrase>& key, const ScopeFrame::Write& write, Sweep sweep,
+              std::initializer_list<Channel> channels, const std::string& unit) {
+  Plot plot(area, key, {write.samples.front().time_s * 1e6, write.samples.back().time_s * 1e6},
+            volts_span(sweep, channels), unit);
   for (const Channel channel : channels) {
     std::vector<Point> points;
     points.reserve(write.samples.size());
     for (const Reference::Sample& sample : write.samples)
       points.push_back({sample.time_s * 1e6, volts_on(channel, sample)});
-    chart.line(points, kChannelInks[static_cast<std::size_t>(channel)]);
+    plot.line(points, kChannelInks[static_cast<std::size_t>(channel)]);
   }
-  return chart;
+  return plot;
 }
 
 /// A Vcom that swings with each line takes the pixel with it.
@@ -91,40 +91,39 @@ void tft_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
   using enum Channel;
   close_up(area.down(0, 0.3F), {{"One write, V:"}, named("gate", row)}, write, sweep, {row}, "")
       .explain("The gate line at this subpixel. The TFT conducts while it is high");
-  const Chart chart = close_up(area.down(0.3F, 1),
-                               {{"V:"}, named("pixel", pixel), named("column", column), named("Vcom", vcom)},
-                               write, sweep, {column, vcom, pixel}, "us");
+  const Plot plot = close_up(area.down(0.3F, 1),
+                             {{"V:"}, named("pixel", pixel), named("column", column), named("Vcom", vcom)},
+                             write, sweep, {column, vcom, pixel}, "us");
   // Clear of the traces: beside the charged pixel, or at the edge if Vcom swings past it.
   const Volts held_v = write.output.volts - write.shortfall_v + write.kickback_v;
   const Point place = vcom_swings(sweep)
                           ? Point{0.6 * write.pulse_us, write.output.positive ? HUGE_VAL : -HUGE_VAL}
                           : Point{0.6 * write.pulse_us, write.output.positive ? held_v : write.output.volts};
-  chart.note(place, {fmt::format("kickback {:+.2f} V", write.kickback_v), ink::kText},
-             !write.output.positive);
-  chart.explain(
+  plot.note(place, {fmt::format("kickback {:+.2f} V", write.kickback_v), ink::kText}, !write.output.positive);
+  plot.explain(
       "The pixel charges towards its column while the gate is high. As the gate falls it kicks the "
       "pixel down, and the pixel then holds that charge for a frame");
 }
 
 void tft_frames(Area area, Sweep sweep, const ScopeReading& reading) {
   using enum Channel;
-  const Chart gate(area.down(0, 0.3F), {{"Four frames, V:"}, named("gate", row)}, sweep_ms(sweep),
-                   volts_span(sweep, {row}));
+  const Plot gate(area.down(0, 0.3F), {{"Four frames, V:"}, named("gate", row)}, sweep_ms(sweep),
+                  volts_span(sweep, {row}));
   envelope(gate, sweep, row);
-  const Chart chart(area.down(0.3F, 1),
-                    {{"V:"},
-                     named("pixel", pixel),
-                     {"its mean", ink::kError},
-                     named("Vcom", vcom),
-                     named("column", column)},
-                    sweep_ms(sweep), volts_span(sweep, {column, vcom, pixel}), "ms");
+  const Plot plot(area.down(0.3F, 1),
+                  {{"V:"},
+                   named("pixel", pixel),
+                   {"its mean", ink::kError},
+                   named("Vcom", vcom),
+                   named("column", column)},
+                  sweep_ms(sweep), volts_span(sweep, {column, vcom, pixel}), "ms");
   const bool swings = vcom_swings(sweep);
-  envelope(chart, sweep, column, 45);
-  envelope(chart, sweep, vcom, swings ? 60 : 170);
-  envelope(chart, sweep, pixel, swings ? 90 : 255);
-  if (swings) chart.level(reading.vcom_v, ink::kGood);
-  chart.level(reading.vcom_v + reading.dc_v, ink::kError);
-  chart.explain(
+  envelope(plot, sweep, column, 45);
+  envelope(plot, sweep, vcom, swings ? 60 : 170);
+  envelope(plot, sweep, pixel, swings ? 90 : 255);
+  if (swings) plot.level(reading.vcom_v, ink::kGood);
+  plot.level(reading.vcom_v + reading.dc_v, ink::kError);
+  plot.explain(
       "What changes with every line shows as a band. The dashed red line is the mean of the pixel's "
       "two polarities: Vcom should lie on it");
 }
@@ -134,16 +133,16 @@ void tft_balance(Area area, Sweep sweep, const ScopeReading& reading) {
   const Volts plus = reading.positive_v != 0 ? reading.positive_v : -reading.negative_v;
   const Volts minus = reading.negative_v != 0 ? -reading.negative_v : plus;
   const Range span{std::min(plus, minus) - 0.15, std::max(plus, minus) + 0.15};
-  const Chart chart(area, {{"Crystal, |V|:"}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
-                    sweep_ms(sweep),
-                    padded({std::floor(span.min * 10) / 10, std::ceil(span.max * 10) / 10}, 0));
-  chart.level((plus + minus) / 2, ink::kDim);
+  const Plot plot(area, {{"Crystal, |V|:"}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
+                  sweep_ms(sweep),
+                  padded({std::floor(span.min * 10) / 10, std::ceil(span.max * 10) / 10}, 0));
+  plot.level((plus + minus) / 2, ink::kDim);
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     const Volts size = std::abs(slice.crystal_v);
-    chart.box(time, {0, size}, faded(polarity_ink(slice.crystal_v > 0), 60));
-    chart.box(time, {size, size}, polarity_ink(slice.crystal_v > 0));
+    plot.box(time, {0, size}, faded(polarity_ink(slice.crystal_v > 0), 60));
+    plot.box(time, {size, size}, polarity_ink(slice.crystal_v > 0));
   });
-  chart.explain(
+  plot.explain(
       "The crystal answers to the size of its voltage, not the sign. If the two polarities are not "
       "level, Vcom is off, and the light below flickers");
 }
@@ -160,27 +159,27 @@ void stn_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
 
 void stn_frames(Area area, Sweep sweep) {
   using enum Channel;
-  const Chart lines(area.down(0, 0.46F), {{"Four frames, V:"}, named("row", row), named("column", column)},
-                    sweep_ms(sweep), volts_span(sweep, {column, row}));
+  const Plot lines(area.down(0, 0.46F), {{"Four frames, V:"}, named("row", row), named("column", column)},
+                   sweep_ms(sweep), volts_span(sweep, {column, row}));
   envelope(lines, sweep, column, 110);
   envelope(lines, sweep, row, 130);
   lines.explain("FR moves both between the top and the bottom of the bias ladder, which leaves no DC");
-  envelope(Chart(area.down(0.46F, 1), {{"V:"}, named("row - column", crystal)}, sweep_ms(sweep),
-                 volts_span(sweep, {crystal}), "ms"),
+  envelope(Plot(area.down(0.46F, 1), {{"V:"}, named("row - column", crystal)}, sweep_ms(sweep),
+                volts_span(sweep, {crystal}), "ms"),
            sweep, crystal, 190);
 }
 
 void stn_rms(Area area, Sweep sweep, const ScopeReading& reading) {
   const double middle = std::round(reading.rms_v * 10) / 10;
-  const Chart chart(area, {{"Rms of each frame, V"}}, sweep_ms(sweep), {middle - 0.22, middle + 0.22});
-  chart.level(reading.rms_v, ink::kDim);
+  const Plot plot(area, {{"Rms of each frame, V"}}, sweep_ms(sweep), {middle - 0.22, middle + 0.22});
+  plot.level(reading.rms_v, ink::kDim);
   for (double start_ms = 0; const ScopeFrame& frame : sweep) {
     const Range time{start_ms, start_ms + frame.duration_ms};
-    chart.box(time, {0, frame.rms_v}, faded(ink::kText, 40));
-    chart.box(time, {frame.rms_v, frame.rms_v}, ink::kText);
+    plot.box(time, {0, frame.rms_v}, faded(ink::kText, 40));
+    plot.box(time, {frame.rms_v, frame.rms_v}, ink::kText);
     start_ms = time.max;
   }
-  chart.explain(
+  plot.explain(
       "The crystal is too slow for single lines and follows the rms. A set and a clear bit differ by "
       "a few percent, and a grey alternates between them");
 }
@@ -189,13 +188,13 @@ void light_chart(Area area, Sweep sweep, const ScopeReading& reading) {
   // At least a tenth of the light itself, so that a ripple that no eye sees looks small.
   const Range span =
       padded({100 * reading.light.min, 100 * reading.light.max}, std::max(10 * reading.mean_light, 0.1));
-  const Chart chart(area, {{"Light, % of white"}}, sweep_ms(sweep), span, "ms");
+  const Plot plot(area, {{"Light, % of white"}}, sweep_ms(sweep), span, "ms");
   std::vector<Point> points;
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     points.push_back({time.max, 100 * slice.light});
   });
-  chart.line(points, ink::kText);
-  chart.explain(
+  plot.line(points, ink::kText);
+  plot.explain(
       "The light through this subpixel. A wave that takes two frames is flicker at half the refresh rate");
 }
 

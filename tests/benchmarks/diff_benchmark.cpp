@@ -45,7 +45,8 @@ double median(std::vector<double> values) {
 bool run_benchmark() {
   const test::Scratch scratch;
   const auto capture = [&](const std::string& name, const std::string& setting) {
-    process_ms({test::program_path(), "capture", "pattern:testcard", "--set", setting, "-o", scratch.path(name)}, 0);
+    process_ms(
+        {test::program_path(), "capture", "pattern:testcard", "--set", setting, "-o", scratch.path(name)}, 0);
     return scratch.path(name);
   };
   const std::string baseline = capture("baseline.png", "vcom.offset_mv=0");

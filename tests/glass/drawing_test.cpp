@@ -41,7 +41,8 @@ TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
 }
 
 TEST(Drawing, TheLargestGlassShowsItsLastPixels) {
-  const Panel panel = panel_with("xga-8bit", {"glass.columns=4096", "glass.rows=2304", "source.count=32", "gate.count=9", "timing.refresh_hz=20"});
+  const Panel panel = panel_with("xga-8bit", {"glass.columns=4096", "glass.rows=2304", "source.count=32",
+                                              "gate.count=9", "timing.refresh_hz=20"});
   Simulator simulator(device(), panel);
   simulator.step(painted(panel, [](int dot, int y) { return dot >= 3 * 4094 && y == 2303 ? 0 : 255; }));
   const FloatImage corner = simulator.glass().light(View::light, {4, 2, 4092, 2302});

@@ -20,15 +20,15 @@ using testing::Not;
 using testing::StartsWith;
 
 TEST(ColorDifference, GivesTheValuesThatSharmaWuAndDalalPublished) {
-  for (const auto& [first, second, published] : std::vector<std::tuple<Lab, Lab, double>>{
-           {{50, 2.6772, -79.7751}, {50, 0, -82.7485}, 2.0425},
-           {{50, 2.8361, -74.0200}, {50, 0, -82.7485}, 3.4412},
-           {{50, -1.3802, -84.2814}, {50, 0, -82.7485}, 1.0000},
-           {{50, 0, 0}, {50, -1, 2}, 2.3669},
-           {{50, 2.49, -0.001}, {50, -2.49, 0.0009}, 7.1792},
-           {{50, 2.49, -0.001}, {50, -2.49, 0.0011}, 7.2195},
-           {{50, -0.001, 2.49}, {50, 0.0009, -2.49}, 4.8045},
-           {{50, 2.5, 0}, {73, 25, -18}, 27.1492}}) {
+  for (const auto& [first, second, published] :
+       std::vector<std::tuple<Lab, Lab, double>>{{{50, 2.6772, -79.7751}, {50, 0, -82.7485}, 2.0425},
+                                                 {{50, 2.8361, -74.0200}, {50, 0, -82.7485}, 3.4412},
+                                                 {{50, -1.3802, -84.2814}, {50, 0, -82.7485}, 1.0000},
+                                                 {{50, 0, 0}, {50, -1, 2}, 2.3669},
+                                                 {{50, 2.49, -0.001}, {50, -2.49, 0.0009}, 7.1792},
+                                                 {{50, 2.49, -0.001}, {50, -2.49, 0.0011}, 7.2195},
+                                                 {{50, -0.001, 2.49}, {50, 0.0009, -2.49}, 4.8045},
+                                                 {{50, 2.5, 0}, {73, 25, -18}, 27.1492}}) {
     EXPECT_NEAR(ciede2000(first, second), published, 1e-4);
     EXPECT_NEAR(ciede2000(second, first), published, 1e-4);
   }
@@ -78,7 +78,8 @@ RecordedFrame captured(const Panel& panel, const std::string& pattern, int scale
 
 std::vector<std::string> places(const RecordedFrame& a, const RecordedFrame& b) {
   std::vector<std::string> texts;
-  for (const Confinement& place : compare_frames(a, b, 0, {}, nullptr).confinements) texts.push_back(place.text);
+  for (const Confinement& place : compare_frames(a, b, 0, {}, nullptr).confinements)
+    texts.push_back(place.text);
   return texts;
 }
 
@@ -100,7 +101,8 @@ TEST(Confinement, NamesThePartThatAFaultWasPutIn) {
 TEST(Confinement, FollowsScaledFramesAndTheDeltaFilter) {
   for (const auto& [name, scale] : {std::pair("xga-8bit", 3), {"av-delta", 1}}) {
     const auto frame = [&, name = name, scale = scale](const std::string& fault) {
-      return captured(panel_with(name, {"glass.columns=32", "glass.rows=16", fault}), "pattern:gray:128", scale);
+      return captured(panel_with(name, {"glass.columns=32", "glass.rows=16", fault}), "pattern:gray:128",
+                      scale);
     };
     EXPECT_THAT(places(frame("faults.dead_source_output=0"), frame("faults.dead_source_output=20")),
                 ElementsAre(StartsWith("source output 20 ")))
@@ -111,7 +113,8 @@ TEST(Confinement, FollowsScaledFramesAndTheDeltaFilter) {
 TEST(Provenance, EveryPanelComesBackFromItsRecordWhichHoldsNoPath) {
   for (const std::string& name : builtin_panel_names()) {
     const Scratch scratch;
-    const Panel panel = load_panel(scratch.write("mine.toml", "extends = '" + name + "'\ntemperature_c = 31.5\n"));
+    const Panel panel =
+        load_panel(scratch.write("mine.toml", "extends = '" + name + "'\ntemperature_c = 31.5\n"));
     Simulator simulator(device(), panel);
     const Provenance record = Provenance::of(simulator.glass(), View::mean);
     for (const auto& [keyword, text] : record.png_text()) EXPECT_THAT(text, Not(HasSubstr(scratch.path())));
@@ -124,8 +127,9 @@ TEST(Provenance, EveryPanelComesBackFromItsRecordWhichHoldsNoPath) {
 TEST(DiffCommand, SaysWhereFramesDifferAndWhichSettingChanged) {
   const Scratch scratch;
   for (const char* chip : {"0", "2"}) {
-    expect_success({"capture", "pattern:gray:128", "--set", "glass.columns=300", "--set", "glass.rows=8", "--set",
-                    std::string("faults.offset_chip=") + chip, "-o", scratch.path(std::string(chip) + ".png")});
+    expect_success({"capture", "pattern:gray:128", "--set", "glass.columns=300", "--set", "glass.rows=8",
+                    "--set", std::string("faults.offset_chip=") + chip, "-o",
+                    scratch.path(std::string(chip) + ".png")});
   }
   const std::string a = scratch.path("0.png");
   const std::string b = scratch.path("2.png");
@@ -137,8 +141,9 @@ TEST(DiffCommand, SaysWhereFramesDifferAndWhichSettingChanged) {
   const std::string bare_a = scratch.write("a.png", encode_png(read_picture(a)));
   const std::string bare_b = scratch.write("b.png", encode_png(read_picture(b)));
   EXPECT_TRUE(json_of({"diff", bare_a, bare_b}, 1)["confined_to"].empty());
-  EXPECT_THAT(run_panelscope({"diff", bare_a, bare_b, "--set", "glass.columns=300", "--set", "glass.rows=8"}).out,
-              HasSubstr("source chip 2"));
+  EXPECT_THAT(
+      run_panelscope({"diff", bare_a, bare_b, "--set", "glass.columns=300", "--set", "glass.rows=8"}).out,
+      HasSubstr("source chip 2"));
   expect_refusal({"diff", a, b, "-p", "vga-6bit"}, {"300x8", "640x480"});
 }
 

@@ -1,4 +1,6 @@
 // The reports, read by a browser and an XML parser, and the guide that leads to them.
+#include <unistd.h>
+
 #include <set>
 
 #include "engine/base/files.hpp"
@@ -10,15 +12,19 @@ namespace panelscope::test {
 namespace {
 
 /// Opens a report in Chromium, offline, and gives the value of a script's expression once it has loaded.
+/// Its sandbox does not start for root.
 nlohmann::json in_browser(const std::string& page, const std::string& expression) {
   const Scratch scratch;
   const std::string file = scratch.write(
-      "page.html", page + "<script>onload = () => { const all = s => [...document.querySelectorAll(s)];"
-                          "document.documentElement.textContent = JSON.stringify(" + expression +
+      "page.html", page +
+                       "<script>onload = () => { const all = s => [...document.querySelectorAll(s)];"
+                       "document.documentElement.textContent = JSON.stringify(" +
+                       expression +
                        ").replace(/[<>&]/g, c => '\\\\u00' + c.charCodeAt(0).toString(16)); }</script>");
   const Outcome shown = run_shell(
-      "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --no-proxy-server "
-      "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=" +
+      "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+      "--disable-component-update --disable-sync --no-proxy-server --host-resolver-rules='MAP * ~NOTFOUND' " +
+      std::string(geteuid() == 0 ? "--no-sandbox " : "") + "--user-data-dir=" +
       shell_word(scratch.path("profile")) + " --dump-dom " + shell_word("file://" + file));
   EXPECT_EQ(shown.status, 0) << shown.err;
   const std::size_t start = shown.out.find('{');
@@ -40,9 +46,9 @@ std::string guide_commands() {
 
 TEST(Guide, EndsInStatus1AndAReportWhoseSliderWorksInABrowser) {
   const Scratch scratch;
-  const Outcome guide =
-      run_shell("cd " + shell_word(scratch.path()) + "; PATH=" +
-                shell_word(std::filesystem::path(program_path()).parent_path().string()) + ":$PATH\n" + guide_commands());
+  const Outcome guide = run_shell("cd " + shell_word(scratch.path()) + "; PATH=" +
+                                  shell_word(std::filesystem::path(program_path()).parent_path().string()) +
+                                  ":$PATH\n" + guide_commands());
   EXPECT_EQ(guide.status, 1) << guide.err;
   EXPECT_THAT(guide.out, testing::ContainsRegex("3 updated\n.*3 passed\n.*2 failed, 1 passed"));
 
@@ -62,24 +68,37 @@ TEST(Guide, EndsInStatus1AndAReportWhoseSliderWorksInABrowser) {
   EXPECT_EQ(seen["outside"], 0);
   EXPECT_EQ(seen["same"], false);
   EXPECT_THAT(seen["clip"].get<std::string>(), testing::HasSubstr("75%"));
-  EXPECT_THAT(seen["text"].get<std::string>(),
-              testing::AllOf(testing::HasSubstr("VH128: 8.806 -> 8.826"), testing::HasSubstr("one polarity")));
+  EXPECT_THAT(seen["text"].get<std::string>(), testing::AllOf(testing::HasSubstr("VH128: 8.806 -> 8.826"),
+                                                              testing::HasSubstr("one polarity")));
 }
 
 TEST(Report, AnyNameStaysTextAndGetsAFileOfItsOwnAmongTheBaselines) {
-  const std::vector<std::string> names{"<b>x</b> & </details>]]>", "\"it's\"", "../../up", "/abs", "..", "a b", "a-b",
-                                       "A-B", "nul", "灰色 серый", "{0}%d", std::string(999, 'x'), std::string(998, 'x')};
+  const std::vector<std::string> names{"<b>x</b> & </details>]]>",
+                                       "\"it's\"",
+                                       "../../up",
+                                       "/abs",
+                                       "..",
+                                       "a b",
+                                       "a-b",
+                                       "A-B",
+                                       "nul",
+                                       "灰色 серый",
+                                       "{0}%d",
+                                       std::string(999, 'x'),
+                                       std::string(998, 'x')};
   std::string text;
   for (const std::string& name : names) text += "[[case]]\nname = " + toml_string(name) + "\n";
   const Scratch scratch;
   const std::string xml = scratch.path("junit.xml");
-  const std::string suite = scratch.write("in/<s>.toml", small_suite("input = 'pattern:ramp'\nframes = 1\n" + text));
+  const std::string suite =
+      scratch.write("in/<s>.toml", small_suite("input = 'pattern:ramp'\nframes = 1\n" + text));
   EXPECT_EQ(run_panelscope({"regress", suite, "--report", scratch.path(), "--junit", xml}).status, 1);
   EXPECT_EQ(in_browser(scratch.read("index.html"), "{names: all('h2').map(h => h.textContent)}")["names"],
             nlohmann::json(names));
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::string path = "string(//testcase[failure][" + std::to_string(i + 1) + "]/@name)";
-    EXPECT_EQ(trimmed(run_shell("xmllint --xpath " + shell_word(path) + " " + shell_word(xml)).out), names[i]);
+    EXPECT_EQ(trimmed(run_shell("xmllint --xpath " + shell_word(path) + " " + shell_word(xml)).out),
+              names[i]);
   }
 
   expect_success({"regress", suite, "--update"});

@@ -42,7 +42,8 @@ TEST(Suite, MayBeSavedOnWindows) {
   const std::string text = "format = 1\r\n[[case]]\r\nname = 'grey'\r\ninput = 'pattern:ramp'\r\n";
   std::string utf16 = "\xFF\xFE";
   for (const char letter : text) utf16 += {letter, '\0'};
-  for (const std::string& bytes : {"\xEF\xBB\xBF" + text, utf16}) EXPECT_EQ(suite_of(bytes).cases.at(0).name, "grey");
+  for (const std::string& bytes : {"\xEF\xBB\xBF" + text, utf16})
+    EXPECT_EQ(suite_of(bytes).cases.at(0).name, "grey");
 }
 
 TEST(Suite, AFaultOfTheWholeFileIsRefusedWithItsPlace) {
@@ -95,7 +96,8 @@ TEST(Suite, TheGoldenOneHasEveryPanelAndGalleryCase) {
   for (const std::string& name : builtin_panel_names())
     EXPECT_GT(std::ranges::count(golden.cases, name, &regress::Case::panel), 0) << name;
   for (const GalleryCase& shown : gallery())
-    EXPECT_GT(std::ranges::count(golden.cases, "gallery:" + shown.name, &regress::Case::input), 0) << shown.name;
+    EXPECT_GT(std::ranges::count(golden.cases, "gallery:" + shown.name, &regress::Case::input), 0)
+        << shown.name;
 }
 
 }  // namespace

@@ -17,7 +17,8 @@ inline std::string grey_case(const std::string& name, int level = 128, const std
 /// "name verdict" for each case.
 inline std::vector<std::string> verdicts(const nlohmann::json& run) {
   std::vector<std::string> all;
-  for (const auto& one : run["cases"]) all.push_back(one["name"].get<std::string>() + " " + one["verdict"].get<std::string>());
+  for (const auto& one : run["cases"])
+    all.push_back(one["name"].get<std::string>() + " " + one["verdict"].get<std::string>());
   return all;
 }
 
