@@ -11,6 +11,8 @@ namespace panelscope {
 namespace {
 
 constexpr double kConfinedShare = 0.95;
+/// The crystal remembers the frame before, when each subpixel had the other polarity.
+constexpr double kOnePolarityShare = 0.8;
 /// A colour filter passes some light of the other primaries. A channel whose light changes by less than
 /// this share of the pixel's largest change is taken to show that, and not a dot of its own.
 constexpr double kFilterLeak = 0.4;
@@ -100,7 +102,7 @@ std::vector<Confinement> find_confinements(const FramePair& frames, const Panel&
   const auto confined = [&](Confinement::Kind kind, std::span<const double> parts, const auto& name) {
     const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
     const auto most = std::ranges::max_element(parts);
-    if (total == 0 || *most < kConfinedShare * total) return false;
+    if (total == 0 || *most < (kind == polarity ? kOnePolarityShare : kConfinedShare) * total) return false;
     const int index = static_cast<int>(most - parts.begin());
     found.push_back(
         {kind, kind == polarity ? std::nullopt : std::optional(index + 1), name(index), *most / total});

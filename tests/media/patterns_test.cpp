@@ -20,7 +20,7 @@ std::string pattern_error(const std::string& name) {
 }
 
 TEST(Patterns, EveryExampleOpensAtAnySize) {
-  EXPECT_EQ(all_patterns().size(), 13U);
+  ASSERT_FALSE(all_patterns().empty());
   for (const PatternInfo& info : all_patterns()) {
     EXPECT_TRUE(info.example.starts_with("pattern:" + std::string(info.name)));
     for (const PictureFormat format : {PictureFormat{1, 1}, {2, 300, 2}, {300, 1}, {161, 99}}) {

@@ -149,7 +149,8 @@ TEST_F(Ffmpeg, AgreesOnEveryLayoutDepthAndRangeOfY4m) {
   std::string inputs;
   std::string decoded;
   for (std::size_t i = 0; i < kinds.size(); ++i) {
-    outputs += fmt::format(" -strict -1 -pix_fmt {0} {0}.y4m", kinds[i]);
+    // Straight from RGB, ffmpeg spoils the last chroma column of an odd width.
+    outputs += fmt::format(" -vf format=yuv444p -strict -1 -pix_fmt {0} {0}.y4m", kinds[i]);
     inputs += fmt::format(" -i {}.y4m", kinds[i]);
     decoded += fmt::format(" -map {} -sws_flags bilinear+accurate_rnd+full_chroma_int -pix_fmt rgb24 {}.rgb",
                            i, kinds[i]);

@@ -95,6 +95,7 @@ TEST(Confinement, NamesThePartThatAFaultWasPutIn) {
   EXPECT_THAT(with("faults.dead_source_output=500"), ElementsAre("source output 500 (chip 2, x 166)"));
   EXPECT_THAT(with("source.references.VH128=8.9"), ElementsAre("one polarity of the dot inversion"));
   EXPECT_THAT(with("temperature_c=60"), IsEmpty());
+  EXPECT_THAT(with("vcom.offset_mv=100"), IsEmpty());
   EXPECT_THAT(places(good, captured(sound, "pattern:color:80A080")), Contains("the green subpixels"));
 }
 

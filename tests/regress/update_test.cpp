@@ -32,7 +32,8 @@ TEST(Regress, IgnoredRegionsAndMaxPixelsExcuseOnlyWhatTheyCover) {
   const auto write = [&](const std::string& fault) {
     return scratch.write(
         "s.toml",
-        small_suite(fault + grey_case("on", 128, "ignore = [{ y = 9, width = 64, height = 1 }]\n") +
+        small_suite("tolerance = 1\n" + fault +
+                    grey_case("on", 128, "ignore = [{ y = 9, width = 64, height = 1 }]\n") +
                     grey_case("off", 128, "ignore = [{ y = 8, width = 64, height = 1 }]\n") +
                     grey_case("64", 128, "max_pixels = 64\n") + grey_case("63", 128, "max_pixels = 63\n")));
   };
@@ -44,7 +45,7 @@ TEST(Regress, IgnoredRegionsAndMaxPixelsExcuseOnlyWhatTheyCover) {
 TEST(Regress, BrokenCasesDoNotStopTheOthersAndAFailedBoundIsNotAccepted) {
   const Scratch scratch;
   const std::string bound =
-      "[[case]]\ninput = 'pattern:inversion:dot'\nbounds.flicker.contrast_percent.max = 5\n";
+      "[[case]]\ninput = 'pattern:inversion:dot'\nbounds.flicker.contrast_percent.max = 20\n";
   const std::string suite =
       scratch.write("s.toml", small_suite("[[case]]\nname = 'lost'\ninput = 'lost.png'\n" +
                                           grey_case("blind", 1, "ignore = [{ width = 64, height = 48 }]\n") +

@@ -147,20 +147,20 @@ TEST(Window, AUserCallsUpFlickerTunesItAwayAndSavesAPanelThatLoadsAgain) {
     desktop.xdotool("sleep 0.2 mousedown 1 sleep 0.2 mouseup 1 sleep 0.2");
   };
   click(1110, 232);  // Gallery
-  click(1050, 362);  // Flicker under frame inversion
+  click(1050, 385);  // Flicker under frame inversion
   desktop.await_title("gallery:frame-flicker - mean - zoom 1 - this case flashes");
   click(470, 371);  // Show the steady flicker map
   desktop.await_title("flicker - zoom 1");
   // The red of the map rises with flicker.
   const auto heat = [&] { return desktop.screenshot().at(470, 340, 0); };
   desktop.await("strong flicker", [&] { return heat() > 240; });
-  click(1100, 413);  // Tune Vcom
+  click(1100, 436);  // Tune Vcom
   desktop.await("the flicker to go", [&] { return heat() < 80; });
 
   click(1220, 232);  // Settings
-  click(1050, 283);  // The file's name
+  click(1050, 306);  // The file's name
   desktop.xdotool("type --delay 60 tuned");
-  click(1240, 283);  // Save
+  click(1240, 306);  // Save
   const std::string path = desktop.folder.path("tuned.toml");
   desktop.await("the file", [&] { return std::filesystem::exists(path); });
   const Panel saved = load_panel(path);

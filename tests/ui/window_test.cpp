@@ -106,7 +106,7 @@ TEST(Window, ClickingTheVcomSliderMakesFlatGreyFlicker) {
   desktop.await_title("zoom 3");
   // The red of the map rises with flicker.
   const auto heat = [&] { return desktop.screenshot().at(280, 260, 0); };
-  desktop.move_mouse(865, 335);
+  desktop.move_mouse(865, 356);
   desktop.xdotool("click 1");
   desktop.await("strong flicker", [&] { return heat() > 240; });
   desktop.move_mouse(2, 2);
