@@ -57,6 +57,7 @@ FlickerReading measure_flicker(Simulator& simulator, Input& input, const Progres
   constexpr int kSpots = 8;
   const Viewport area = probe_spot(simulator.panel());
   std::vector<LightProbe::Spot> spots;
+  spots.reserve(kSpots);
   for (int i = 0; i < kSpots; ++i) {
     spots.push_back({static_cast<int>(area.left) + i * (area.width - 2) / (kSpots - 1),
                      (simulator.panel().glass.rows - LightProbe::kSpotRows) / 2});

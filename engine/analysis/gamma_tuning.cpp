@@ -183,6 +183,7 @@ class ReferenceFit {
     }
 
     std::vector<Range> ranges;
+    ranges.reserve(pins_.size());
     for (const std::string& pin : pins_) ranges.push_back(usable_range(panel_, pin));
     for (int sweep = 0; sweep < 2000; ++sweep) {
       for (std::size_t i = 0; i < count; ++i) {

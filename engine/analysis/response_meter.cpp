@@ -35,6 +35,7 @@ double run_steps(Simulator& simulator, std::span<Step> steps, const Progress& pr
     return picture;
   };
   std::vector<LightProbe::Spot> spots;
+  spots.reserve(steps.size());
   for (int i = 0; i < std::ssize(steps); ++i)
     spots.push_back({panel.glass.columns / 2, i * band_rows + (band_rows - LightProbe::kSpotRows) / 2});
 

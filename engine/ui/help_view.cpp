@@ -7,7 +7,7 @@ namespace {
 
 void help_row(std::string_view what, std::string_view does) {
   text(ink::kText, what);
-  ImGui::SameLine(5.2F * ImGui::GetFontSize());
+  ImGui::SameLine(5.8F * ImGui::GetFontSize());
   wrapped_text(ink::kDim, does);
 }
 

@@ -38,7 +38,7 @@ void balance_facts(const ScopeReading& reading) {
   hint("The mean voltage across the crystal in each polarity");
   std::string_view verdict = reading.dc_v > 0 ? "Vcom too low" : "Vcom too high";
   if (reading.positive_v == 0 || reading.negative_v == 0) verdict = "one polarity only";
-  fact("DC", fmt::format("{:+.0f} mV, {}", 1000 * reading.dc_v, balanced ? "balanced" : verdict),
+  fact("DC", fmt::format("{:+} mV, {}", std::lround(1000 * reading.dc_v), balanced ? "balanced" : verdict),
        balanced ? ink::kGood : ink::kWarning);
   hint(
       "For this subpixel. Vcom belongs midway between the two polarities; otherwise they differ in light, "
