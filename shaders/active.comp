@@ -19,12 +19,12 @@ vec3 writePixel(vec3 volts, Pulse pulse, int triad, int row, vec3 elastances, ou
   float columnRate = columnRateAt(row);
 
   vec4 record = imageLoad(lineSums, pulse.firstLine);
-  vec4 column = columnVolts(pulse.firstLine, triad, outs, record);
+  vec4 column = columnVolts(heldSamples(pulse.firstLine, 3 * triad), outs, record);
   volts = column.xyz + (volts - column.xyz) * window.left + kickback(window, elastances);
   settled = column;
   for (int line = pulse.firstLine + 1; line <= pulse.lastLine; ++line) {
     vec4 nextRecord = imageLoad(lineSums, line);
-    vec4 step = columnVolts(line, triad, outs, nextRecord) - column;
+    vec4 step = columnVolts(heldSamples(line, 3 * triad), outs, nextRecord) - column;
     StepGains gains = stepGains(nextRecord.x, window, columnRate, elastances);
     volts += gains.column * step.xyz + gains.coupled * coupledCharge(step) + gains.mean * (nextRecord.w - record.w);
     settled += step * (1.0 - exp(-columnRate * max(window.close - nextRecord.x, 0.0)));

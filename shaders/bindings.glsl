@@ -96,7 +96,7 @@ int within(uint index, int count) { return min(int(index), count - 1); }
 int stateIndex(int triad, int row) { return row * panel.triads + triad; }
 
 // How far along a line its time constant has grown, from 0 at the driver to 1/2 (Elmore delay).
-float elmore(int index, int count) {
-  float along = (float(index) + 0.5) / float(count);
+float elmore(float index, int count) {
+  float along = (index + 0.5) / float(count);
   return along - 0.5 * along * along;
 }

@@ -19,7 +19,7 @@ vec4 levelsOf(int table, uvec4 held, uint positive) {
 
 // Against Vcom. A dead output's column is taken to rest at Vcom. A line's record has the time at which
 // it starts to drive, its polarity, Vcom, and the mean of its columns.
-vec4 columnVolts(int line, int triad, Outputs outs, vec4 record) {
-  vec4 ladder = levelsOf(VOLTS_TABLE, heldSamples(line, 3 * triad), positiveBits(outs.inverted, record.y));
+vec4 columnVolts(uvec4 held, Outputs outs, vec4 record) {
+  vec4 ladder = levelsOf(VOLTS_TABLE, held, positiveBits(outs.inverted, record.y));
   return (clamp(ladder + outs.deviation, panel.outputMinV, panel.outputMaxV) - record.z) * outs.connected;
 }

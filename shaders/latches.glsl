@@ -14,6 +14,23 @@ uvec4 heldSamples(int line, int dot) {
   return uvec4(low, low >> 16, high, high >> 16) & 0xFFFFu;
 }
 
+// The same for two triads side by side, from an even dot on. Two whole texels are quicker to fetch than
+// single words.
+uvec4[2] heldSamplesOfTwo(int line, int dot) {
+  int offset = dot * SAMPLE_BYTES;
+  int texel = line * (panel.lineWords >> 2) + (offset >> 4);
+  uvec4 words = imageLoad(latchGroups, texel);
+  uvec4 more = imageLoad(latchGroups, texel + 1);
+  bvec4 twoOn = bvec4((offset & 8) != 0);
+  words = mix(words, uvec4(words.zw, more.xy), twoOn);
+  words = mix(words, uvec4(words.yzw, mix(more.x, more.z, twoOn.x)), bvec4((offset & 4) != 0));
+  if (SAMPLE_BYTES == 2) {
+    return uvec4[](uvec4(words.x, words.x >> 16, words.y, words.y >> 16) & 0xFFFFu, uvec4(words.y >> 16, words.z, words.z >> 16, words.w) & 0xFFFFu);
+  }
+  uvec2 bytes = mix(words.xy, words.xy >> 16 | words.yz << 16, bvec2((offset & 2) != 0));
+  return uvec4[](uvec4(bytes.x, bytes.x >> 8, bytes.x >> 16, bytes.x >> 24) & 0xFFu, uvec4(bytes.x >> 24, bytes.y, bytes.y >> 8, bytes.y >> 16) & 0xFFu);
+}
+
 // Where a row's samples start in a line: the lower half of a dual scan has its own.
 int halfStart(int row) { return PASSIVE && row >= panel.scannedRows ? panel.halfDots : 0; }
 

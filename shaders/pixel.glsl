@@ -20,7 +20,7 @@ struct Window {
   vec3 left;  // The share of the pixel's old voltage that outlasts it.
 };
 
-Window windowOf(Pulse pulse, int triad, vec3 elastances) {
+Window windowOf(Pulse pulse, float triad, vec3 elastances) {
   float gateTau = panel.rowTau + panel.rowRc * elmore(triad, panel.triads);
   float open = pulse.on + gateTau * panel.gateOnTaus;
   float close = max(pulse.off + gateTau * panel.gateOffTaus, open);

@@ -15,13 +15,14 @@ State unpackState(uvec4 bits) {
                vec3(slow) * (SLOW_RANGE_V / 511.0));
 }
 
-ivec3 quantize(vec3 value, float low, float top, float rounding) { return ivec3(floor(clamp(value, low, 1.0) * top + rounding)); }
+// From `low` to `top`. Above zero, the conversion to an integer rounds down by itself.
+ivec3 quantize(vec3 steps, int low, int top, float rounding) { return ivec3(clamp(steps + (rounding - float(low)), 0.0, float(top - low))) + low; }
 
 // What moves by less than one step in a frame is rounded by `rounding`, which varies over frames.
 uvec4 packState(State s, float rounding) {
-  ivec3 crystal = min(quantize(s.crystal, 0.0, 65535.0, PASSIVE ? rounding : 0.5), 65535);
-  ivec3 charge = quantize(s.charge / CHARGE_RANGE_V, -1.0, 32767.0, 0.5);
-  ivec3 slow = min(quantize(s.slow / SLOW_RANGE_V, -1.0, 511.0, PASSIVE ? 0.5 : rounding), 511) & 0x3FF;
+  ivec3 crystal = quantize(s.crystal * 65535.0, 0, 65535, PASSIVE ? rounding : 0.5);
+  ivec3 charge = quantize(s.charge * (32767.0 / CHARGE_RANGE_V), -32767, 32767, 0.5);
+  ivec3 slow = quantize(s.slow * (511.0 / SLOW_RANGE_V), -511, 511, PASSIVE ? 0.5 : rounding) & 0x3FF;
   uvec4 bits = uvec4(crystal | charge << 16, slow.x | slow.y << 10 | slow.z << 20);
   // This choice is never in doubt, but it keeps the software device from packing lane by lane.
   return panel.rows > 0 ? bits : uvec4(0u);

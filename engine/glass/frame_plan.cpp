@@ -41,11 +41,13 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
 }
 
 bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) const {
-  // Beyond this range of capacitance, or this much of a column's step left when the TFT closes, the
-  // short cuts of that pass would cost more than a millivolt.
+  // Beyond this range of capacitance, this much of a column's step left when the TFT closes, or this much
+  // more gate delay in the next triad, the short cuts of that pass would cost more than a millivolt or two.
   constexpr double kWidestRange = 1.7;
   constexpr double kMostLeft = 0.01;
+  constexpr double kMostDelayUs = 0.02;
   constexpr Picoseconds kJitter{2000};
+  if (model.row.line_rc_us > kMostDelayUs * model.triads()) return false;
   if (model.panel.glass.rows < shader::kRegularRows) return false;
   if (std::ssize(frame.pulses) != model.panel.glass.rows ||
       model.pixel_pf(1) > kWidestRange * model.pixel_pf(0))

@@ -148,8 +148,12 @@ void Glass::advance(const DriveFrame& frame) {
       push.image_origin = drawn_->origin;
       push.image_size = drawn_->size;
     }
-    run(plan_.regular ? "active_regular" : "active", groups(shape.triads, 128),
-        groups(shape.rows, plan_.regular ? shader::kRegularRows : 1));
+    if (plan_.regular) {
+      run("active_regular", groups(shape.triads, 128 * shader::kRegularTriads),
+          groups(shape.rows, shader::kRegularRows));
+    } else {
+      run("active", groups(shape.triads, 128), shape.rows);
+    }
   }
   commands.submit();
   present_ = 1 - present_;

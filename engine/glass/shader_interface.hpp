@@ -18,6 +18,7 @@ constexpr double kStepKneeV = 2.5;
 constexpr double kChargeRangeV = 16;
 constexpr std::uint32_t kNoLine = 0xFFFF;
 constexpr int kRegularRows = 16;
+constexpr int kRegularTriads = 2;
 
 constexpr int kPassiveSums = 6;
 constexpr int kFlickerBlockWidth = 2;

@@ -26,7 +26,7 @@ Picture drawn(Glass& glass, const Viewport& viewport, bool blue_first) {
 
 TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
   for (const char* name : {"xga-8bit", "av-delta"}) {
-    const Panel panel = panel_with(name, {"glass.columns=70", "glass.rows=37"});
+    const Panel panel = panel_with(name, {"glass.columns=71", "glass.rows=37"});
     Simulator simulator(device(), panel);
     for (const Viewport& viewport : {Viewport::whole(panel), Viewport{20, 30, 9, 7}}) {
       for (const bool blue_first : {false, true}) {

@@ -101,6 +101,8 @@ INSTANTIATE_TEST_SUITE_P(
         {"PolarityByData", "vga-6bit", {"timing.polarity_by=data", "gate.direction=up"}},
         {"Analog", "av-wide"},
         {"Delta", "av-delta"},
+        {"OddWidth", "xga-8bit", {"glass.columns=51"}},
+        {"OddWidthAnalog", "av-wide", {"glass.columns=51"}},
         {"Precharge", "xga-8bit", {"gate.precharge=true", "timing.refresh_hz=120"}},
         {"ShortLines", "sxga-6bit", {"timing.refresh_hz=144", "timing.gate_lead_us=1"}},
         {"LateGate", "xga-8bit", {"timing.gate_lead_us=0", "electrodes.row_kohm=12"}},
