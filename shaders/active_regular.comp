@@ -50,7 +50,7 @@ Strip stripAt(int triad, Pulse pulse) {
 mat2x4 bothColumns(Strip left, Strip right, int line, vec4 record) {
   uvec4 held[2] = heldSamplesOfTwo(line, 3 * left.triad);
   vec4 second = columnVolts(held[1], right.outs, record);
-  return mat2x4(vec4(columnVolts(held[0], left.outs, record).xyz, second.x), second);
+  return mat2x4(vec4(columnVolts(held[0], left.outs, record).xyz, second.x * left.outs.connected.w), second);
 }
 
 void advancePixel(inout Strip strip, int row, bool ownRow, vec4 next, vec3 fromRow) {

@@ -93,7 +93,11 @@ void storeState(int index, uvec4 bits) {
 // An invocation beyond the end repeats the last one's work, which is cheaper than a branch.
 int within(uint index, int count) { return min(int(index), count - 1); }
 
-int stateIndex(int triad, int row) { return row * panel.triads + triad; }
+// The state lies in tiles of 16 triads by 16 rows, so that a walk down the rows reads on through memory.
+int stateIndex(int triad, int row) {
+  int tile = (row >> 4) * ((panel.triads + 15) >> 4) + (triad >> 4);
+  return tile << 8 | (row & 15) << 4 | triad & 15;
+}
 
 // How far along a line its time constant has grown, from 0 at the driver to 1/2 (Elmore delay).
 float elmore(float index, int count) {

@@ -16,6 +16,13 @@ gpu::Buffer on_device(const gpu::Device& device, std::size_t bytes) {
 
 std::size_t most_bands(const GlassShape& shape) { return shape.lines / shader::kBandLines + 2; }
 
+std::size_t state_bytes(const GlassShape& shape) {
+  const auto in_tiles = [](std::size_t count) {
+    return (count + shader::kStateTileSide - 1) / shader::kStateTileSide * shader::kStateTileSide;
+  };
+  return kTexel * in_tiles(shape.triads) * in_tiles(shape.rows);
+}
+
 /// The flicker view borrows this buffer.
 std::size_t partial_sum_count(const GlassShape& shape) {
   const std::size_t flicker_blocks =
@@ -47,8 +54,7 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
       levels(on_device(device, 2 * shape.levels * kTexel)),
       steps(on_device(device, kTexel * shader::kStepStates * shader::kStepCharges)),
       light(on_device(device, kTexel * 3 * shader::kCellStates)),
-      states{on_device(device, kTexel * shape.triads * shape.rows),
-             on_device(device, kTexel * shape.triads * shape.rows)},
+      states{on_device(device, state_bytes(shape)), on_device(device, state_bytes(shape))},
       partial_sums(on_device(device, partial_sum_count(shape) * sizeof(float))),
       line_sums(on_device(device, shape.lines * shape.halves * kTexel)),
       column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *

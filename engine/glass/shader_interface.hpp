@@ -17,6 +17,7 @@ constexpr int kStepCharges = 256;
 constexpr double kStepKneeV = 2.5;
 constexpr double kChargeRangeV = 16;
 constexpr std::uint32_t kNoLine = 0xFFFF;
+constexpr int kStateTileSide = 16;
 constexpr int kRegularRows = 16;
 constexpr int kRegularTriads = 2;
 
