@@ -142,8 +142,8 @@ void Glass::advance(const DriveFrame& frame) {
     run("passive", groups(shape.triads, 64), shape.rows);
   } else {
     run("active_columns", groups(shape.triads, 32), 1);
+    constants.draws = plan_.regular && (drawn_ || expects_drawing_) ? 1 : 0;
     if (drawn_) {
-      constants.draws = 1;
       push.blue_first = drawn_->blue_first ? 1 : 0;
       push.image_origin = drawn_->origin;
       push.image_size = drawn_->size;
@@ -209,6 +209,7 @@ const gpu::Buffer& Glass::draw(View view, const Viewport& viewport, bool blue_fi
                        !viewport.subpixels && viewport.left == crop.origin[0] &&
                        viewport.top == crop.origin[1] && viewport.left + viewport.width <= glass.columns &&
                        viewport.top + viewport.height <= glass.rows;
+  expects_drawing_ = false;
   asked_ = is_crop ? std::optional(crop) : std::nullopt;
   if (is_crop && drawn_ == crop) {
     draw_ms_ = 0;

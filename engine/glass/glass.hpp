@@ -25,6 +25,9 @@ class Glass {
   void reset();
 
   void advance(const DriveFrame& frame);
+  /// Until the first `draw`, frames take the pass that can draw, so that a live view has no second one to
+  /// compile.
+  void expect_drawing() { expects_drawing_ = true; }
 
   /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
   /// is written by a compute shader, and holds until the next frame or image.
@@ -79,6 +82,7 @@ class Glass {
   /// What `draw` was asked for since the last frame, and what that frame's pass drew.
   std::optional<Crop> asked_;
   std::optional<Crop> drawn_;
+  bool expects_drawing_ = false;
   std::size_t present_ = 0;
   std::uint16_t rounding_ = 0;
   double advance_ms_ = 0;

@@ -22,8 +22,9 @@ class Buffer {
   ~Buffer();
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  /// The host's view of an upload or readback buffer. It is coherent, so it needs no flush.
-  [[nodiscard]] std::span<std::byte> mapped() const { return {mapped_, size_}; }
+  /// The host's view, which is coherent and needs no flush. Empty for device memory, except on a software
+  /// device.
+  [[nodiscard]] std::span<std::byte> mapped() const { return mapped_; }
 
   struct Native;
   [[nodiscard]] const Native& native() const { return *native_; }
@@ -31,7 +32,7 @@ class Buffer {
  private:
   std::unique_ptr<Native> native_;
   std::size_t size_;
-  std::byte* mapped_ = nullptr;
+  std::span<std::byte> mapped_;
 };
 
 }  // namespace panelscope::gpu

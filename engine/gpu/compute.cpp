@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::uint32_t kPushBytes = 128;
 constexpr auto kCompute = vk::ShaderStageFlagBits::eCompute;
+constexpr auto kStages = vk::PipelineStageFlagBits::eComputeShader | vk::PipelineStageFlagBits::eTransfer;
+constexpr auto kWrites = vk::AccessFlagBits::eShaderWrite | vk::AccessFlagBits::eTransferWrite;
 
 vk::DescriptorType descriptor_type(Access access) {
   if (access == Access::uniform) return vk::DescriptorType::eUniformBuffer;
@@ -177,17 +179,15 @@ void Commands::dispatch(const Program& program, const BindingSet& bindings,
 
 void Commands::barrier() {
   using Flag = vk::AccessFlagBits;
-  const auto stages = vk::PipelineStageFlagBits::eComputeShader | vk::PipelineStageFlagBits::eTransfer;
-  const auto writes = Flag::eShaderWrite | Flag::eTransferWrite;
-  const vk::MemoryBarrier all(writes, writes | Flag::eShaderRead | Flag::eUniformRead | Flag::eTransferRead);
-  native_->buffer.pipelineBarrier(stages, stages, {}, all, {}, {});
+  const vk::MemoryBarrier all(kWrites,
+                              kWrites | Flag::eShaderRead | Flag::eUniformRead | Flag::eTransferRead);
+  native_->buffer.pipelineBarrier(kStages, kStages, {}, all, {}, {});
 }
 
 void Commands::submit() {
   const vk::raii::CommandBuffer& buffer = native_->buffer;
-  const vk::MemoryBarrier to_host(vk::AccessFlagBits::eTransferWrite, vk::AccessFlagBits::eHostRead);
-  buffer.pipelineBarrier(vk::PipelineStageFlagBits::eTransfer, vk::PipelineStageFlagBits::eHost, {}, to_host,
-                         {}, {});
+  const vk::MemoryBarrier to_host(kWrites, vk::AccessFlagBits::eHostRead);
+  buffer.pipelineBarrier(kStages, vk::PipelineStageFlagBits::eHost, {}, to_host, {}, {});
   if (*native_->timestamps)
     buffer.writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *native_->timestamps, 1);
   buffer.end();

@@ -140,6 +140,10 @@ Device::~Device() { drain(); }
 
 const std::string& Device::name() const { return native_->name; }
 
+bool Device::software() const {
+  return native_->physical.getProperties().deviceType == vk::PhysicalDeviceType::eCpu;
+}
+
 std::size_t Device::largest_storage_bytes() const { return native_->limits.maxStorageBufferRange; }
 
 void Device::drain() const noexcept { native_->device.getDispatcher()->vkDeviceWaitIdle(*native_->device); }

@@ -27,6 +27,8 @@ class Device {
   ~Device();
 
   [[nodiscard]] const std::string& name() const;
+  /// Whether it runs on the CPU.
+  [[nodiscard]] bool software() const;
   [[nodiscard]] std::size_t largest_storage_bytes() const;
   /// Waits for all work. It does not throw, so destructors may call it even when the device is lost.
   void drain() const noexcept;

@@ -102,7 +102,7 @@ class LiveWindow::Loop {
  private:
   /// A job on the software device needs the cores that the panel would take.
   [[nodiscard]] bool held() const {
-    return state_.settling() || (state_.job() != nullptr && presenter_.software());
+    return state_.settling() || (state_.job() != nullptr && device_.software());
   }
 
   [[nodiscard]] Clock::time_point frame_due() const {
@@ -145,6 +145,7 @@ class LiveWindow::Loop {
     imgui_->handle(event);
     redraws_ = kRedrawsAfterEvent;
     if (event.type == SDL_QUIT) state_.quit = true;
+    if (event.type == SDL_WINDOWEVENT) presenter_.forget_overlay();
     if (event.type == SDL_KEYDOWN && !imgui_->typing() && (event.key.keysym.mod & (KMOD_ALT | KMOD_GUI)) == 0)
       press_key(state_, event.key.keysym.sym, (event.key.keysym.mod & KMOD_SHIFT) != 0,
                 event.key.repeat != 0);
@@ -176,7 +177,7 @@ class LiveWindow::Loop {
   /// and waiting for it costs next to nothing, since it runs on the same cores.
   double queued_ms(double (Glass::*by_timestamps)() const) {
     Glass& glass = state_.simulator.glass();
-    if (!presenter_.software()) return (glass.*by_timestamps)();
+    if (!device_.software()) return (glass.*by_timestamps)();
     const Stopwatch stopwatch;
     glass.finish();
     return stopwatch.ms();

@@ -48,6 +48,10 @@ std::vector<vk::ClearRect> rects_around(Rect hole, Size size) {
   return rects;
 }
 
+bool has_overlay(const Swapchain::Image& image, const Scene& scene) {
+  return scene.overlay_hash && image.holds == std::pair(*scene.overlay_hash, scene.target);
+}
+
 vk::raii::RenderPass overlay_pass(const vk::raii::Device& device, vk::Format format) {
   const vk::AttachmentDescription attachment(
       {}, format, vk::SampleCountFlagBits::e1, vk::AttachmentLoadOp::eLoad, vk::AttachmentStoreOp::eStore,
@@ -62,8 +66,7 @@ vk::raii::RenderPass overlay_pass(const vk::raii::Device& device, vk::Format for
 Presenter::Presenter(const Window& window, const gpu::Device& device)
     : window_(window),
       device_(device),
-      software_(device.native().physical.getProperties().deviceType == vk::PhysicalDeviceType::eCpu),
-      by_host_(software_ && window.shares_memory()),
+      by_host_(device.software() && window.shares_memory()),
       format_(window_format(device)),
       pass_(overlay_pass(device.native().device, format_)) {
   const gpu::Device::Native& d = device.native();
@@ -96,9 +99,18 @@ void Presenter::wait_for(Slot& slot) {
   overlay_ms_ = std::exchange(slot.timed, false) ? gpu::elapsed_ms(d, slot.timestamps).value_or(0) : 0;
 }
 
+void Presenter::forget_overlay() {
+  if (by_host_ && swapchain_) swapchain_->images.front().holds.reset();
+}
+
 bool Presenter::present(const Scene& scene, Picture* screenshot) {
   Slot& slot = slots_[turn_++ % slots_.size()];
   wait_for(slot);
+  if (by_host_ && screenshot == nullptr && has_overlay(swapchain_->images.front(), scene) &&
+      !scene.glass.mapped().empty()) {
+    device_.native().queue.waitIdle();
+    return show_by_host(scene.glass, scene.target);
+  }
   const bool read_back = by_host_ || screenshot != nullptr;
   if (read_back && !swapchain_->pixels) {
     if (!swapchain_->readable)
@@ -120,7 +132,13 @@ bool Presenter::present_by_host(Slot& slot, const Scene& scene) {
   d.device.resetFences(*slot.done);
   d.queue.submit(vk::SubmitInfo().setCommandBuffers(*slot.commands), *slot.done);
   wait_for(slot);
-  return window_.show_pixels(swapchain_->pixels->mapped().data(), swapchain_->size, blue_first());
+  return show_by_host(*swapchain_->pixels, {0, 0, swapchain_->size.width, swapchain_->size.height});
+}
+
+bool Presenter::show_by_host(const gpu::Buffer& pixels, Rect place) {
+  const bool shown = window_.show_pixels(pixels.mapped().data(), place, swapchain_->size, blue_first());
+  if (!shown) forget_overlay();
+  return shown;
 }
 
 bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, bool read_back) {
@@ -143,7 +161,7 @@ bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, bool read_b
 
 void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back) {
   const vk::raii::CommandBuffer& commands = slot.commands;
-  const bool keep = scene.overlay_hash && image.holds == std::pair(*scene.overlay_hash, scene.target);
+  const bool keep = has_overlay(image, scene);
   image.holds.reset();
   if (scene.overlay_hash) image.holds.emplace(*scene.overlay_hash, scene.target);
   const ImageUse& left_as = by_host_ ? kCopiedFrom : kKept;
@@ -168,13 +186,10 @@ void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, 
     record_overlay(slot, image, scene);
   }
   if (read_back) {
-    // The host's copy has had every frame, so it needs only what has changed.
     const Size size = swapchain_->size;
-    const Rect part = keep && by_host_ ? scene.target : Rect{0, 0, size.width, size.height};
     turn_to(kCopiedFrom);
-    commands.copyImageToBuffer(
-        image.image, use.layout, *swapchain_->pixels->native().buffer,
-        copy_region(part).setBufferOffset(4 * (part.y * size.width + part.x)).setBufferRowLength(size.width));
+    commands.copyImageToBuffer(image.image, use.layout, *swapchain_->pixels->native().buffer,
+                               copy_region({0, 0, size.width, size.height}));
     commands.pipelineBarrier(Stage::eTransfer, Stage::eHost, {},
                              vk::MemoryBarrier(Touch::eTransferWrite, Touch::eHostRead), {}, {});
   }

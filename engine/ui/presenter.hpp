@@ -34,7 +34,8 @@ class Presenter {
   /// False if the window has changed and the scene was not shown. `screenshot` receives what was.
   bool present(const Scene& scene, Picture* screenshot = nullptr);
 
-  [[nodiscard]] bool software() const { return software_; }
+  /// After the system may have painted over the window.
+  void forget_overlay();
   [[nodiscard]] bool blue_first() const { return format_ == vk::Format::eB8G8R8A8Unorm; }
   [[nodiscard]] VkRenderPass render_pass() const { return *pass_; }
   /// The device's own time for the overlay of the last finished frame.
@@ -53,13 +54,13 @@ class Presenter {
   void wait_for(Slot& slot);
   bool present_by_swapchain(Slot& slot, const Scene& scene, bool read_back);
   bool present_by_host(Slot& slot, const Scene& scene);
+  bool show_by_host(const gpu::Buffer& pixels, Rect place);
   void record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back);
   void record_overlay(Slot& slot, const Swapchain::Image& image, const Scene& scene);
   [[nodiscard]] Picture picture_of(const gpu::Buffer& readback) const;
 
   const Window& window_;
   const gpu::Device& device_;
-  bool software_;
   bool by_host_;
   vk::Format format_;
   vk::raii::RenderPass pass_;

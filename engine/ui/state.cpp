@@ -20,6 +20,7 @@ State::State(const gpu::Device& device, const Panel& panel, DrivePath path, std:
       input_name_(std::move(input_name)),
       trace_(std::move(trace)) {
   study_panel();
+  simulator.glass().expect_drawing();
   input_->settle(simulator, std::nullopt);
   if (is_gallery_input(input_name_)) {
     enter_case(gallery_choice(input_name_));

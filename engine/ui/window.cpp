@@ -113,15 +113,18 @@ bool Window::shares_memory() const {
   return std::string_view(SDL_GetCurrentVideoDriver()) == "x11" && environment("PANELSCOPE_SWAPCHAIN") != "1";
 }
 
-bool Window::show_pixels(const std::byte* pixels, Size size, bool blue_first) const {
+bool Window::show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const {
   SDL_Surface* surface = SDL_GetWindowSurface(handle());
   if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
   if (Size{surface->w, surface->h} != size) return false;
-  if (SDL_ConvertPixels(size.width, size.height,
+  std::byte* corner = static_cast<std::byte*>(surface->pixels) + place.y * surface->pitch +
+                      place.x * surface->format->BytesPerPixel;
+  if (SDL_ConvertPixels(place.width, place.height,
                         blue_first ? SDL_PIXELFORMAT_XRGB8888 : SDL_PIXELFORMAT_XBGR8888, pixels,
-                        4 * size.width, surface->format->format, surface->pixels, surface->pitch) != 0)
+                        4 * place.width, surface->format->format, corner, surface->pitch) != 0)
     throw Error("cannot draw into the window: {}", SDL_GetError());
-  return SDL_UpdateWindowSurface(handle()) == 0;
+  const SDL_Rect changed{place.x, place.y, place.width, place.height};
+  return SDL_UpdateWindowSurfaceRects(handle(), &changed, 1) == 0;
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the window.

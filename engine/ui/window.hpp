@@ -26,8 +26,8 @@ class Window {
   /// shared memory, where Mesa's swapchain sends every frame down the socket. PANELSCOPE_SWAPCHAIN=1 in
   /// the environment makes this false.
   [[nodiscard]] bool shares_memory() const;
-  /// Four bytes a pixel. False if the window no longer has this size.
-  [[nodiscard]] bool show_pixels(const std::byte* pixels, Size size, bool blue_first) const;
+  /// Fills `place`, with four bytes a pixel. False if the window no longer has this size.
+  [[nodiscard]] bool show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const;
   void set_title(const std::string& title);
   [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
 
