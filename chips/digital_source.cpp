@@ -41,26 +41,17 @@ Polarity DigitalSource::polarity(int output) const {
   return !alternates_ || first_is_positive == (output % 2 == 0) ? Polarity::positive : Polarity::negative;
 }
 
-bool DigitalChain::set_pins(const DigitalPins& pins) {
-  if (pins.ck && !pins_.ck) cascade_.clock(pins_.sp, pins_.bus);
-  const bool latched = pins.ls && !pins_.ls;
-  if (pins.ls) {
-    for (DigitalSource& chip : cascade_.chips()) {
-      if (latched) chip.latch();
-      chip.take_rev(pins.rev);
-    }
+void DigitalChain::clock() { cascade_.clock(sp_, bus_); }
+
+void DigitalChain::follow_ls(bool rose, bool rev) {
+  for (DigitalSource& chip : cascade_.chips()) {
+    if (rose) chip.latch();
+    chip.take_rev(rev);
   }
-  // Pin by pin, as they were written: one wide copy would wait for those writes to reach the cache.
-  pins_.ck = pins.ck;
-  pins_.ls = pins.ls;
-  pins_.sp = pins.sp;
-  pins_.bus = pins.bus;
-  return latched;
 }
 
 void DigitalChain::load_line(std::span<const std::uint8_t> codes) {
-  cascade_.share_out(
-      codes, [&](DigitalSource& chip, auto share) { chip.load(share, pins_.bus.pola, pins_.bus.polb); });
+  cascade_.share_out(codes, [&](DigitalSource& chip, auto share) { chip.load(share, bus_.pola, bus_.polb); });
 }
 
 }  // namespace panelscope::chips

@@ -69,15 +69,31 @@ class DigitalChain {
 
   /// The pin path. An input that changes together with a clock edge counts with its earlier level.
   /// Returns whether the hold memories were loaded.
-  bool set_pins(const DigitalPins& pins);
+  bool set_pins(const DigitalPins& pins) {
+    if (pins.ck && !ck_) clock();
+    const bool latched = pins.ls && !ls_;
+    if (pins.ls) follow_ls(latched, pins.rev);
+    ck_ = pins.ck;
+    ls_ = pins.ls;
+    sp_ = pins.sp;
+    bus_ = pins.bus;
+    return latched;
+  }
   /// The line path: a start pulse and these codes, with POL as the pins last had it.
   void load_line(std::span<const std::uint8_t> codes);
 
   [[nodiscard]] std::span<const DigitalSource> chips() const { return cascade_.chips(); }
 
  private:
+  void clock();
+  void follow_ls(bool rose, bool rev);
+
   Cascade<DigitalSource> cascade_;
-  DigitalPins pins_;
+  // The pins as they last were.
+  bool ck_ = false;
+  bool ls_ = false;
+  bool sp_ = false;
+  DigitalBus bus_;
 };
 
 }  // namespace panelscope::chips
