@@ -27,6 +27,14 @@ void throw_if_failed(VkResult result) {
   if (result < 0) throw vk::SystemError(vk::make_error_code(static_cast<vk::Result>(result)), "the overlay");
 }
 
+std::span<ImDrawList* const> lists_of(const ImDrawData& data) {
+#if IMGUI_VERSION_NUM >= 18980
+  return {data.CmdLists.begin(), data.CmdLists.end()};
+#else
+  return {data.CmdLists, data.CmdLists + data.CmdListsCount};
+#endif
+}
+
 template <class Item>
 std::size_t hash_of(const ImVector<Item>& items) {
   return std::hash<std::string_view>()(
@@ -75,22 +83,30 @@ void ImGuiHost::load_font() {
 
 void ImGuiHost::start_vulkan(VkRenderPass pass) {
   const gpu::Device::Native& d = device_.native();
-  const vk::DescriptorPoolSize textures(vk::DescriptorType::eCombinedImageSampler, 8);
+  constexpr std::uint32_t kMostTextures = 16;
+  ImGui_ImplVulkan_InitInfo info{};
+#if IMGUI_VERSION_NUM >= 19190
+  info.ApiVersion = VK_API_VERSION_1_1;
+  info.DescriptorPoolSize = kMostTextures;
+#else
+  const vk::DescriptorPoolSize textures(vk::DescriptorType::eCombinedImageSampler, kMostTextures);
   pool_ = vk::raii::DescriptorPool(
       d.device, {vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, textures.descriptorCount, textures});
-  ImGui_ImplVulkan_InitInfo info{};
+  info.DescriptorPool = *pool_;
+#endif
   info.Instance = *d.instance;
   info.PhysicalDevice = *d.physical;
   info.Device = *d.device;
   info.QueueFamily = d.queue_family;
   info.Queue = *d.queue;
-  info.DescriptorPool = *pool_;
   // The back end uses these only to count its sets of vertex buffers.
   info.MinImageCount = kFramesInFlight;
   info.ImageCount = kFramesInFlight;
-  info.MSAASamples = VK_SAMPLE_COUNT_1_BIT;
   info.CheckVkResultFn = throw_if_failed;
-#if IMGUI_VERSION_NUM >= 19030
+#if IMGUI_VERSION_NUM >= 19240
+  info.PipelineInfoMain.RenderPass = pass;
+  ImGui_ImplVulkan_Init(&info);
+#elif IMGUI_VERSION_NUM >= 19030
   info.RenderPass = pass;
   ImGui_ImplVulkan_Init(&info);
 #else
@@ -125,14 +141,17 @@ void ImGuiHost::build(Size drawable, const std::function<void()>& views) {
   const float ratio = density_.pixels_per_unit;
   io.DisplaySize = {drawable.width / ratio, drawable.height / ratio};
   io.DisplayFramebufferScale = {ratio, ratio};
-#if IMGUI_VERSION_NUM < 18700
-  // This back end subtracts the window's place from the mouse's, and SDL may have that place wrong.
+  // Before 1.92 the back end subtracts the window's place from the mouse's, and SDL may have that place
+  // wrong.
   if (SDL_GetMouseFocus() != nullptr) {
     SDL_Point mouse{};
     SDL_GetMouseState(&mouse.x, &mouse.y);
+#if IMGUI_VERSION_NUM < 18700
     io.MousePos = ImVec2(mouse.x, mouse.y);
-  }
+#else
+    io.AddMousePosEvent(mouse.x, mouse.y);
 #endif
+  }
   ImGui::NewFrame();
   views();
   ImGui::Render();
@@ -140,11 +159,10 @@ void ImGuiHost::build(Size drawable, const std::function<void()>& views) {
 }
 
 std::optional<std::size_t> ImGuiHost::hash_around(Rect hole) const {
-  const ImDrawData& data = *ImGui::GetDrawData();
   const float ratio = density_.pixels_per_unit;
   std::size_t hash = 0;
-  for (int i = 0; i < data.CmdListsCount; ++i) {
-    const ImDrawList& list = *data.CmdLists[i];
+  for (const ImDrawList* drawn : lists_of(*ImGui::GetDrawData())) {
+    const ImDrawList& list = *drawn;
     ImVec2 low(FLT_MAX, FLT_MAX);
     ImVec2 high(-FLT_MAX, -FLT_MAX);
     for (const ImDrawVert& vertex : list.VtxBuffer) {
