@@ -23,6 +23,25 @@ shader::Vec4 bias_record(const Panel& panel, const LinePeriod& line) {
           0};
 }
 
+/// Whether one set of gains for two triads by 16 rows is within a millivolt or two of each pixel's own,
+/// when the columns have had `settling_us` by the end of a pulse.
+bool gains_can_be_shared(const GlassModel& model, double settling_us) {
+  constexpr double kWidestCapacitanceRange = 1.7;
+  constexpr double kMostGateDelayUs = 0.02;  // From one triad to the next.
+  constexpr double kMostErrorOfAStep = 4e-4;
+  if (model.pixel_pf(1) > kWidestCapacitanceRange * model.pixel_pf(0) ||
+      model.row.line_rc_us > kMostGateDelayUs * model.triads())
+    return false;
+  const int rows = model.panel.glass.rows;
+  return std::ranges::all_of(std::array{0, rows / 4, rows / 2, 3 * rows / 4}, [&](int row) {
+    const double tau_us = model.column.tau_us(row, rows);
+    const double spread = model.column.tau_us(row + shader::kRegularRows / 2, rows) / tau_us - 1;
+    // exp(-x) changes by x exp(-x) times that share, which is most at x = 1.
+    const double x = std::max(settling_us / tau_us, 1.0);
+    return x * std::exp(-x) * spread <= kMostErrorOfAStep;
+  });
+}
+
 }  // namespace
 
 void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
@@ -31,6 +50,7 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
   add_lines(model, frame);
   pulses.assign(model.panel.glass.rows, {});
   last_pulse_.resize(pulses.size());
+  steps = 1;
 
   if (model.panel.passive()) {
     add_passive_pulses(frame);
@@ -41,28 +61,29 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
 }
 
 bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) const {
-  // Beyond this range of capacitance, this much of a column's step left when the TFT closes, or this much
-  // more gate delay in the next triad, the short cuts of that pass would cost more than a millivolt or two.
-  constexpr double kWidestRange = 1.7;
-  constexpr double kMostLeft = 0.01;
-  constexpr double kMostDelayUs = 0.02;
   constexpr Picoseconds kJitter{2000};
-  if (model.row.line_rc_us > kMostDelayUs * model.triads()) return false;
-  if (model.panel.glass.rows < shader::kRegularRows) return false;
-  if (std::ssize(frame.pulses) != model.panel.glass.rows ||
-      model.pixel_pf(1) > kWidestRange * model.pixel_pf(0))
+  const int rows = model.panel.glass.rows;
+  if (rows < shader::kRegularRows || std::ssize(frame.pulses) != rows || steps > shader::kMostRegularSteps)
     return false;
   const RowPulse& top = frame.pulses[0];
-  const int top_line = pulses[top.row].last_line;
-  if (std::exp(-to_microseconds(top.off - frame.drive_start(top_line)) / model.column.slowest_tau_us()) >
-      kMostLeft)
+  if (top.row != 0) return false;
+  const int top_line = pulses[0].last_line;
+  if (!gains_can_be_shared(model, to_microseconds(top.off - frame.drive_start(pulses[0].written_line))))
     return false;
-  for (int row = 0; row < model.panel.glass.rows; ++row) {
+  for (int row = 0; row < rows; ++row) {
     const RowPulse& pulse = frame.pulses[row];
-    const int line = top_line + row;
-    if (pulse.row != row || pulses[row].first_line != line - 1 || pulses[row].last_line != line) return false;
-    const Picoseconds later = frame.drive_start(line) - frame.drive_start(top_line);
-    if (abs(pulse.on - top.on - later) > kJitter || abs(pulse.off - top.off - later) > kJitter) return false;
+    if (pulse.row != row || pulses[row].last_line != top_line + row) return false;
+  }
+  // Each row's pulse and steps must lie as the last row's do.
+  const RowPulse& bottom = frame.pulses.back();
+  for (int row = 0; row < rows; ++row) {
+    const RowPulse& pulse = frame.pulses[row];
+    const Picoseconds earlier = bottom.on - pulse.on;
+    if (abs(bottom.off - pulse.off - earlier) > kJitter) return false;
+    for (int line = std::max(top_line + row - steps + 1, 1); line <= top_line + row; ++line) {
+      if (abs(frame.drive_start(line + rows - 1 - row) - frame.drive_start(line) - earlier) > kJitter)
+        return false;
+    }
   }
   return true;
 }
@@ -121,6 +142,7 @@ void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& fra
     int last = first;
     while (last + 1 < line_count && lines[last + 1][0] < off + gate_tail) ++last;
     if (last == first && first > 0) --first;
+    steps = std::max(steps, last - first);
 
     add_pulse(row_pulse.row,
               {static_cast<float>(on), static_cast<float>(off), static_cast<std::uint16_t>(first),

@@ -19,6 +19,8 @@ class FramePlan {
   int band_count = 0;
   /// Whether shaders/active_regular.comp can run the frame.
   bool regular = false;
+  /// The most steps of the columns that reach a pixel in one pulse.
+  int steps = 1;
 
  private:
   void add_lines(const GlassModel& model, const DriveFrame& frame);

@@ -149,6 +149,7 @@ void Glass::advance(const DriveFrame& frame) {
       push.image_size = drawn_->size;
     }
     if (plan_.regular) {
+      constants.steps = plan_.steps;
       run("active_regular", groups(shape.triads, 128 * shader::kRegularTriads),
           groups(shape.rows, shader::kRegularRows));
     } else {

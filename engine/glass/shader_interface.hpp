@@ -20,6 +20,7 @@ constexpr std::uint32_t kNoLine = 0xFFFF;
 constexpr int kStateTileSide = 16;
 constexpr int kRegularRows = 16;
 constexpr int kRegularTriads = 2;
+constexpr int kMostRegularSteps = 6;
 
 constexpr int kPassiveSums = 6;
 constexpr int kFlickerBlockWidth = 2;
@@ -52,6 +53,7 @@ struct Specialization {
   std::uint32_t map_values = 0;
   std::uint32_t draws = 0;
   std::uint32_t huge_state = 0;
+  std::uint32_t steps = 1;
 };
 
 struct Constants {

@@ -16,6 +16,7 @@ struct Case {
   std::string panel;
   std::vector<std::string> settings = {};
   int frames = 12;
+  int first_row = 0;
 };
 
 std::ostream& operator<<(std::ostream& out, const Case& test) { return out << test.name; }
@@ -44,11 +45,12 @@ std::vector<std::pair<int, int>> watched_pixels(const Panel& panel) {
 }
 
 /// The largest difference in the light view, in 8-bit steps before rounding.
-double worst_difference(const Panel& panel, int frames) {
+double worst_difference(const Panel& panel, int frames, int first_row) {
   Simulator simulator(device(), panel);
   const GlassModel& model = *simulator.model();
   const int dots = panel.color() ? 3 : 1;
-  const auto pixels = watched_pixels(panel);
+  auto pixels = watched_pixels(panel);
+  for (auto& pixel : pixels) pixel.second = std::max(pixel.second, first_row);
   std::vector<Subpixel> subpixels;
   for (const auto& [x, y] : pixels) {
     for (int dot = 0; dot < dots; ++dot) subpixels.push_back({x * dots + dot, y});
@@ -84,7 +86,8 @@ class Shaders : public testing::TestWithParam<Case> {};
 TEST_P(Shaders, AgreeWithTheReferenceWithinOneStep) {
   std::vector<std::string> settings = GetParam().settings;
   if (!panel_with(GetParam().panel).passive()) settings.insert(settings.begin(), "glass.columns=50");
-  const double worst = worst_difference(panel_with(GetParam().panel, settings), GetParam().frames);
+  const double worst =
+      worst_difference(panel_with(GetParam().panel, settings), GetParam().frames, GetParam().first_row);
   fmt::print("worst difference: {:.2f} steps\n", worst);
   EXPECT_LE(worst, 1);
 }
@@ -101,6 +104,10 @@ INSTANTIATE_TEST_SUITE_P(
         {"PolarityByData", "vga-6bit", {"timing.polarity_by=data", "gate.direction=up"}},
         {"Analog", "av-wide"},
         {"Delta", "av-delta"},
+        // On lines this short the top two rows still feel the frame before, whose steps the shaders do not
+        // have.
+        {"TallGlass", "svga-6bit", {"glass.rows=2000", "gate.count=7"}, 12, 2},
+        {"SlowVcom", "xga-8bit", {"timing.inversion=two-line", "vcom.recovery_us=14"}},
         {"OddWidth", "xga-8bit", {"glass.columns=51"}},
         {"OddWidthAnalog", "av-wide", {"glass.columns=51"}},
         {"Precharge", "xga-8bit", {"gate.precharge=true", "timing.refresh_hz=120"}},
