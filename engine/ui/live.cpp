@@ -236,7 +236,7 @@ class LiveWindow::Loop {
   Clock::time_point last_turn_;
   int redraws_ = kRedrawsAfterEvent;
   /// Whether the last simulated frame has reached the screen. The next one waits for that.
-  bool shown_ = true;
+  bool shown_ = false;
   bool hidden_ = false;
   double advance_ms_ = 0;
   double shaders_ms_ = 0;
