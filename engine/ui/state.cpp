@@ -1,6 +1,9 @@
 #include "engine/ui/state.hpp"
 
 #include <utility>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
@@ -39,7 +42,12 @@ void State::set_panel(const Panel& panel, const GlassModel* solved) {
   device_.drain();
   const bool same_glass = panel.glass == simulator.panel().glass;
   simulator.set_panel(panel, solved);
-  if (!same_glass) end_comparison();
+  if (!same_glass) {
+    end_comparison();
+#ifdef __GLIBC__
+    malloc_trim(0);  // It would keep the old glass's buffers, and grow with each change of size.
+#endif
+  }
   study_panel();
 }
 
