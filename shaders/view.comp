@@ -1,5 +1,7 @@
-// Draws any view of the glass at any scale, an invocation for each pixel of the image.
+// Draws any view of the glass at any scale, an invocation for each pixel of the image or, when it is
+// shrunk, for a few below each other.
 #version 450
+#extension GL_EXT_control_flow_attributes : require
 #include "bindings.glsl"
 #include "latches.glsl"
 #include "inversion.glsl"
@@ -16,7 +18,8 @@ layout(std430, binding = 17) writeonly buffer Image { uint image[]; };
 layout(constant_id = 5) const int SAMPLING = 0;
 const int WHOLE_PIXELS = 0;
 const int SUBPIXELS = 1;
-const int SHRUNK = 2;
+const int SHRUNK = 2;  // To a row or more for each pixel.
+const int SHRUNK_ROWS = 16;
 
 // Three floats a pixel, with a map's own values in place of its colours; otherwise four bytes.
 layout(constant_id = 6) const bool FLOATS = false;
@@ -26,7 +29,7 @@ layout(push_constant) uniform Viewport {
   vec4 colors[5];  // Of a map, in sRGB, evenly from `low` to `high`.
   vec2 origin;     // Of the image, in panel pixels.
   vec2 pitch;      // Panel pixels for each image pixel.
-  int width;
+  ivec2 size;      // Of the image.
   int blueFirst;
   float low;
   float high;
@@ -76,38 +79,59 @@ vec3 subpixelColor(vec2 corner) {
   return colorOf(pixel, open * (shifted ? across.yzx : across));
 }
 
-// The mean over the pixel's footprint.
-vec3 shrunkColor(vec2 corner) {
-  vec2 end = min(corner + viewport.pitch, vec2(panel.columns, panel.rows));
-  ivec2 first = min(ivec2(corner), ivec2(panel.columns, panel.rows) - 1);
-  vec4 sum = vec4(0.0);
-  for (int y = first.y; float(y) < end.y; ++y) {
-    for (int x = first.x; float(x) < end.x; ++x) {
-      vec2 overlap = min(vec2(x, y) + 1.0, end) - max(vec2(x, y), corner);
-      sum += overlap.x * overlap.y * vec4(colorOf(ivec2(x, y), vec3(1.0)), 1.0);
-    }
-  }
-  return sum.rgb / max(sum.a, 1e-6);
-}
-
-void main() {
-  readConstants();
-  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.width), gl_GlobalInvocationID.y);
-  vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
-  vec3 color;
-  if (SAMPLING == SUBPIXELS) {
-    color = subpixelColor(corner);
-  } else if (SAMPLING == SHRUNK) {
-    color = shrunkColor(corner);
-  } else {
-    color = colorOf(min(ivec2(corner + 0.5 * viewport.pitch), ivec2(panel.columns, panel.rows) - 1), vec3(1.0));
-  }
-
-  int index = at.y * viewport.width + at.x;
+void putPixel(ivec2 at, vec3 color) {
+  int index = at.y * viewport.size.x + at.x;
   if (FLOATS) {
     for (int i = 0; i < 3; ++i) image[3 * index + i] = floatBitsToUint(color[i]);
     return;
   }
   // Latched levels are codes already, not light.
   image[index] = packColor(VIEW == LATCHED ? color : encodedSteps(color), viewport.blueFirst);
+}
+
+// The mean of a row of the glass from `left` to `right`. Three pixels at a time are enough down to half size.
+vec3 meanAcross(int row, float left, float right) {
+  vec3 sum = vec3(0.0);
+  int x = int(left);
+  do {
+    [[unroll]] for (int i = 0; i < 3; ++i, ++x) {
+      float overlap = max(min(float(x + 1), right) - max(float(x), left), 0.0);
+      sum += overlap * colorOf(min(ivec2(x, row), ivec2(panel.columns, panel.rows) - 1), vec3(1.0));
+    }
+  } while (float(x) < right);
+  return sum / (right - left);
+}
+
+// Each pixel is the mean over its footprint. Going down the glass, a row is read once for the two pixels
+// that share it.
+void drawShrunk(ivec2 at) {
+  vec2 origin = viewport.origin;
+  vec2 pitch = viewport.pitch;
+  int end = min(at.y + SHRUNK_ROWS, viewport.size.y);
+  vec2 corner = origin + vec2(at) * pitch;
+  int row = int(corner.y);
+  vec4 sum = vec4(0.0);
+  do {
+    vec4 across = vec4(meanAcross(row, corner.x, corner.x + pitch.x), 1.0);
+    float bottom = origin.y + float(at.y + 1) * pitch.y;
+    float above = clamp(bottom - float(row), 0.0, 1.0);
+    sum += (above - max(corner.y - float(row), 0.0)) * across;
+    bool complete = float(++row) >= bottom;
+    if (complete) putPixel(at, sum.rgb / sum.a);
+    sum = complete ? (1.0 - above) * across : sum;
+    at.y += int(complete);
+  } while (at.y < end);
+}
+
+void main() {
+  readConstants();
+  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.size.x), gl_GlobalInvocationID.y);
+  vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
+  if (SAMPLING == SHRUNK) {
+    drawShrunk(at * ivec2(1, SHRUNK_ROWS));
+  } else if (SAMPLING == SUBPIXELS) {
+    putPixel(at, subpixelColor(corner));
+  } else {
+    putPixel(at, colorOf(min(ivec2(corner + 0.5 * viewport.pitch), ivec2(panel.columns, panel.rows) - 1), vec3(1.0)));
+  }
 }

@@ -37,7 +37,7 @@ shader::ViewPush view_push(const Viewport& viewport, const std::optional<MapScal
   shader::ViewPush push{{},
                         {static_cast<float>(viewport.left), static_cast<float>(viewport.top)},
                         {static_cast<float>(viewport.pitch_x), static_cast<float>(viewport.pitch_y)},
-                        viewport.width,
+                        {viewport.width, viewport.height},
                         blue_first ? 1 : 0,
                         0,
                         1};
@@ -188,11 +188,12 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
     commands_.barrier();
   }
   constants.view = static_cast<std::uint32_t>(view);
-  constants.sampling = static_cast<std::uint32_t>(sampling_for(viewport));
+  const shader::Sampling sampling = sampling_for(viewport);
+  constants.sampling = static_cast<std::uint32_t>(sampling);
   constants.floats = floats ? 1 : 0;
   constants.map_values = pixels == Pixels::values ? 1 : 0;
   commands_.dispatch(programs_.get("view", constants), bindings, bytes_of(push), groups(viewport.width, 128),
-                     viewport.height);
+                     groups(viewport.height, sampling == shader::Sampling::shrunk ? shader::kShrunkRows : 1));
   return image;
 }
 

@@ -23,6 +23,7 @@ constexpr int kRegularTriads = 2;
 constexpr int kMostRegularSteps = 6;
 
 constexpr int kPassiveSums = 6;
+constexpr int kShrunkRows = 16;
 constexpr int kFlickerBlockWidth = 2;
 constexpr int kFlickerBlockHeight = 4;
 
@@ -82,7 +83,7 @@ struct ViewPush {
   std::array<Vec4, 5> colors;
   std::array<float, 2> origin;
   std::array<float, 2> pitch;
-  std::int32_t width;
+  std::array<std::int32_t, 2> size;
   std::int32_t blue_first;
   float low;
   float high;

@@ -34,7 +34,8 @@ struct Viewport {
   /// Its top left corner, in panel pixels.
   double left = 0;
   double top = 0;
-  /// Panel pixels for each image pixel. Above 1, an image pixel is the mean of what it covers.
+  /// Panel pixels for each image pixel. If either is above 1, an image pixel is the mean of what it covers,
+  /// and `pitch_y` must be 1 or more.
   double pitch_x = 1;
   double pitch_y = 1;
   /// Draw the dots and the black matrix between them.

@@ -121,12 +121,31 @@ TEST(Subpixels, OddRowsOfADeltaLieHalfADotAside) {
 }
 
 TEST(Viewport, ShrunkImageIsTheMeanOfWhatItCovers) {
-  const Panel panel = narrow("xga-8bit", {"glass.rows=16"});
+  const Panel panel = narrow("xga-8bit", {"glass.rows=80"});
   Simulator simulator(device(), panel);
   simulator.settle(noise(panel, 1), 4);
-  const FloatImage shrunk = simulator.glass().light(
-      View::light, {.width = 8, .height = 4, .left = 6, .top = 2, .pitch_x = 3, .pitch_y = 2});
-  EXPECT_NEAR(shrunk.at(2, 1, 1), mean_of(values_of(simulator, View::light), {12, 4, 3, 2}), 1e-4);
+  const FloatImage whole = values_of(simulator, View::light);
+  // Enlarged like this, the glass has whole pixels in each footprint.
+  constexpr int kFine = 10;
+  FloatImage fine(kFine * whole.width, kFine * whole.height);
+  for (int y = 0; y < fine.height; ++y) {
+    for (int x = 0; x < fine.width; ++x) fine.at(x, y, 1) = whole.at(x / kFine, y / kFine, 1);
+  }
+  for (const Area first :
+       {Area{0, 0, 11, 11}, {60, 20, 30, 20}, {3, 7, 47, 19}, {0, 0, 6, 12}, {0, 0, 13, 10}}) {
+    const FloatImage shrunk = simulator.glass().light(
+        View::light, {(fine.width - first.left) / first.width, (fine.height - first.top) / first.height,
+                      1.0 * first.left / kFine, 1.0 * first.top / kFine, 1.0 * first.width / kFine,
+                      1.0 * first.height / kFine});
+    for (int y = 0; y < shrunk.height; ++y) {
+      for (int x = 0; x < shrunk.width; ++x) {
+        const Area covered{first.left + x * first.width, first.top + y * first.height, first.width,
+                           first.height};
+        ASSERT_NEAR(shrunk.at(x, y, 1), mean_of(fine, covered), 1e-4)
+            << first.width << ": " << x << ", " << y;
+      }
+    }
+  }
 }
 
 }  // namespace
