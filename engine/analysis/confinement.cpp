@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <numeric>
 
 #include "engine/drive/controller.hpp"
@@ -26,6 +27,30 @@ struct Tally {
   std::array<double, 2> polarities{};
 };
 
+/// What decides the output and the polarity behind each channel of a row.
+struct RowKind {
+  RowKind(const Panel& panel, int row)
+      : half(row / panel.scanned_rows()),
+        turn(panel.optics.filter == ColorFilter::delta ? row % 2 : 0),
+        positive(scheme_polarity(panel.timing, 0, row % panel.scanned_rows())) {}
+  auto operator<=>(const RowKind&) const = default;
+
+  int half;
+  int turn;
+  bool positive;
+};
+
+/// Each channel's squared difference, or 0 where that is only its filter's leak.
+template <class A, class B>
+std::array<double, 3> own_squares(const A* a, const B* b) {
+  const auto change = [&](int i) { return std::abs(linear_light(a[i]) - linear_light(b[i])); };
+  const std::array light{change(0), change(1), change(2)};
+  const double least = kFilterLeak * std::max(light[0], std::max(light[1], light[2]));
+  // A product, since a branch here would be taken at random.
+  const auto square = [&](int i) -> double { return (light[i] >= least) * (a[i] - b[i]) * (a[i] - b[i]); };
+  return {square(0), square(1), square(2)};
+}
+
 Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
   const int dots = panel.dots();
   const Region whole = extent(frames.a);
@@ -39,42 +64,34 @@ Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
   for (int x = 0; x < whole.width; ++x) columns[x] = x / scale_x;
 
   Tally tally{std::vector<double>(dots * panel.halves()), std::vector<double>(panel.glass.rows)};
-  // One row is summed by channel first, which keeps the work for each pixel small.
-  std::vector<double> channels(3 * panel.glass.columns);
-  int open_y = 0;
-  const auto close_row = [&] {
-    const int row = open_y / scale_y;
-    const int turn = panel.optics.filter == ColorFilter::delta ? row % 2 : 0;
-    const bool positive = scheme_polarity(panel.timing, 0, row % panel.scanned_rows());
-    double* outputs = &tally.outputs[row / panel.scanned_rows() * dots];
-    double sum = 0;
-    for (int column = 0; column < panel.glass.columns; ++column) {
-      for (int channel = 0; channel < 3; ++channel) {
-        const double amount = std::exchange(channels[3 * column + channel], 0);
-        if (amount == 0) continue;
-        const int dot = color ? 3 * column + (channel + turn) % 3 : column;
-        outputs[dot] += amount;
-        sum += amount;
-        tally.colors[channel] += amount;
-        tally.polarities[positive != stage.outputs[dot].inverted ? 1 : 0] += amount;
-      }
-    }
-    tally.rows[row] += sum;
-  };
+  // Rows of one kind are summed by channel first, which keeps the work for each pixel small.
+  std::map<RowKind, std::vector<double>> by_kind;
+  double* channels = nullptr;
+  double* row_sum = nullptr;
+  int open_y = -1;
   frames.for_each_change([&](int x, int y, const auto* a, const auto* b, double apart) {
     if (apart <= frames.tolerance) return;
-    if (y != open_y) close_row();
-    open_y = y;
-    double* pixel = &channels[3 * columns[x]];
-    std::array<double, 3> light{};
-    for (int i = 0; i < 3; ++i) light[i] = std::abs(linear_light(a[i]) - linear_light(b[i]));
-    const double least = kFilterLeak * std::max({light[0], light[1], light[2]});
-    for (int i = 0; i < 3; ++i) {
-      const double steps = channels_are_dots ? (light[i] >= least ? a[i] - b[i] : 0) : apart;
-      pixel[i] += steps * steps;
+    if (std::exchange(open_y, y) != y) {
+      channels =
+          by_kind.try_emplace(RowKind(panel, y / scale_y), 3 * panel.glass.columns).first->second.data();
+      row_sum = &tally.rows[y / scale_y];
     }
+    const std::array<double, 3> amounts =
+        channels_are_dots ? own_squares(a, b) : std::array{apart * apart, apart * apart, apart * apart};
+    double* pixel = channels + 3 * columns[x];
+    pixel[0] += amounts[0];
+    pixel[1] += amounts[1];
+    pixel[2] += amounts[2];
+    *row_sum += amounts[0] + amounts[1] + amounts[2];
   });
-  close_row();
+  for (const auto& [kind, amounts] : by_kind) {
+    for (int i = 0; i < 3 * panel.glass.columns; ++i) {
+      const int dot = color ? i / 3 * 3 + (i + kind.turn) % 3 : i / 3;
+      tally.outputs[kind.half * dots + dot] += amounts[i];
+      tally.colors[i % 3] += amounts[i];
+      tally.polarities[kind.positive != stage.outputs[dot].inverted ? 1 : 0] += amounts[i];
+    }
+  }
   return tally;
 }
 

@@ -21,31 +21,53 @@ class LargestDeltaE {
  public:
   template <class A, class B>
   void add(const A* a, const B* b) {
-    if constexpr (sizeof(A) + sizeof(B) == 2) {
-      const auto packed = [](const std::uint8_t* rgb) -> std::uint64_t {
-        return rgb[0] | rgb[1] << 8 | rgb[2] << 16;
-      };
-      const std::uint64_t pair = packed(a) << 24 | packed(b);
-      std::uint64_t& slot = met_[pair * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)];
-      if (slot == pair) return;
-      slot = pair;
-    }
-    const Lab first = lab_of(a);
-    const Lab second = lab_of(b);
-    if (ciede2000_may_exceed(first, second, largest_))
-      largest_ = std::max(largest_, ciede2000(first, second));
+    take(lab_of(a), lab_of(b));
   }
-  [[nodiscard]] double value() const { return largest_; }
+
+  /// New pairs come at random, so they are put aside without a branch, and worked off in batches.
+  void add(const std::uint8_t* a, const std::uint8_t* b) {
+    const auto packed = [](const std::uint8_t* rgb) -> std::uint64_t {
+      return rgb[0] | rgb[1] << 8 | rgb[2] << 16;
+    };
+    const std::uint64_t pair = packed(a) << 24 | packed(b);
+    batch_[waiting_] = pair;
+    waiting_ += std::exchange(met_[pair * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)], pair) != pair ? 1 : 0;
+    if (waiting_ == kBatch) take_batch();
+  }
+
+  [[nodiscard]] double value() {
+    take_batch();
+    return largest_;
+  }
 
  private:
   static constexpr int kSlotBits = 14;
+  static constexpr int kBatch = 256;
 
   template <class Channel>
   static Lab lab_of(const Channel* rgb) {
     return lab_from_linear({linear_light(rgb[0]), linear_light(rgb[1]), linear_light(rgb[2])});
   }
 
+  void take(const Lab& first, const Lab& second) {
+    if (ciede2000_may_exceed(first, second, largest_))
+      largest_ = std::max(largest_, ciede2000(first, second));
+  }
+
+  void take_batch() {
+    const auto unpacked = [](std::uint64_t rgb) {
+      return lab_from_linear(
+          {kLightOfStep[rgb & 255], kLightOfStep[rgb >> 8 & 255], kLightOfStep[rgb >> 16 & 255]});
+    };
+    std::array<std::pair<Lab, Lab>, kBatch> colors;
+    for (int i = 0; i < waiting_; ++i) colors[i] = {unpacked(batch_[i] >> 24), unpacked(batch_[i])};
+    for (int i = 0; i < waiting_; ++i) take(colors[i].first, colors[i].second);
+    waiting_ = 0;
+  }
+
   std::vector<std::uint64_t> met_ = std::vector<std::uint64_t>(1 << kSlotBits);
+  std::array<std::uint64_t, kBatch> batch_{};
+  int waiting_ = 0;
   double largest_ = 0;
 };
 

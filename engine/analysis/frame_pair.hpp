@@ -24,16 +24,15 @@ inline Region extent(const StepImage& frame) {
   return std::visit([](const auto& image) { return Region{0, 0, image.width, image.height}; }, frame);
 }
 
+inline const std::array<double, 256> kLightOfStep = [] {
+  std::array<double, 256> light{};
+  for (std::size_t i = 0; i < light.size(); ++i) light[i] = linear_from_srgb(i / 255.0);
+  return light;
+}();
+
 /// Linear light from 8-bit sRGB steps.
 inline double linear_light(float steps) { return linear_from_srgb(steps / 255.0); }
-inline double linear_light(std::uint8_t steps) {
-  static const std::array<double, 256> table = [] {
-    std::array<double, 256> light{};
-    for (std::size_t i = 0; i < light.size(); ++i) light[i] = linear_from_srgb(i / 255.0);
-    return light;
-  }();
-  return table[steps];
-}
+inline double linear_light(std::uint8_t steps) { return kLightOfStep[steps]; }
 
 /// The largest difference among a pixel's channels.
 template <class A, class B>

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
 namespace panelscope {
 
@@ -21,9 +23,20 @@ constexpr double luminance(double red, double green, double blue) {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
+/// Of a positive number, to 14 digits. Unlike the library's it is inlined, which `diff` feels: a third of
+/// the exponent is the guess, and two of Halley's steps mend it.
+inline double cube_root(double value) {
+  auto root = std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) / 3 + 0x2A9F7893782DA1CE);
+  for (int step = 0; step < 2; ++step) {
+    const double cube = root * root * root;
+    root *= (cube + 2 * value) / (2 * cube + value);
+  }
+  return root;
+}
+
 /// CIE L*, 0 to 100, of a luminance relative to white.
 inline double lightness(double relative) {
-  return relative > 216.0 / 24389 ? 116 * std::cbrt(relative) - 16 : 24389.0 / 27 * relative;
+  return relative > 216.0 / 24389 ? 116 * cube_root(relative) - 16 : 24389.0 / 27 * relative;
 }
 
 }  // namespace panelscope

@@ -1,5 +1,7 @@
 // PNG in and out, through libspng.
 #include <spng.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <limits>
@@ -35,6 +37,23 @@ PngContext open_png(std::string_view bytes) {
   check_png_read(spng_set_chunk_limits(context.get(), max_metadata_bytes, max_metadata_bytes));
   check_png_read(spng_set_png_buffer(context.get(), bytes.data(), bytes.size()));
   return context;
+}
+
+/// Asks for all its memory at once, which takes half the time of a fault for each page.
+Picture paged_in_picture(int width, int height) {
+  Picture picture;
+  picture.width = width;
+  picture.height = height;
+  const std::size_t bytes = std::size_t{3} * width * height;
+  picture.rgb.reserve(bytes);
+#ifdef MADV_POPULATE_WRITE
+  void* start = picture.rgb.data();
+  std::size_t length = bytes;
+  if (std::align(sysconf(_SC_PAGESIZE), 1, start, length) != nullptr)
+    madvise(start, length, MADV_POPULATE_WRITE);
+#endif
+  picture.rgb.resize(bytes);
+  return picture;
 }
 
 /// Multiplies the encoded values by alpha, as browsers and image editors do.
@@ -135,7 +154,7 @@ decoders::Decoded decoders::png(std::string_view bytes) {
       header.color_type == SPNG_COLOR_TYPE_TRUECOLOR_ALPHA)
     return decode_over_black<std::uint8_t>(context.get(), width, height, SPNG_FMT_RGBA8);
 
-  Picture picture(width, height);
+  Picture picture = paged_in_picture(width, height);
   check_png_read(spng_decode_image(context.get(), picture.rgb.data(), picture.rgb.size(), SPNG_FMT_RGB8, 0));
   return picture;
 }

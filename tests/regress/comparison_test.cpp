@@ -38,6 +38,13 @@ TEST(ColorDifference, GivesTheValuesThatSharmaWuAndDalalPublished) {
   EXPECT_NEAR(red.b, 67.20, 0.03);
 }
 
+TEST(ColorDifference, TheCubeRootIsThatOfTheStandardLibrary) {
+  for (int i = -5000; i < 5000; ++i) {
+    const double value = std::exp(i / 500.0);
+    ASSERT_NEAR(cube_root(value) / std::cbrt(value), 1, 2e-14) << value;
+  }
+}
+
 TEST(ColorDifference, TheQuickBoundNeverRulesOutALargerValue) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> any(-1, 1);
@@ -46,6 +53,25 @@ TEST(ColorDifference, TheQuickBoundNeverRulesOutALargerValue) {
     const Lab first{50 + 50 * any(random), 110 * any(random), 110 * any(random)};
     const Lab second{first.l + any(random), first.a + step * any(random), first.b + step * any(random)};
     ASSERT_TRUE(ciede2000_may_exceed(first, second, 0.999999 * ciede2000(first, second)));
+  }
+}
+
+TEST(Comparison, TheColourDifferenceIsTheLargestOfAllPixels) {
+  std::mt19937 random(1);
+  for (int width = 1; width < 1500; width += 51) {
+    Picture a(width, 1);
+    Picture b(width, 1);
+    for (std::size_t i = 0; i < a.rgb.size(); ++i) {
+      a.rgb[i] = random() % 240;
+      b.rgb[i] = a.rgb[i] + random() % 16;
+    }
+    const auto lab = [](const Picture& picture, int x) {
+      const auto light = [&](int channel) { return linear_from_srgb(picture.at(x, 0, channel) / 255.0); };
+      return lab_from_linear({light(0), light(1), light(2)});
+    };
+    double largest = 0;
+    for (int x = 0; x < width; ++x) largest = std::max(largest, ciede2000(lab(a, x), lab(b, x)));
+    EXPECT_DOUBLE_EQ(compare({a, b}).max_delta_e, largest) << width;
   }
 }
 
