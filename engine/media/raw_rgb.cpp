@@ -43,11 +43,15 @@ class RawRgbReader final : public VideoReader {
 
 }  // namespace
 
+std::size_t RawRgb::head_length(std::string_view input) {
+  constexpr std::size_t start = raw_rgb_prefix.size();
+  const std::size_t colon = input.find(':', start);
+  return colon != std::string::npos && input[start] >= '0' && input[start] <= '9' ? colon + 1 : start;
+}
+
 RawRgb RawRgb::parse(const std::string& input, const PictureFormat& format) {
-  const std::string rest = input.substr(raw_rgb_prefix.size());
-  const std::size_t colon = rest.find(':');
-  const bool sized = colon != std::string::npos && rest[0] >= '0' && rest[0] <= '9';
-  RawRgb raw{sized ? rest.substr(colon + 1) : rest, format.width, format.height, std::nullopt};
+  const std::size_t head = head_length(input);
+  RawRgb raw{input.substr(head), format.width, format.height, std::nullopt};
   const auto refuse = [&] {
     return Error(
         "{}: expected rgb:[WIDTHxHEIGHT[@RATE]:]FILE, as in rgb:- or rgb:640x480@30:clip.rgb, with a "
@@ -55,8 +59,10 @@ RawRgb RawRgb::parse(const std::string& input, const PictureFormat& format) {
         input);
   };
   if (raw.file.empty()) throw refuse();
-  if (!sized) return raw;
+  if (head == raw_rgb_prefix.size()) return raw;
 
+  const std::string rest = input.substr(raw_rgb_prefix.size());
+  const std::size_t colon = rest.find(':');
   const std::size_t at = std::min(rest.find('@'), colon);
   const std::string size = lower_case(rest.substr(0, at));
   const std::size_t times = size.find('x');

@@ -11,6 +11,8 @@ inline constexpr std::string_view raw_rgb_prefix = "rgb:";
 struct RawRgb {
   /// `input` starts with `raw_rgb_prefix`. With no size of its own it has the format's.
   static RawRgb parse(const std::string& input, const PictureFormat& format);
+  /// The length of `rgb:` and the size, if `input` has one.
+  static std::size_t head_length(std::string_view input);
 
   std::string file;
   int width = 0;

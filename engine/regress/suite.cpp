@@ -7,6 +7,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/emulator/gallery.hpp"
+#include "engine/media/raw_rgb.hpp"
 #include "engine/media/sequence.hpp"
 #include "engine/panel/panel_file.hpp"
 
@@ -80,8 +81,11 @@ std::string beside_suite(const fs::path& folder, std::string name) {
 
 std::string input_of(const KeyPath& key, const fs::path& folder) {
   const std::string& name = key.text();
-  if (name.empty() || name == "-") key.refuse("a file, a pattern or a gallery case");
-  return name.starts_with("pattern:") || is_gallery_input(name) ? name : beside_suite(folder, name);
+  if (name.starts_with("pattern:") || is_gallery_input(name)) return name;
+  const std::size_t head = name.starts_with(raw_rgb_prefix) ? RawRgb::head_length(name) : 0;
+  const std::string file = name.substr(head);
+  if (file.empty() || file == "-") key.refuse("a file, a pattern or a gallery case");
+  return name.substr(0, head) + beside_suite(folder, file);
 }
 
 void read_bound(KeyPath key, std::vector<Bound>& bounds) {

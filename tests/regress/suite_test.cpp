@@ -38,6 +38,19 @@ bounds.gamma.gamma.max = 2.3
   EXPECT_EQ(std::pair(*one.bounds.at(0).min, *one.bounds.at(0).max), std::pair(2.0, 2.3));
 }
 
+TEST(Suite, RawVideoKeepsItsSizeAndIsFoundBesideTheSuite) {
+  const regress::Suite suite = suite_of(small_suite(R"(
+[[case]]
+name = "sized"
+input = "rgb:64x48@30:clip.rgb"
+[[case]]
+name = "piped"
+input = "rgb:-"
+)"));
+  EXPECT_EQ(suite.cases.at(0).input, "rgb:64x48@30:" + (suite.file.parent_path() / "clip.rgb").string());
+  EXPECT_THAT(suite.cases.at(1).mistake, testing::HasSubstr("a file, a pattern or a gallery case"));
+}
+
 TEST(Suite, MayBeSavedOnWindows) {
   const std::string text = "format = 1\r\n[[case]]\r\nname = 'grey'\r\ninput = 'pattern:ramp'\r\n";
   std::string utf16 = "\xFF\xFE";
