@@ -123,6 +123,10 @@ Measurement of_crosstalk(const CrosstalkReading& reading) {
 
 }  // namespace
 
+std::string Measurement::Figure::text() const {
+  return value ? fmt::format("{:.4g}{}{}", *value, unit.empty() ? "" : " ", unit) : "not measured";
+}
+
 Measurement measure_cell(const Panel& panel) {
   const std::shared_ptr<const Cell> cell = GlassModel(panel).cell;
   Measurement m{"The cell at rest", {}, {"curve", {"volts", "mid_tilt_deg", "transmittance_550"}}, {}};

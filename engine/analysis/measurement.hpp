@@ -1,6 +1,7 @@
 // Any meter's result in one form, from which text, JSON, CSV, SVG and the overlay's view are made.
 #pragma once
 
+#include <optional>
 #include <variant>
 
 #include "engine/analysis/photometer.hpp"
@@ -27,8 +28,13 @@ struct Measurement {
   struct Figure {
     std::string key;  ///< Its JSON field.
     std::string label;
-    double value = 0;
+    /// Nothing if it could not be measured; `why_not` then gives the reason.
+    std::optional<double> value;
     std::string unit = {};
+    std::string why_not = {};
+
+    /// "12.5 ms", or "not measured".
+    [[nodiscard]] std::string text() const;
   };
   using Value = std::variant<int, double, std::string>;
   struct Table {

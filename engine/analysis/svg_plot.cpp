@@ -83,10 +83,8 @@ std::string measurement_svg(const Measurement& measurement) {
       kPageWidth, kHeadHeight + kChartHeight * static_cast<double>(measurement.charts.size()));
   svg += label(kPlotLeft, 24, measurement.title, R"(font-size="16" font-weight="bold")");
   std::string figures;
-  for (const Measurement::Figure& f : measurement.figures) {
-    figures += fmt::format("{}{} {:.4g}{}{}", figures.empty() ? "" : "; ", f.label, f.value,
-                           f.unit.empty() ? "" : " ", f.unit);
-  }
+  for (const Measurement::Figure& f : measurement.figures)
+    figures += fmt::format("{}{} {}", figures.empty() ? "" : "; ", f.label, f.text());
   svg += label(kPlotLeft, 44, figures, R"(font-size="10")");
   for (std::size_t i = 0; i < measurement.charts.size(); ++i)
     svg += chart_svg(measurement.charts[i], kHeadHeight + kChartHeight * static_cast<double>(i));

@@ -19,7 +19,7 @@ struct MeasureOptions {
 
 Json measurement_json(const Measurement& measurement) {
   Json document = Json::object();
-  for (const Measurement::Figure& figure : measurement.figures) document[figure.key] = figure.value;
+  for (const Measurement::Figure& figure : measurement.figures) document[figure.key] = or_null(figure.value);
   const Measurement::Table& table = measurement.table;
   Json& rows = document[table.key] = Json::array();
   for (const auto& row : table.rows) {
@@ -37,8 +37,7 @@ void print_measurement(const Measurement& measurement, bool with_table) {
     std::ranges::transform(row, std::back_inserter(rows.emplace_back()), value_text);
   if (with_table) print_table(rows);
   rows.clear();
-  for (const Measurement::Figure& figure : measurement.figures)
-    rows.push_back({figure.label, fmt::format("{:.4g} {}", figure.value, figure.unit)});
+  for (const Measurement::Figure& figure : measurement.figures) rows.push_back({figure.label, figure.text()});
   if (with_table && !rows.empty()) fmt::print("\n");
   print_table(rows);
 }

@@ -34,7 +34,7 @@ void check_limits(const Case& one, const Viewport& viewport) {
 Reading reading_of(const Bound& bound, const Measurement& measurement) {
   std::vector<std::string> keys;
   for (const Measurement::Figure& figure : measurement.figures) {
-    if (figure.key == bound.figure) return {bound, figure.value, figure.unit};
+    if (figure.key == bound.figure) return {bound, figure.value.value_or(NAN), figure.unit};
     keys.push_back(figure.key);
   }
   throw Error(

@@ -74,9 +74,8 @@ void measure_view(State& state) {
     wrapped_text(ink::kWarning, "The settings have changed since.");
   for (const Measurement::Figure& figure : finding->measurement.figures) {
     text(ink::kDim, figure.label);
-    right_text(ink::kText, figure.unit == "V"
-                               ? fmt::format("{:.3f} V", figure.value)
-                               : std::string(trimmed(fmt::format("{:.4g} {}", figure.value, figure.unit))));
+    right_text(ink::kText,
+               figure.value && figure.unit == "V" ? fmt::format("{:.3f} V", *figure.value) : figure.text());
   }
 }
 
