@@ -1,6 +1,7 @@
 #include "engine/base/files.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,6 +12,17 @@
 
 namespace panelscope {
 namespace fs = std::filesystem;
+namespace {
+
+/// A file that replaces another keeps its mode and, where that is allowed, its owner.
+void take_over_mode(const fs::path& replaced, const File& file) {
+  struct stat old {};
+  if (stat(replaced.c_str(), &old) != 0) return;
+  const bool owned = fchown(fileno(file.get()), old.st_uid, old.st_gid) == 0;
+  fchmod(fileno(file.get()), old.st_mode & (owned ? 07777 : 0777));
+}
+
+}  // namespace
 
 std::string last_system_error() { return std::generic_category().message(errno); }
 
@@ -102,6 +114,7 @@ bool OutputFile::link_to(const fs::path& name) const {
 bool OutputFile::copy_to(const fs::path& name) const {
   const File copy(std::fopen(name.c_str(), "wbe"));
   if (!copy) return false;
+  take_over_mode(target_, copy);
   std::rewind(file_.get());
   std::array<char, 65536> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file_.get())) {
@@ -119,6 +132,7 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::commit() {
   if (std::fflush(file_.get()) != 0) fail();
   if (target_.empty()) return;
+  take_over_mode(target_, file_);
   if (fsync(fileno(file_.get())) != 0) fail();
   if (link_to(target_)) return;
 

@@ -44,7 +44,8 @@ File open_file(const std::filesystem::path& path);
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes, std::string_view kind);
 
 /// A file that has no name until `commit`, so that neither an error nor a signal leaves a part of it
-/// behind. Missing folders are made. A pipe, a device and `-`, standard output, are written in place.
+/// behind. Missing folders are made, and a file that is replaced keeps its mode. A pipe, a device and `-`,
+/// standard output, are written in place.
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path path);

@@ -82,6 +82,7 @@ class Builder {
   void load(const std::string& name, const fs::path& folder, const std::string& asked_at);
   void apply(std::span<const Entry> entries);
   Panel finish();
+  [[nodiscard]] const std::vector<fs::path>& files() const { return open_files_; }
 
  private:
   std::vector<Entry> read(const std::string& name, const fs::path& path, const std::string& asked_at);
@@ -228,6 +229,12 @@ Panel load_panel(const std::string& name_or_file, std::span<const Entry> overrid
   builder.load(name_or_file, {}, {});
   builder.apply(overrides);
   return builder.finish();
+}
+
+std::vector<fs::path> panel_files(const std::string& name_or_file) {
+  Builder builder;
+  builder.load(name_or_file, {}, {});
+  return builder.files();
 }
 
 std::vector<Entry> set_options(std::span<const std::string> assignments) {
