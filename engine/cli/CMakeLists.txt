@@ -8,6 +8,7 @@ add_executable(panelscope
   chip.cpp
   diff.cpp
   difference_output.cpp
+  frame_files.cpp
   list.cpp
   main.cpp
   measure.cpp

@@ -5,6 +5,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/cli/frame_files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
@@ -19,7 +20,7 @@ struct CaptureOptions {
   std::string input;
   std::string output;
   FrameSpec frame;
-  std::optional<int> settle;
+  Settling settle;
   int frames = 1;
   int depth = 8;
 };
@@ -33,7 +34,7 @@ void check_output_name(const CaptureOptions& options) {
   const std::string name = lower_case(options.output);
   if (!name.ends_with(".png") && !name.ends_with(".pfm"))
     throw Error("{}: the name must end in .png, .pfm or .y4m", options.output);
-  if (options.frames > 1 && !NumberedName::parse(options.output)) {
+  if (options.frames > 1 && !NumberedName::parse_output(options.output, options.frames)) {
     throw Error("{}: for {} frames the name must hold %d or %04d, as in frame%04d.png, or end in .y4m",
                 options.output, options.frames);
   }
@@ -52,13 +53,24 @@ void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptio
   video.write(encode_y4m_frame(picture, options.depth));
 }
 
+Settling parse_settling(const std::string& text) {
+  constexpr long long kMostFrames = 1'000'000;
+  if (lower_case(text) == "all") return Settling::loop();
+  const long long frames = parse_integer(text).value_or(-1);
+  if (frames < 0 || frames > kMostFrames)
+    throw Error("--settle {}: it takes all, or a whole number from 0 to {}", text, kMostFrames);
+  return static_cast<int>(frames);
+}
+
 Status run_capture(CaptureOptions options) {
-  const std::optional<NumberedName> numbered = NumberedName::parse(options.output);
   check_output_name(options);
   if (!names_y4m(options.output)) options.frame.format = frame_format(options.output, options.depth);
   const Panel panel = options.panel.load_for(options.input);
   check_frame_size(panel, options.frame);
-  const std::unique_ptr<Input> input = open_input(options.input, panel, {options.panel.trace});
+  const std::unique_ptr<Input> input =
+      open_input(options.input, panel, {.trace = options.panel.trace, .hashed = true});
+  const FrameFiles files(options.output, names_y4m(options.output) ? 0 : options.frames,
+                         options.panel.guard_for(options.input));
   const gpu::Device device({options.panel.device});
   Simulator simulator(device, panel, options.panel.drive);
 
@@ -71,14 +83,17 @@ Status run_capture(CaptureOptions options) {
     if (video) {
       append_to_video(*video, simulator, options, frame == 0);
     } else {
-      write_file(numbered ? numbered->at(frame) : options.output,
-                 encode_frame(simulator.glass(), options.frame));
+      write_file(files.at(frame), encode_frame(simulator.glass(), options.frame, input->hash()));
     }
     progress->show((frame + 1.0) / options.frames);
   }
   if (video) video->commit();
   progress.reset();
   for (const std::string& note : input->notes()) print_note(note);
+  for (const std::string& note : files.notes()) print_note(note);
+  if (options.frame.view == View::mean && options.settle.kind == Settling::Kind::rest && input->has_end() &&
+      !input->is_trace())
+    print_note("the glass was settled on the first picture alone; --settle all runs them all in a loop");
   return Status::success;
 }
 
@@ -98,11 +113,11 @@ Action define_capture(CLI::App& command) {
       ->required();
   add_choice(command, "--view", options->frame.view, kViewNames, "What to show (default light)");
   command
-      .add_option(
-          "--settle", options->settle,
-          "Frames of the first picture to run first; by default until the crystal rests, 0 for a trace")
-      ->type_name("N")
-      ->transform(whole_number(0, 1'000'000));
+      .add_option_function<std::string>(
+          "--settle", [&settle = options->settle](const std::string& text) { settle = parse_settling(text); },
+          "Frames of the first picture to run first, by default until the crystal rests; all runs the whole "
+          "input in a loop until then")
+      ->type_name("N|all");
   command.add_option("--frames", options->frames, "Consecutive frames to write (default 1)")
       ->type_name("N")
       ->transform(whole_number(1, 100'000'000));

@@ -4,6 +4,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/cli/command.hpp"
+#include "engine/cli/output.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -75,12 +76,13 @@ Status run_command(std::vector<std::string> arguments) {
     app.parse(arguments);
   } catch (const CLI::Success& request) {
     app.exit(request);
+    flush_output();
     return Status::success;
   } catch (const CLI::ParseError& error) {
     throw Error("{}: {}; see panelscope {} --help", name, error.what(), name);
   }
   const Status status = actions.at(name)();
-  if (std::fflush(stdout) != 0) throw Error("standard output: {}", std::strerror(errno));
+  flush_output();
   return status;
 }
 
@@ -88,6 +90,7 @@ Status run_command(std::vector<std::string> arguments) {
 }  // namespace panelscope::cli
 
 int main(int argc, char** argv) {
+  panelscope::cli::hold_closed_streams();
   try {
     return static_cast<int>(panelscope::cli::run_command({argv + 1, argv + argc}));
   } catch (const std::bad_alloc&) {

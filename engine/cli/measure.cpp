@@ -61,6 +61,9 @@ Status run_measure(const MeasureOptions& options) {
   if (!options.plot.empty() && !lower_case(options.plot).ends_with(".svg"))
     throw Error("--plot {}: the name must end in .svg", options.plot);
   const Panel panel = options.panel.load_for(options.input);
+  FileGuard guard = options.panel.guard_for(options.input);
+  guard.will_write(options.csv);
+  guard.will_write(options.plot);
   Measurement measurement = take_measurement(options, panel);
   measurement.title = fmt::format("{}: {}", panel.name, measurement.title);
   if (!options.csv.empty()) write_file(options.csv, measurement_csv(measurement));

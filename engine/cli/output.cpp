@@ -1,7 +1,11 @@
 #include "engine/cli/output.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
+
+#include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 
 namespace panelscope::cli {
 
@@ -10,7 +14,9 @@ void add_json_flag(CLI::App& command, bool& json) {
 }
 
 void print_json(const Json& document) {
-  fmt::print("{}\n", document.dump(2, ' ', false, Json::error_handler_t::replace));
+  const std::string text = document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  flush_output();
 }
 
 void print_table(const std::vector<std::vector<std::string>>& rows) {
@@ -27,6 +33,17 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
 }
 
 void print_note(const std::string& text) { fmt::print(stderr, "note: {}\n", text); }
+
+void flush_output() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw Error("standard output: cannot write: {}", last_system_error());
+}
+
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 ProgressLine::ProgressLine(std::string job) : job_(std::move(job)), terminal_(isatty(STDERR_FILENO) != 0) {}
 

@@ -24,6 +24,11 @@ Json or_null(const std::optional<Value>& value) {
 /// Left-aligned columns; the first row is the heading.
 void print_table(const std::vector<std::vector<std::string>>& rows);
 void print_note(const std::string& text);
+/// Throws Error if anything that was printed to standard output could not be written.
+void flush_output();
+/// Keeps a closed standard stream closed in effect. Otherwise the next file to be opened would take its
+/// number, and get what is printed.
+void hold_closed_streams();
 
 /// A line that shows how far a job is. It appears only on a terminal, and goes with the object.
 class ProgressLine {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/error.hpp"
+#include "engine/emulator/input.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -35,6 +36,17 @@ std::vector<Entry> PanelOptions::overrides() const {
     entries.push_back({"map." + given.name, given.value, "--map " + text});
   }
   return entries;
+}
+
+std::vector<std::filesystem::path> PanelOptions::files() const {
+  return is_gallery_input(name) ? std::vector<std::filesystem::path>{} : panel_files(name);
+}
+
+FileGuard PanelOptions::guard_for(const std::string& input) const {
+  FileGuard guard;
+  guard.reads(files());
+  guard.reads(input_files(input));
+  return guard;
 }
 
 void PanelOptions::add_to(CLI::App& command) {

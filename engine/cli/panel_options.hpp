@@ -1,6 +1,7 @@
 // The options of every command that uses a panel, and others that several commands share.
 #pragma once
 
+#include "engine/base/file_guard.hpp"
 #include "engine/cli/command.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/simulator.hpp"
@@ -20,6 +21,10 @@ struct PanelOptions {
   /// The panel to show an INPUT on. A gallery case brings its settings, and its panel unless one is named.
   [[nodiscard]] Panel load_for(const std::string& input) const;
   [[nodiscard]] std::vector<Entry> overrides() const;
+  /// The panel's file and those that it extends.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+  /// Guards those, and the files of an INPUT.
+  [[nodiscard]] FileGuard guard_for(const std::string& input) const;
 
   std::string name{kDefaultPanel};
   bool named = false;

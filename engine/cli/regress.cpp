@@ -38,7 +38,7 @@ void print_case(const regress::CaseResult& result) {
   } else if (result.comparison) {
     fmt::print("{}", facts_text(Comparison{.changes = result.comparison->changes}.facts()));
   }
-  std::fflush(stdout);
+  std::fflush(stdout);  // A failure is reported at the end, after the reports are written.
 }
 
 Json run_json(const regress::Run& run) {
@@ -86,7 +86,7 @@ Status run_regress(const RegressOptions& options) {
   } else {
     fmt::print("{}{}\n", run.summary(), options.report.empty() ? "" : "; see " + page.string());
   }
-  std::fflush(stdout);
+  flush_output();
 
   const auto broken = std::ranges::find(run.cases, regress::Verdict::broken, &regress::CaseResult::verdict);
   if (broken != run.cases.end()) throw Error("{}", broken->findings.front());

@@ -24,6 +24,7 @@ Status run_trace(const TraceCommandOptions& options) {
     throw Error("{}: this is a trace already; give a picture or a pattern, or replay it with capture",
                 options.input);
   const std::unique_ptr<PictureSource> pictures = open_pictures(options.input, picture_format(panel));
+  options.panel.guard_for(options.input).will_write(options.output);
 
   WaveformFile file(options.output == "-" ? "/dev/stdout" : options.output, panel);
   ProgressLine progress("tracing");
@@ -32,6 +33,7 @@ Status run_trace(const TraceCommandOptions& options) {
     progress.show((frame + 1.0) / options.frames);
   }
   file.commit();
+  for (const std::string& note : pictures->notes()) print_note(note);
   return Status::success;
 }
 

@@ -61,7 +61,11 @@ Tuned tuned_gamma(Simulator& simulator, const Progress& progress) {
 
 Status run_tune(const TuneOptions& options) {
   const Panel panel = options.panel.load();
-  OutputFile file(options.output);
+  // The panel's own file may be tuned in place, but not one that it extends: others may extend that too.
+  const std::vector<std::filesystem::path> files = options.panel.files();
+  FileGuard guard;
+  guard.reads(std::span(files).subspan(files.empty() ? 0 : 1));
+  guard.will_write(options.output);
   const gpu::Device device({options.panel.device});
   Simulator simulator(device, panel, options.panel.drive);
   const Tuned tuned = [&] {
@@ -69,8 +73,7 @@ Status run_tune(const TuneOptions& options) {
     return (options.knob == Knob::vcom ? tuned_vcom : tuned_gamma)(simulator,
                                                                    [&](double share) { line.show(share); });
   }();
-  file.write(panel_text(tuned.panel));
-  file.commit();
+  write_file(options.output, panel_text(tuned.panel));
   if (options.json) {
     print_json(tuned.json);
   } else {

@@ -37,6 +37,7 @@ Json view_report(const ui::LiveWindow& window) {
 Status run_view(const ViewOptions& options) {
   if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
     throw Error("--screenshot {}: the name must end in .png", options.screenshot);
+  options.panel.guard_for(options.input).will_write(options.screenshot);
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
   ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view.value_or(usual),

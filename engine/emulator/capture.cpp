@@ -24,8 +24,8 @@ void check_frame_size(const Panel& panel, const FrameSpec& spec) {
   }
 }
 
-std::string encode_frame(Glass& glass, const FrameSpec& spec) {
-  const PngText text = Provenance::of(glass, spec.view).png_text();
+std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash) {
+  const PngText text = Provenance::of(glass, spec.view, input_hash).png_text();
   const Viewport viewport = Viewport::whole(glass.model().panel, spec.scale);
   if (spec.format == FrameFormat::png) return encode_png(glass.picture(spec.view, viewport), text);
   const bool pfm = spec.format == FrameFormat::pfm;

@@ -24,6 +24,6 @@ void check_frame_size(const Panel& panel, const FrameSpec& spec);
 
 /// A PFM holds linear light, a map's own quantity, or latched codes over 255. A PNG records
 /// what made it; see provenance.hpp.
-std::string encode_frame(Glass& glass, const FrameSpec& spec);
+std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash = {});
 
 }  // namespace panelscope

@@ -11,6 +11,7 @@ namespace {
 
 constexpr const char* kVersionKeyword = "Software";
 constexpr const char* kDeviceKeyword = "panelscope.device";
+constexpr const char* kInputKeyword = "panelscope.input";
 constexpr const char* kPanelKeyword = "panelscope.panel";
 constexpr const char* kSettingsKeyword = "panelscope.settings";
 constexpr const char* kViewKeyword = "panelscope.view";
@@ -40,25 +41,31 @@ std::vector<Entry> recorded_entries(const std::string& settings) {
 
 }  // namespace
 
-Provenance Provenance::of(const Glass& glass, View view) {
+Provenance Provenance::of(const Glass& glass, View view, std::string input) {
   const Panel& panel = glass.model().panel;
-  return {"panelscope " PANELSCOPE_VERSION, glass.device().name(),
-          std::filesystem::path(panel.name).filename().string(), settings_record(panel), view};
+  return {"panelscope " PANELSCOPE_VERSION,
+          glass.device().name(),
+          std::filesystem::path(panel.name).filename().string(),
+          settings_record(panel),
+          view,
+          std::move(input)};
 }
 
 std::optional<Provenance> Provenance::from(const PngText& text) {
   std::map<std::string, std::string> found(text.begin(), text.end());
   if (!found.contains(kSettingsKeyword)) return std::nullopt;
-  return Provenance{found[kVersionKeyword], found[kDeviceKeyword], found[kPanelKeyword],
-                    found[kSettingsKeyword], kViewNames.find(found[kViewKeyword]).value_or(View::light)};
+  return Provenance{found[kVersionKeyword],
+                    found[kDeviceKeyword],
+                    found[kPanelKeyword],
+                    found[kSettingsKeyword],
+                    kViewNames.find(found[kViewKeyword]).value_or(View::light),
+                    found[kInputKeyword]};
 }
 
 PngText Provenance::png_text() const {
-  return {{kVersionKeyword, version},
-          {kDeviceKeyword, device},
-          {kPanelKeyword, panel_name},
-          {kViewKeyword, std::string(kViewNames[view])},
-          {kSettingsKeyword, settings}};
+  return {{kVersionKeyword, version},  {kDeviceKeyword, device},
+          {kPanelKeyword, panel_name}, {kViewKeyword, std::string(kViewNames[view])},
+          {kInputKeyword, input},      {kSettingsKeyword, settings}};
 }
 
 std::optional<Panel> Provenance::panel() const {
@@ -85,6 +92,7 @@ std::vector<std::string> provenance_changes(const Provenance& before, const Prov
   note("device", before.device, after.device);
   note("panel", before.panel_name, after.panel_name);
   note("view", kViewNames[before.view], kViewNames[after.view]);
+  if (!before.input.empty() && !after.input.empty()) note("input", before.input, after.input);
   if (before.settings == after.settings) return changes;
 
   std::map<std::string, std::array<std::optional<std::string>, 2>> values;

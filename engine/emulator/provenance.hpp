@@ -15,8 +15,10 @@ struct Provenance {
   /// Every setting, as the text of a panel file.
   std::string settings;
   View view = View::light;
+  /// As `Input::hash` gives it. Empty where it is not known.
+  std::string input = {};
 
-  static Provenance of(const Glass& glass, View view);
+  static Provenance of(const Glass& glass, View view, std::string input = {});
   /// Nothing for a picture that panelscope did not capture.
   static std::optional<Provenance> from(const PngText& text);
 

@@ -62,7 +62,12 @@ void Simulator::start_cycle_in(int frames) {
 }
 
 void Simulator::settle(const Picture& picture, std::optional<int> frames) {
-  for (int left = frames ? *frames : model_->settle_frames(); left > 0; --left) step(picture);
+  if (!frames) return settle([&](int /*left*/) { step(picture); });
+  for (int left = *frames; left > 0; --left) step(picture);
+}
+
+void Simulator::settle(const std::function<void(int left)>& step) {
+  for (int left = model_->settle_frames(); left > 0; --left) step(left);
 }
 
 }  // namespace panelscope

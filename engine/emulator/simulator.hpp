@@ -30,6 +30,9 @@ class Simulator {
   void start_cycle_in(int frames);
   /// Repeats a picture; by default until the crystal is at rest.
   void settle(const Picture& picture, std::optional<int> frames = std::nullopt);
+  /// Brings the glass to rest under a drive that repeats. `step(left)` must run the frame that lies `left`
+  /// frames before the one to follow; `left` counts down to 1.
+  void settle(const std::function<void(int left)>& step);
 
   using Watcher = std::function<void(const DriveFrame&)>;
   /// Has `watcher` called after each step, in place of any other.

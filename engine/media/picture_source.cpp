@@ -31,8 +31,10 @@ class StillPicture final : public PictureSource {
 /// One file a frame, in a loop. A short loop stays in memory, and so is decoded only once.
 class PictureSequence final : public PictureSource {
  public:
-  PictureSequence(std::vector<std::filesystem::path> files, const PictureFormat& format)
+  PictureSequence(std::vector<std::filesystem::path> files, const std::string& gap,
+                  const PictureFormat& format)
       : files_(std::move(files)), format_(format) {
+    if (!gap.empty()) notes_.push_back(gap);
     const std::size_t picture_bytes = std::size_t{3} * format.width * format.height;
     slots_.resize(
         files_.size() <= max_kept_files && files_.size() * picture_bytes <= kept_bytes ? files_.size() : 1);
@@ -40,6 +42,9 @@ class PictureSequence final : public PictureSource {
   }
 
   const Picture& picture(std::int64_t frame) override { return load(frame % files_.size()); }
+  [[nodiscard]] bool has_end() const override { return true; }
+  bool ends_before(std::int64_t frame) override { return frame >= std::ssize(files_); }
+  [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
 
  private:
   static constexpr std::size_t kept_bytes = std::size_t{256} << 20;
@@ -59,6 +64,7 @@ class PictureSequence final : public PictureSource {
   std::vector<std::filesystem::path> files_;
   PictureFormat format_;
   std::vector<Slot> slots_;
+  std::vector<std::string> notes_;
 };
 
 /// A picture file that comes through a pipe, and may be an animation.
@@ -140,6 +146,17 @@ bool pipe_holds_pictures(const std::string& input) {
   return start.starts_with(y4m_signature) || decoders::kind_of(start);
 }
 
+std::vector<std::filesystem::path> picture_files(const std::string& input) {
+  if (input.starts_with(pattern_prefix)) return {};
+  if (input.starts_with(raw_rgb_prefix)) return {input.substr(RawRgb::head_length(input))};
+  std::error_code ignored;
+  const auto numbered = NumberedName::parse(input);
+  if (!numbered || std::filesystem::exists(input, ignored)) return {input};
+  std::vector<std::filesystem::path> files;
+  for (const std::int64_t number : numbered->numbers()) files.emplace_back(numbered->at(number));
+  return files;
+}
+
 std::unique_ptr<PictureSource> open_pictures(const std::string& input, const PictureFormat& format) {
   if (input.starts_with(pattern_prefix)) return open_pattern(input, format);
   if (input.starts_with(raw_rgb_prefix)) {
@@ -155,7 +172,7 @@ std::unique_ptr<PictureSource> open_pictures(const std::string& input, const Pic
   std::vector<std::filesystem::path> files = numbered->existing();
   if (files.empty())
     throw Error("{}: no such sequence: neither {} nor {} exists", input, numbered->at(0), numbered->at(1));
-  return std::make_unique<PictureSequence>(std::move(files), format);
+  return std::make_unique<PictureSequence>(std::move(files), numbered->gap(), format);
 }
 
 std::unique_ptr<PictureSource> still_picture(Picture picture, const PictureFormat& format) {

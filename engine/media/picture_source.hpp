@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -33,6 +34,10 @@ class PictureSource {
   virtual const Picture& latest(std::int64_t frame) { return picture(frame); }
   /// Goes on in another format. False if the source has to be opened again for that.
   virtual bool refit(const PictureFormat& /*format*/) { return false; }
+  /// Whether it is a sequence or video. A still picture and a pattern go on for ever.
+  [[nodiscard]] virtual bool has_end() const { return false; }
+  /// Whether all its pictures have been shown before this frame. It counts as a call of `picture`.
+  virtual bool ends_before(std::int64_t /*frame*/) { return false; }
   /// What a user should know of the pictures so far.
   [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
 };
@@ -43,6 +48,9 @@ bool names_pipe(const std::string& input);
 /// Whether standard input, or a pipe that is open already such as /dev/fd/63, starts as a picture or Y4M
 /// video does. Waits for its first bytes, and leaves them there.
 bool pipe_holds_pictures(const std::string& input);
+
+/// The files that `open_pictures` would read, as far as they exist.
+std::vector<std::filesystem::path> picture_files(const std::string& input);
 
 /// Opens a picture, a numbered sequence, video, `-`, `rgb:[WxH[@RATE]:]FILE` or `pattern:NAME[:ARG]`.
 std::unique_ptr<PictureSource> open_pictures(const std::string& input, const PictureFormat& format);

@@ -21,14 +21,21 @@ class VideoPlayer final : public PictureSource {
   }
 
   const Picture& picture(std::int64_t frame) override {
-    while (!ready(frame, std::chrono::hours(1))) {
-    }
-    if (needs_picture()) std::rethrow_exception(error_);
+    wait_for(frame);
     return latest(frame);
+  }
+
+  [[nodiscard]] bool has_end() const override { return true; }
+
+  bool ends_before(std::int64_t frame) override {
+    wait_for(frame);
+    return first_end_.has_value();
   }
 
   const Picture& latest(std::int64_t /*frame*/) override {
     if (shown_.fitted_to != format_) shown_.fit(format_);
+    shown_.seen = true;
+    beyond_end_ = first_end_.has_value();
     return shown_.fitted;
   }
 
@@ -53,7 +60,22 @@ class VideoPlayer final : public PictureSource {
     return true;
   }
 
-  [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
+  [[nodiscard]] std::vector<std::string> notes() const override {
+    std::vector<std::string> notes;
+    if (first_end_ && !first_end_->complaint.empty())
+      notes.push_back(fmt::format("{}: {}", video_.name, first_end_->complaint));
+    if (beyond_end_ && first_end_->pictures > 1) {
+      notes.push_back(fmt::format("{}: its {} pictures end before frame {}, {}", video_.name,
+                                  first_end_->pictures, end_frame_,
+                                  first_end_->last ? "and the last one stays" : "where they start again"));
+    }
+    if (dropped_) {
+      notes.push_back(
+          fmt::format("{}: it is faster than the panel's {:.4g} Hz, so some pictures are never shown",
+                      video_.name, format_.refresh_hz));
+    }
+    return notes;
+  }
 
  private:
   static constexpr std::size_t pictures_ahead = 2;
@@ -62,6 +84,7 @@ class VideoPlayer final : public PictureSource {
     VideoFrame frame;
     Picture fitted;
     PictureFormat fitted_to;
+    bool seen = false;
 
     void fit(const PictureFormat& format) {
       fitted = fit_picture(frame.picture, format, frame.pixel_aspect);
@@ -79,17 +102,23 @@ class VideoPlayer final : public PictureSource {
   /// Rounding must not delay a picture that starts just as the panel's frame does.
   [[nodiscard]] bool needs_picture() const { return !ended_ && left_s_ < 1e-7; }
 
+  void wait_for(std::int64_t frame) {
+    while (!ready(frame, std::chrono::hours(1))) {
+    }
+    if (needs_picture()) std::rethrow_exception(error_);
+  }
+
   void take(Item item) {
     if (auto* next = std::get_if<Shown>(&item)) {
+      dropped_ = dropped_ || (frame_ > 0 && !shown_.seen && !first_end_);
       shown_ = std::move(*next);
       left_s_ += shown_.frame.duration_s.value_or(1 / format_.refresh_hz);
     } else if (const auto* end = std::get_if<End>(&item)) {
       ended_ = end->last;
-      if (!notes_.empty()) return;
-      if (!end->complaint.empty()) notes_.push_back(fmt::format("{}: {}", video_.name, end->complaint));
-      if (end->pictures == 1) return;
-      notes_.push_back(fmt::format("{}: its {} pictures end before frame {}, {}", video_.name, end->pictures,
-                                   frame_, end->last ? "and the last one stays" : "where they start again"));
+      if (first_end_) return;
+      first_end_ = *end;
+      end_frame_ = frame_;
+      dropped_ = dropped_ || !shown_.seen;
     } else {
       error_ = std::get<std::exception_ptr>(item);
     }
@@ -144,7 +173,12 @@ class VideoPlayer final : public PictureSource {
   double left_s_ = 0;
   bool ended_ = false;
   std::exception_ptr error_;
-  std::vector<std::string> notes_;
+  std::optional<End> first_end_;
+  std::int64_t end_frame_ = 0;
+  /// Whether a picture was handed out after the first pass had ended.
+  bool beyond_end_ = false;
+  /// Whether a picture came and went between two of the panel's frames.
+  bool dropped_ = false;
 
   std::mutex mutex_;
   std::condition_variable_any changed_;

@@ -165,7 +165,7 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
   const std::unique_ptr<Input> input = open_input(one.input, panel, {one.trace});
   Simulator& simulator = cold_simulator(panel, one.drive);
   const Provenance provenance = Provenance::of(simulator.glass(), one.frame.view);
-  input->settle(simulator, one.settle);
+  input->settle(simulator, input->is_trace() ? one.settle.value_or(0) : one.settle);
 
   NewBaselines fresh;
   std::size_t failures = 0;

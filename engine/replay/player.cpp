@@ -9,6 +9,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/hash.hpp"
 #include "engine/replay/pin_drive.hpp"
 #include "engine/replay/pin_stream.hpp"
 #include "engine/replay/polarity.hpp"
@@ -22,11 +23,28 @@ std::size_t frames_ahead(const Panel& panel) { return panel.passive() ? 16 : 2; 
 /// A loop that is no larger than this plays from memory.
 constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
 
-/// Whether two STN frames look like phases of one picture: they set nearly as many bits.
-bool alike_in_tone(const DriveFrame& a, const DriveFrame& b) {
-  const auto set_bits = [](const DriveFrame& frame) { return std::ranges::count(frame.samples(), 1); };
-  return std::abs(set_bits(a) - set_bits(b)) * 20 <= std::ssize(a.samples());
-}
+/// Hashes the pin changes on their way to a module.
+class HashingSink final : public PinSink {
+ public:
+  HashingSink(PinSet connected, Hash& hash, PinSink& next) : hash_(hash), next_(next) {
+    for (int pin = 0; pin < std::ssize(kPinNames.names); ++pin) {
+      if (connected.has(static_cast<Pin>(pin))) pins_.push_back(static_cast<Pin>(pin));
+    }
+  }
+
+  void set_pins(Picoseconds time, const PinLevels& levels) override {
+    std::uint64_t all = 0;
+    for (const Pin pin : pins_) all = all * 65537 + levels[pin];
+    hash_.add(time.count());
+    hash_.add(all);
+    next_.set_pins(time, levels);
+  }
+
+ private:
+  Hash& hash_;
+  PinSink& next_;
+  std::vector<Pin> pins_;
+};
 
 /// Unwinds the reading thread when the player goes away.
 struct Stopped : std::exception {};
@@ -47,13 +65,17 @@ class TracePlayer::Shared {
     Frame frame;
     std::exception_ptr error;
     std::vector<std::string> notes;
+    std::uint64_t hash = 0;
+    /// Whether the whole trace came before it. An error that breaks the trace off is not its end.
+    bool beyond_end = false;
   };
 
-  Shared(std::string path, Panel panel, TraceOptions options, bool loop)
+  Shared(std::string path, Panel panel, TraceOptions options, Options playing)
       : path_(std::move(path)),
         panel_(std::move(panel)),
         options_(std::move(options)),
-        loop_(loop),
+        loop_(playing.loop),
+        hashed_(playing.hashed),
         stream_(std::make_unique<PinStream>(path_, panel_, options_)) {}
 
   void run() {
@@ -64,7 +86,7 @@ class TracePlayer::Shared {
       error = std::current_exception();
     }
     const std::scoped_lock lock(mutex_);
-    items_.push_back({nullptr, error, notes_});
+    items_.push_back({nullptr, error, notes_, hash_.value(), read_once_});
     ended_ = true;
     changed_.notify_all();
   }
@@ -77,9 +99,9 @@ class TracePlayer::Shared {
     return changed_.wait_for(lock, patience, [&] { return ended_; });
   }
 
-  bool ready(std::chrono::milliseconds patience) {
+  bool ready(std::chrono::milliseconds patience, std::size_t ahead = 0) {
     std::unique_lock lock(mutex_);
-    return changed_.wait_for(lock, patience, [&] { return !items_.empty(); });
+    return changed_.wait_for(lock, patience, [&] { return ended_ || items_.size() > ahead; });
   }
 
   /// The last item stands for all that would come after it.
@@ -101,6 +123,7 @@ class TracePlayer::Shared {
  private:
   void play() {
     const std::int64_t frames = read_pass(true);
+    read_once_ = true;
     if (!loop_) {
       throw Error("{}: the trace has only {} whole frame{}; ask for no more with --frames", path_, frames,
                   frames == 1 ? "" : "s");
@@ -134,7 +157,8 @@ class TracePlayer::Shared {
       offer(frame);
     };
     drive = make_pin_drive(panel_, stream_->connected(), take, options_.back_porch);
-    while (stream_->push(*drive)) {
+    HashingSink hashing(stream_->connected(), hash_, *drive);
+    while (stream_->push(hashed_ ? static_cast<PinSink&>(hashing) : *drive)) {
       const std::scoped_lock lock(mutex_);
       if (stopped_) throw Stopped();
     }
@@ -159,7 +183,7 @@ class TracePlayer::Shared {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return stopped_ || items_.size() < frames_ahead(panel_); });
     if (stopped_) throw Stopped();
-    items_.push_back({std::move(frame), nullptr, notes_});
+    items_.push_back({std::move(frame), nullptr, notes_, hash_.value(), read_once_});
     changed_.notify_all();
   }
 
@@ -167,6 +191,7 @@ class TracePlayer::Shared {
   const Panel panel_;
   const TraceOptions options_;
   const bool loop_;
+  const bool hashed_;
 
   // Only the reading thread uses these.
   std::unique_ptr<PinStream> stream_;
@@ -175,6 +200,8 @@ class TracePlayer::Shared {
   std::size_t kept_bytes_ = 0;
   bool alternates_ = true;
   bool mirror_ = false;
+  bool read_once_ = false;
+  Hash hash_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
@@ -183,8 +210,9 @@ class TracePlayer::Shared {
   bool ended_ = false;
 };
 
-TracePlayer::TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& options, bool loop)
-    : shared_(std::make_shared<Shared>(path, panel, options, loop)) {
+TracePlayer::TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& trace,
+                         Options options)
+    : shared_(std::make_shared<Shared>(path, panel, trace, options)) {
   const HeldSignals left_to_other_threads;
   thread_ = std::thread([shared = shared_] { shared->run(); });
 }
@@ -203,32 +231,26 @@ TracePlayer::Frame TracePlayer::next() {
   Shared::Item item = shared_->peek(0);
   notes_ = std::move(item.notes);
   if (!item.frame) std::rethrow_exception(item.error);
+  hash_ = item.hash;
   shared_->pop();
   return item.frame;
 }
 
-TracePlayer::Frame TracePlayer::lead_in(int before) {
-  if (lead_in_.empty()) {
-    const Panel& panel = shared_->panel();
-    const Shared::Item first = shared_->peek(0);
-    if (!first.frame) std::rethrow_exception(first.error);
-    std::vector<Frame> picture{first.frame};
-    while (panel.passive() && picture.size() < frames_ahead(panel)) {
-      const Frame frame = shared_->peek(picture.size()).frame;
-      if (!frame || !alike_in_tone(*first.frame, *frame)) break;
-      picture.push_back(frame);
-    }
-    lead_in_ = picture;
-    const Frame second = shared_->peek(1).frame;
-    const bool alternates =
-        second ? !same_polarities(*first.frame, *second) : panel.timing.inversion != Inversion::none;
-    if (alternates && picture.size() % 2 == 1) {
-      for (const Frame& frame : picture)
-        lead_in_.push_back(std::make_shared<const DriveFrame>(mirrored(panel, *frame)));
-    }
+std::vector<TracePlayer::Frame> TracePlayer::opening_frames(bool waits) const {
+  constexpr std::chrono::milliseconds kPatience(100);
+  const Shared::Item first = shared_->peek(0);
+  if (!first.frame) std::rethrow_exception(first.error);
+  std::vector<Frame> frames{first.frame};
+  while (frames.size() < frames_ahead(shared_->panel()) &&
+         (waits || shared_->ready(kPatience, frames.size()))) {
+    const Frame frame = shared_->peek(frames.size()).frame;
+    if (!frame) break;
+    frames.push_back(frame);
   }
-  return lead_in_[lead_in_.size() - 1 - (before - 1) % lead_in_.size()];
+  return frames;
 }
+
+bool TracePlayer::beyond_end() const { return shared_->peek(0).beyond_end; }
 
 std::vector<std::string> TracePlayer::notes(bool ahead) const {
   return ahead ? shared_->peek(0).notes : notes_;

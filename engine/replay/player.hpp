@@ -18,8 +18,15 @@ class TracePlayer {
  public:
   using Frame = std::shared_ptr<const DriveFrame>;
 
+  struct Options {
+    /// Whether the trace starts again at its end.
+    bool loop = false;
+    /// Whether `hash` is wanted.
+    bool hashed = false;
+  };
+
   /// Throws Error if the trace cannot be opened or its pins found.
-  TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& options, bool loop);
+  TracePlayer(const std::string& path, const Panel& panel, const TraceOptions& trace, Options options);
   TracePlayer(const TracePlayer&) = delete;
   TracePlayer& operator=(const TracePlayer&) = delete;
   ~TracePlayer();
@@ -28,9 +35,13 @@ class TracePlayer {
   [[nodiscard]] bool ready(std::chrono::milliseconds patience) const;
   /// Throws Error where the trace breaks off or has no more frames.
   Frame next();
-  /// The frame to show `before` frames ahead of the first, to settle on its picture without false DC.
-  /// On an STN that picture is the opening frames, whose bits make its greys. Only before `next`.
-  Frame lead_in(int before);
+  /// The frames that `next` will give first: on an STN enough for a cycle of frame-rate greys, else two.
+  /// It waits for the first, and throws as `next` does. Unless it `waits`, it soon gives up on the others.
+  [[nodiscard]] std::vector<Frame> opening_frames(bool waits) const;
+  /// Whether every frame of the trace has been given. It waits for the next one.
+  [[nodiscard]] bool beyond_end() const;
+  /// Of the pin changes up to the end of the last frame given.
+  [[nodiscard]] std::uint64_t hash() const { return hash_; }
   /// What a user should know of the frames given so far. With `ahead`, it waits for the next one too.
   [[nodiscard]] std::vector<std::string> notes(bool ahead) const;
 
@@ -39,7 +50,7 @@ class TracePlayer {
   std::shared_ptr<Shared> shared_;
   std::thread thread_;
   std::vector<std::string> notes_;
-  std::vector<Frame> lead_in_;
+  std::uint64_t hash_ = 0;
 };
 
 }  // namespace panelscope

@@ -24,7 +24,7 @@ State::State(const gpu::Device& device, const Panel& panel, DrivePath path, std:
       trace_(std::move(trace)) {
   study_panel();
   simulator.glass().expect_drawing();
-  input_->settle(simulator, std::nullopt);
+  settle_at_once();
   if (is_gallery_input(input_name_)) {
     enter_case(gallery_choice(input_name_));
     tab = "Gallery";
@@ -64,10 +64,16 @@ void State::start_cold() {
   simulator.start_cycle_in(settle_left_);
 }
 
+void State::settle_at_once() {
+  // The window must not wait for a pipe, so a trace whose first frame has yet to come settles when it does.
+  settle_when_ready_ = input_->is_trace() && !input_->ready();
+  if (!settle_when_ready_) input_->settle(simulator, Settling::promptly());
+}
+
 void State::settle_gradually() {
   settle_left_ = 0;
   if (input_->is_trace()) {
-    input_->settle(simulator, std::nullopt);
+    settle_at_once();
   } else {
     settle_left_ =
         std::max(simulator.model()->settle_frames(), comparison_ ? comparison_->settle_frames() : 0);
@@ -173,6 +179,7 @@ void State::apply_requests() {
 }
 
 void State::advance() {
+  if (std::exchange(settle_when_ready_, false)) input_->settle(simulator, Settling::promptly());
   input_->advance(simulator);
   ++frames_;
 }

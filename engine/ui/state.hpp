@@ -116,6 +116,7 @@ class State {
   void set_panel(const Panel& panel, const GlassModel* solved = nullptr);
   void study_panel();
   void start_cold();
+  void settle_at_once();
   void settle_gradually();
   void enter_case(GalleryChoice choice);
   void show_case(GalleryChoice choice);
@@ -130,6 +131,7 @@ class State {
   std::int64_t frames_ = 0;
   /// Frames of the first picture, and then of a case's history.
   int settle_left_ = 0;
+  bool settle_when_ready_ = false;
   int lead_left_ = 0;
   GalleryChoice case_;
   /// It outlasts the case while the panel does.

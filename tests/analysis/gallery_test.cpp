@@ -154,7 +154,7 @@ TEST_P(Gallery, ShowsItsArtifactAndTheCureRemovesIt) {
         gallery_choice(name).panel(set_options(std::vector{fmt::format("glass.columns={}", proof.columns)}));
     Simulator simulator(device(), panel);
     const std::unique_ptr<Input> input = open_input(name, panel);
-    input->settle(simulator, std::nullopt);
+    input->settle(simulator, {});
     input->advance(simulator);
     return proof.figure({simulator, *input});
   };
