@@ -28,6 +28,13 @@ class ByteCursor {
     return value;
   }
 
+  /// The same with the highest byte first.
+  std::uint32_t big_endian(std::size_t size) {
+    std::uint32_t value = 0;
+    for (const char byte : take(size)) value = value << 8 | static_cast<std::uint8_t>(byte);
+    return value;
+  }
+
  private:
   std::string_view rest_;
   std::string_view kind_;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "engine/media/image_file.hpp"
 
@@ -21,7 +22,10 @@ inline std::uint8_t nearest_step(float steps) {
   return static_cast<std::uint8_t>((std::clamp(static_cast<int>(2 * steps), 0, 510) + 1) / 2);
 }
 
-enum class PictureKind : std::uint8_t { png, jpeg, pfm, bmp, pnm, gif, tga };
+/// How long a picture of an animation stays. As in browsers, no delay stands for 100 ms.
+inline double shown_for_s(double delay_s) { return delay_s > 0 ? std::max(delay_s, 1e-4) : 0.1; }
+
+enum class PictureKind : std::uint8_t { png, jpeg, pfm, bmp, pnm, gif, tga, tiff };
 /// How much of a file `kind_of` needs.
 inline constexpr std::size_t telling_bytes = 18;
 std::optional<PictureKind> kind_of(std::string_view start);
@@ -31,12 +35,17 @@ Decoded any(std::string_view bytes);
 Picture in_whole_steps(Decoded decoded);
 
 Decoded png(std::string_view bytes);
+/// Red, green, blue and alpha of each pixel, as stored.
+std::vector<std::uint16_t> png_rgba(std::string_view bytes);
+/// As orientation.hpp numbers it.
+int png_orientation(std::string_view bytes);
 PngText png_text(std::string_view bytes);
 PngText leading_png_text(std::string_view bytes);
 Picture jpeg(std::string_view bytes);
 FloatImage pfm(std::string_view bytes);
 Picture bmp(std::string_view bytes);
 Decoded pnm(std::string_view bytes);
+Decoded tiff(std::string_view bytes);
 /// The format has no signature, so this goes by whether the header's fields make sense.
 bool starts_like_tga(std::string_view bytes);
 Picture tga(std::string_view bytes);

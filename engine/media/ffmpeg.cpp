@@ -10,43 +10,48 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/media/orientation.hpp"
 #include "engine/media/y4m.hpp"
 
 namespace panelscope {
 namespace {
 
-std::vector<std::string> ffmpeg_arguments(const std::filesystem::path& path) {
-  // ffmpeg knows the file's own matrix and range. From RGB, 16 bits carry each value here unchanged.
-  const std::string filters =
-      "scale=flags=bicubic+accurate_rnd+full_chroma_int,format=gbrp,"
-      "scale=out_color_matrix=bt601:out_range=tv,format=yuv444p16le";
+constexpr int passed_descriptor = 3;
+constexpr std::string_view passed_name = "file:/dev/fd/3";
+
+/// ffmpeg takes a name with one of these signs for a pattern of many pictures, so it gets such a file open.
+bool is_passed_open(const std::filesystem::path& path) {
+  return path.string().find_first_of("%*?{") != std::string::npos;
+}
+
+std::vector<std::string> ffmpeg_arguments(const std::filesystem::path& path, const FfmpegHints& hints) {
+  // ffmpeg knows the file's own matrix and range.
+  const std::string convert = "scale=flags=bicubic+accurate_rnd+full_chroma_int,format=";
+  // Alpha goes its own way, since the conversion to RGB planes would move it by a step. The choice of formats
+  // lets opaque video get its alpha of 255 for the cost of a copy.
+  const std::string alpha =
+      convert + "yuv420p|rgba|gbrap,scale,format=yuva420p|rgba|gbrap,alphaextract,format=gray";
+  // Y4M has no RGB, so the four planes only take the name of YUV.
+  const std::string filters = "split[c][a];[c]" + convert + "gbrp[gbr];[a]" + alpha +
+                              "[alpha];[gbr][alpha]mergeplanes=0x00010210:yuva444p";
   // With "file:" no name is an option or an address, and the list keeps a playlist off the network.
-  return {"ffmpeg",
-          "-nostdin",
-          "-v",
-          "error",
-          "-protocol_whitelist",
-          "file",
-          "-i",
-          "file:" + path.string(),
-          "-an",
-          "-sn",
-          "-vf",
-          filters,
-          "-strict",
-          "-1",
-          "-f",
-          "yuv4mpegpipe",
-          "pipe:1"};
+  std::vector<std::string> arguments{"ffmpeg", "-nostdin", "-v", "error", "-protocol_whitelist", "file"};
+  if (hints.orientation) arguments.emplace_back("-noautorotate");
+  if (!hints.decoder.empty()) arguments.insert(arguments.end(), {"-c:v", hints.decoder});
+  arguments.insert(arguments.end(),
+                   {"-i", is_passed_open(path) ? std::string(passed_name) : "file:" + path.string()});
+  arguments.insert(arguments.end(),
+                   {"-an", "-sn", "-vf", filters, "-strict", "-1", "-f", "yuv4mpegpipe", "pipe:1"});
+  return arguments;
 }
 
 /// A running ffmpeg. It is ended and reaped with the object.
 class FfmpegProcess {
  public:
-  FfmpegProcess(const std::filesystem::path& path, const File& output)
+  FfmpegProcess(const std::filesystem::path& path, const FfmpegHints& hints, const File& output)
       : messages_(fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "rb")) {
     if (!messages_) throw Error("cannot start ffmpeg: {}", last_system_error());
-    std::vector<std::string> arguments = ffmpeg_arguments(path);
+    std::vector<std::string> arguments = ffmpeg_arguments(path, hints);
     std::vector<char*> pointers(arguments.size() + 1);
     for (std::size_t i = 0; i < arguments.size(); ++i) pointers[i] = arguments[i].data();
 
@@ -55,6 +60,8 @@ class FfmpegProcess {
     posix_spawn_file_actions_adddup2(&streams, fileno(output.get()), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&streams, fileno(messages_.get()), STDERR_FILENO);
     posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (is_passed_open(path))
+      posix_spawn_file_actions_addopen(&streams, passed_descriptor, path.c_str(), O_RDONLY, 0);
     // It must not inherit the signals that this thread holds back.
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
@@ -95,6 +102,8 @@ class FfmpegProcess {
   [[nodiscard]] std::string messages() const {
     std::string text(400, '\0');
     text.resize(std::max<ssize_t>(0, pread(fileno(messages_.get()), text.data(), text.size(), 0)));
+    if (const std::size_t at = text.find(passed_name); at != std::string::npos)
+      text.replace(at, passed_name.size(), "the file");
     std::string line;
     for (const char letter : trimmed(text)) {
       if (letter == '\n') line += ';';
@@ -118,15 +127,20 @@ class FfmpegProcess {
 
 class FfmpegReader final : public VideoReader {
  public:
-  FfmpegReader(const std::filesystem::path& path, std::stop_token stop, Pipe pipe)
-      : process_(path, pipe.writing), stop_(std::move(stop)), output_(std::move(pipe.reading)) {}
+  FfmpegReader(const std::filesystem::path& path, const FfmpegHints& hints, std::stop_token stop, Pipe pipe)
+      : process_(path, hints, pipe.writing),
+        planes_(hints.premultiplied ? Y4mPlanes::gbra_premultiplied : Y4mPlanes::gbra),
+        orientation_(hints.orientation.value_or(1)),
+        stop_(std::move(stop)),
+        output_(std::move(pipe.reading)) {}
 
   std::optional<VideoFrame> next() override {
     const int descriptor = fileno(output_.get());
     std::optional<VideoFrame> frame;
     try {
       if (!y4m_)
-        y4m_ = read_y4m(ByteStream(File(fdopen(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb")), stop_));
+        y4m_ = read_y4m_planes(ByteStream(File(fdopen(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb")), stop_),
+                               planes_);
       frame = y4m_->next();
     } catch (const Error&) {
       // Output that merely stops is ffmpeg's to explain.
@@ -134,7 +148,12 @@ class FfmpegReader final : public VideoReader {
         process_.expect_success();
       throw;
     }
-    if (!frame) process_.expect_success();
+    if (frame) {
+      frame->picture = decoders::upright(std::move(frame->picture), orientation_);
+      if (decoders::swaps_axes(orientation_)) frame->pixel_aspect = 1 / frame->pixel_aspect;
+    } else {
+      process_.expect_success();
+    }
     return frame;
   }
 
@@ -145,6 +164,8 @@ class FfmpegReader final : public VideoReader {
 
  private:
   FfmpegProcess process_;
+  Y4mPlanes planes_;
+  int orientation_;
   std::stop_token stop_;
   File output_;
   std::unique_ptr<VideoReader> y4m_;
@@ -152,8 +173,9 @@ class FfmpegReader final : public VideoReader {
 
 }  // namespace
 
-std::unique_ptr<VideoReader> read_through_ffmpeg(const std::filesystem::path& path, std::stop_token stop) {
-  return std::make_unique<FfmpegReader>(path, std::move(stop), make_pipe());
+std::unique_ptr<VideoReader> read_through_ffmpeg(const std::filesystem::path& path, const FfmpegHints& hints,
+                                                 std::stop_token stop) {
+  return std::make_unique<FfmpegReader>(path, hints, std::move(stop), make_pipe());
 }
 
 }  // namespace panelscope

@@ -3,11 +3,13 @@
 
 #include <filesystem>
 
+#include "engine/media/ffmpeg_hints.hpp"
 #include "engine/media/video.hpp"
 
 namespace panelscope {
 
-/// The process ends with the reader.
-std::unique_ptr<VideoReader> read_through_ffmpeg(const std::filesystem::path& path, std::stop_token stop);
+/// Transparent parts lie over black. The process ends with the reader.
+std::unique_ptr<VideoReader> read_through_ffmpeg(const std::filesystem::path& path, const FfmpegHints& hints,
+                                                 std::stop_token stop);
 
 }  // namespace panelscope

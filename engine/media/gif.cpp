@@ -137,4 +137,11 @@ class GifReader final : public VideoReader {
 
 std::unique_ptr<VideoReader> read_gif(std::string_view bytes) { return std::make_unique<GifReader>(bytes); }
 
+bool gif_is_animated(std::string_view bytes) {
+  GifBlocks blocks(bytes);
+  if (!blocks.next_picture()) return false;
+  blocks.skip_pixels();
+  return blocks.next_picture().has_value();
+}
+
 }  // namespace panelscope

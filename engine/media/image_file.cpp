@@ -16,7 +16,7 @@ decoders::PictureKind known_kind(std::string_view bytes) {
   if (bytes.empty()) throw Error("the file is empty");
   if (bytes.starts_with("version https://git-lfs"))
     throw Error("is a Git LFS pointer, not a picture: run git lfs pull");
-  throw Error("not a PNG, JPEG, BMP, PNM, TGA, GIF or PFM picture");
+  throw Error("not a PNG, JPEG, BMP, PNM, TGA, GIF, TIFF or PFM picture");
 }
 
 Picture first_of_gif(std::string_view bytes) {
@@ -49,6 +49,10 @@ std::optional<decoders::PictureKind> decoders::kind_of(std::string_view start) {
   if (start.starts_with("\x89PNG")) return PictureKind::png;
   if (start.starts_with("\xff\xd8\xff")) return PictureKind::jpeg;
   if (start.starts_with("GIF87a") || start.starts_with("GIF89a")) return PictureKind::gif;
+  // Either byte order, and the same for BigTIFF.
+  for (const char* signature : {"II*\0", "MM\0*", "II+\0", "MM\0+"}) {
+    if (start.starts_with(std::string_view(signature, 4))) return PictureKind::tiff;
+  }
   // The high bytes of the header's size tell a bitmap from text.
   if (start.starts_with("BM") && (start.size() < telling_bytes || start[telling_bytes - 1] == 0))
     return PictureKind::bmp;
@@ -68,6 +72,7 @@ decoders::Decoded decoders::any(std::string_view bytes) {
     case PictureKind::bmp: return bmp(bytes);
     case PictureKind::pnm: return pnm(bytes);
     case PictureKind::gif: return first_of_gif(bytes);
+    case PictureKind::tiff: return tiff(bytes);
     case PictureKind::tga: break;
   }
   return tga(bytes);

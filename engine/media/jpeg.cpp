@@ -11,6 +11,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/media/decoders.hpp"
+#include "engine/media/orientation.hpp"
 
 namespace panelscope {
 namespace {
@@ -74,49 +75,12 @@ class JpegDecoder {
   std::jmp_buf exit_{};
 };
 
-/// Tag 0x0112 of the first directory of a TIFF block, 1 to 8. Damaged data count as upright.
-int tiff_orientation(std::string_view tiff) {
-  const bool little_endian = tiff.starts_with("II");
-  const auto number = [&](std::size_t offset, std::size_t size) {
-    std::size_t value = 0;
-    if (offset + size > tiff.size()) return value;
-    for (std::size_t i = 0; i < size; ++i)
-      value = value << 8 | static_cast<std::uint8_t>(tiff[offset + (little_endian ? size - 1 - i : i)]);
-    return value;
-  };
-  const std::size_t directory = number(4, 4);
-  for (std::size_t i = 0; i < number(directory, 2); ++i) {
-    const std::size_t entry = directory + 2 + 12 * i;
-    const std::size_t value = number(entry + 8, 2);
-    if (number(entry, 2) == 0x0112 && value >= 1 && value <= 8) return static_cast<int>(value);
-  }
-  return 1;
-}
-
-int exif_orientation(const jpeg_decompress_struct& info) {
-  constexpr std::string_view signature("Exif\0\0", 6);
+int jpeg_orientation(const jpeg_decompress_struct& info) {
   for (const jpeg_marker_struct* marker = info.marker_list; marker != nullptr; marker = marker->next) {
     const std::string_view data(reinterpret_cast<const char*>(marker->data), marker->data_length);
-    if (data.starts_with(signature)) return tiff_orientation(data.substr(signature.size()));
+    if (data.starts_with(decoders::exif_signature)) return decoders::exif_orientation(data);
   }
   return 1;
-}
-
-Picture upright(Picture stored, int orientation) {
-  if (orientation == 1) return stored;
-  const bool transposed = orientation >= 5;
-  const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-  const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-  Picture shown(transposed ? stored.height : stored.width, transposed ? stored.width : stored.height);
-  for (int y = 0; y < stored.height; ++y) {
-    const int down = from_bottom ? stored.height - 1 - y : y;
-    for (int x = 0; x < stored.width; ++x) {
-      const int across = from_right ? stored.width - 1 - x : x;
-      for (int channel = 0; channel < 3; ++channel)
-        shown.at(transposed ? down : across, transposed ? across : down, channel) = stored.at(x, y, channel);
-    }
-  }
-  return shown;
 }
 
 /// Each ink passes its share of the light. Files with Adobe's marker store that share, others the ink.
@@ -137,7 +101,7 @@ Picture decoders::jpeg(std::string_view bytes) {
     jpeg_read_header(&info, TRUE);
   });
   check_size(info.image_width, info.image_height);
-  const int orientation = exif_orientation(info);
+  const int orientation = jpeg_orientation(info);
   const bool inks = info.out_color_space == JCS_CMYK;
   if (!inks) info.out_color_space = JCS_RGB;
 

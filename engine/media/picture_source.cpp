@@ -1,19 +1,17 @@
 #include "engine/media/picture_source.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "engine/base/error.hpp"
-#include "engine/base/text.hpp"
 #include "engine/media/decoders.hpp"
-#include "engine/media/ffmpeg.hpp"
 #include "engine/media/fit.hpp"
-#include "engine/media/gif.hpp"
+#include "engine/media/frames.hpp"
 #include "engine/media/image_file.hpp"
 #include "engine/media/patterns.hpp"
 #include "engine/media/raw_rgb.hpp"
 #include "engine/media/sequence.hpp"
+#include "engine/media/webp.hpp"
 #include "engine/media/y4m.hpp"
 
 namespace panelscope {
@@ -57,7 +55,7 @@ class PictureSequence final : public PictureSource {
 
   const Picture& load(std::size_t file) {
     Slot& slot = slots_[file % slots_.size()];
-    if (slot.file != file) slot = {file, fit_picture(read_picture(files_[file]), format_)};
+    if (slot.file != file) slot = {file, fit_picture(read_still(files_[file]), format_)};
     return slot.picture;
   }
 
@@ -73,7 +71,7 @@ class PipedPicture final : public VideoReader {
   explicit PipedPicture(std::string bytes) : bytes_(std::move(bytes)) {
     if (bytes_.size() > max_picture_bytes)
       throw Error("too large: a picture may have {} MiB at most", max_picture_bytes >> 20);
-    if (decoders::kind_of(bytes_) == decoders::PictureKind::gif) animation_ = read_gif(bytes_);
+    animation_ = read_animation(bytes_);
   }
 
   std::optional<VideoFrame> next() override {
@@ -103,34 +101,19 @@ std::unique_ptr<VideoReader> read_piped_picture(ByteStream stream) {
   return std::make_unique<PipedPicture>(std::string(stream.take(max_picture_bytes + 1)));
 }
 
-/// Text is no video, and a broken picture is better explained by its own reader.
-bool may_be_other_video(const std::filesystem::path& path, std::string_view start) {
-  constexpr std::array<std::string_view, 11> pictures{".png", ".jpg", ".jpeg", ".bmp", ".pbm", ".pgm",
-                                                      ".ppm", ".pnm", ".tga",  ".gif", ".pfm"};
-  return std::ranges::count(pictures, lower_case(path.extension().string())) == 0 &&
-         std::ranges::any_of(start, [](unsigned char byte) { return byte < '\t'; });
-}
-
 std::unique_ptr<PictureSource> open_by_content(const std::string& name, const PictureFormat& format) {
+  if (!names_pipe(name)) {
+    std::optional<Video> video = video_in_file(name);
+    return video ? play_video(std::move(*video), format) : still_picture(read_picture(name), format);
+  }
   File file = open_stream(name);
-  const bool piped = names_pipe(name);
-  const std::string start = peek_stream(file, piped ? decoders::telling_bytes : 1024);
+  const std::string start = peek_stream(file, decoders::telling_bytes);
   if (start.starts_with(y4m_signature)) return play_video(video_in(name, std::move(file), read_y4m), format);
-  const auto kind = decoders::kind_of(start);
-  if (piped && kind) return play_video(video_in(name, std::move(file), read_piped_picture), format);
-  if (piped) {
-    throw Error("{0}: {1}. From a pipe come a picture, Y4M video, a trace or, as rgb:{0}, raw RGB", name,
-                start.empty() ? "is empty" : "unknown format");
-  }
-  if (kind == decoders::PictureKind::gif) {
-    const auto open = [bytes = read_file(name, max_picture_bytes, "a GIF")](const std::stop_token&) {
-      return read_gif(bytes);
-    };
-    return play_video({name, open, true}, format);
-  }
-  if (kind || !may_be_other_video(name, start)) return still_picture(read_picture(name), format);
-  return play_video(
-      {name, [=](std::stop_token stop) { return read_through_ffmpeg(name, std::move(stop)); }, true}, format);
+  if (decoders::kind_of(start))
+    return play_video(video_in(name, std::move(file), read_piped_picture), format);
+  if (starts_like_webp(start)) throw Error("{}: a WebP is read only from a file, not from a pipe", name);
+  throw Error("{0}: {1}. From a pipe come a picture, Y4M video, a trace or, as rgb:{0}, raw RGB", name,
+              start.empty() ? "is empty" : "unknown format");
 }
 
 }  // namespace
@@ -143,7 +126,7 @@ bool names_pipe(const std::string& input) {
 
 bool pipe_holds_pictures(const std::string& input) {
   const std::string start = peek_stream(open_stream(input), decoders::telling_bytes);
-  return start.starts_with(y4m_signature) || decoders::kind_of(start);
+  return start.starts_with(y4m_signature) || decoders::kind_of(start) || starts_like_webp(start);
 }
 
 std::vector<std::filesystem::path> picture_files(const std::string& input) {

@@ -4,12 +4,16 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <memory>
+#include <numeric>
 
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/media/decoders.hpp"
+#include "engine/media/orientation.hpp"
+#include "engine/media/png_chunks.hpp"
 
 namespace panelscope {
 namespace {
@@ -96,8 +100,16 @@ int append_png_bytes(spng_ctx* /*context*/, void* file, void* bytes, std::size_t
   }
 }
 
+/// With no unit, pHYs gives only the shape: how many pixels fit across and down the same length.
+spng_phys pixel_shape(double pixel_aspect) {
+  constexpr long across = 3000;
+  const long down = std::max(1L, std::lround(across * pixel_aspect));
+  const long common = std::gcd(across, down);
+  return {static_cast<std::uint32_t>(across / common), static_cast<std::uint32_t>(down / common), 0};
+}
+
 template <class Sample>
-std::string encode_samples(const Image<Sample>& image, const PngText& text) {
+std::string encode_samples(const Image<Sample>& image, const PngText& text, double pixel_aspect) {
   std::string file;
   std::vector<spng_text> chunks;
   for (const auto& [keyword, value] : text) {
@@ -112,6 +124,10 @@ std::string encode_samples(const Image<Sample>& image, const PngText& text) {
   const PngContext context = png_context(SPNG_CTX_ENCODER);
   check_png_write(spng_set_png_stream(context.get(), append_png_bytes, &file));
   check_png_write(spng_set_ihdr(context.get(), &header));
+  constexpr std::uint8_t perceptual_intent = 0;
+  check_png_write(spng_set_srgb(context.get(), perceptual_intent));
+  spng_phys shape = pixel_shape(pixel_aspect);
+  check_png_write(spng_set_phys(context.get(), &shape));
   // Trying every filter on every row takes longer than the compression itself.
   check_png_write(spng_set_option(context.get(), SPNG_FILTER_CHOICE, SPNG_FILTER_CHOICE_UP));
   check_png_write(spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 1));
@@ -133,18 +149,21 @@ PngText text_so_far(spng_ctx* context) {
   return text;
 }
 
-}  // namespace
-
-decoders::Decoded decoders::png(std::string_view bytes) {
-  const PngContext context = open_png(bytes);
+spng_ihdr checked_png_header(spng_ctx* context, std::size_t file_bytes) {
   spng_ihdr header{};
-  check_png_read(spng_get_ihdr(context.get(), &header));
-  check_size(header.width, header.height);
+  check_png_read(spng_get_ihdr(context, &header));
+  decoders::check_size(header.width, header.height);
+  // Deflate packs 1032 bytes into one at best, so a shorter file is refused before its pixels get memory.
+  if (std::size_t{header.bit_depth} * header.width * header.height / 8 > 1032 * file_bytes)
+    check_png_read(SPNG_IO_EOF);
+  return header;
+}
+
+decoders::Decoded png_as_stored(std::string_view bytes) {
+  const PngContext context = open_png(bytes);
+  const spng_ihdr header = checked_png_header(context.get(), bytes.size());
   const int width = static_cast<int>(header.width);
   const int height = static_cast<int>(header.height);
-  // Deflate packs 1032 bytes into one at best, so a shorter file is refused before its pixels get memory.
-  if (std::size_t{header.bit_depth} * width * height / 8 > 1032 * bytes.size()) check_png_read(SPNG_IO_EOF);
-
   if (header.bit_depth == 16)
     return decode_over_black<std::uint16_t>(context.get(), width, height, SPNG_FMT_RGBA16);
   spng_trns transparent{};
@@ -157,6 +176,30 @@ decoders::Decoded decoders::png(std::string_view bytes) {
   Picture picture = paged_in_picture(width, height);
   check_png_read(spng_decode_image(context.get(), picture.rgb.data(), picture.rgb.size(), SPNG_FMT_RGB8, 0));
   return picture;
+}
+
+}  // namespace
+
+decoders::Decoded decoders::png(std::string_view bytes) {
+  const int orientation = png_orientation(bytes);
+  return std::visit([=](auto stored) { return Decoded(upright(std::move(stored), orientation)); },
+                    png_as_stored(bytes));
+}
+
+std::vector<std::uint16_t> decoders::png_rgba(std::string_view bytes) {
+  const PngContext context = open_png(bytes);
+  const spng_ihdr header = checked_png_header(context.get(), bytes.size());
+  std::vector<std::uint16_t> rgba(std::size_t{4} * header.width * header.height);
+  check_png_read(
+      spng_decode_image(context.get(), rgba.data(), 2 * rgba.size(), SPNG_FMT_RGBA16, SPNG_DECODE_TRNS));
+  return rgba;
+}
+
+int decoders::png_orientation(std::string_view bytes) {
+  for (PngChunks chunks(bytes); const std::optional<PngChunk> chunk = chunks.next();) {
+    if (chunk->type() == "eXIf") return exif_orientation(chunk->data());
+  }
+  return 1;
 }
 
 PngText decoders::png_text(std::string_view bytes) {
@@ -178,14 +221,16 @@ PngText decoders::png_text(std::string_view bytes) {
 
 PngText decoders::leading_png_text(std::string_view bytes) { return text_so_far(open_png(bytes).get()); }
 
-std::string encode_png(const Picture& picture, const PngText& text) { return encode_samples(picture, text); }
+std::string encode_png(const Picture& picture, const PngText& text, double pixel_aspect) {
+  return encode_samples(picture, text, pixel_aspect);
+}
 
-std::string encode_png16(const FloatImage& linear, const PngText& text) {
+std::string encode_png16(const FloatImage& linear, const PngText& text, double pixel_aspect) {
   Image<std::uint16_t> encoded(linear.width, linear.height);
   std::ranges::transform(linear.rgb, encoded.rgb.begin(), [](float light) {
     return static_cast<std::uint16_t>(light > 0 ? std::lrint(65535 * srgb_from_linear(light)) : 0);
   });
-  return encode_samples(encoded, text);
+  return encode_samples(encoded, text, pixel_aspect);
 }
 
 }  // namespace panelscope

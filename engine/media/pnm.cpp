@@ -1,5 +1,7 @@
 // Netpbm's bitmaps, greymaps and pixmaps: P1 to P3 in text, P4 to P6 in binary. stb_image has only P5 and
 // P6, and ignores their largest value.
+#include "engine/media/pnm.hpp"
+
 #include <algorithm>
 #include <charconv>
 
@@ -34,6 +36,13 @@ class PnmReader {
   Decoded read() {
     if (255 % white_ == 0) return samples<std::uint8_t>();
     return samples<float>();
+  }
+
+  /// The pictures that follow this one, which only a binary file may have.
+  [[nodiscard]] std::string_view following() const {
+    std::string_view next = text_ ? "" : rest_.substr(row_bytes_ * height_);
+    next.remove_prefix(std::min(next.find_first_not_of(" \t\r\n"), next.size()));
+    return kind_of(next) == PictureKind::pnm ? next : "";
   }
 
  private:
@@ -95,8 +104,32 @@ class PnmReader {
   std::size_t row_bytes_ = 0;
 };
 
+class PnmPages final : public VideoReader {
+ public:
+  explicit PnmPages(std::string_view bytes) : rest_(bytes) {}
+
+  std::optional<VideoFrame> next() override {
+    if (rest_.empty()) return std::nullopt;
+    PnmReader page(rest_);
+    rest_ = page.following();
+    return VideoFrame{in_whole_steps(page.read()), std::nullopt};
+  }
+
+ private:
+  std::string_view rest_;
+};
+
 }  // namespace
 
 Decoded pnm(std::string_view bytes) { return PnmReader(bytes).read(); }
 
 }  // namespace panelscope::decoders
+
+namespace panelscope {
+
+std::unique_ptr<VideoReader> read_pnm_pages(std::string_view bytes) {
+  if (decoders::PnmReader(bytes).following().empty()) return nullptr;
+  return std::make_unique<decoders::PnmPages>(bytes);
+}
+
+}  // namespace panelscope

@@ -126,7 +126,7 @@ void read_y4m_layout(std::string_view field, Y4mHeader& header) {
                    "420, 420jpeg, 420mpeg2, 420paldv, 411, 422, 444, 444alpha or mono, of 8 to 16 bits");
 }
 
-Y4mHeader read_y4m_header(std::string_view line) {
+Y4mHeader read_y4m_header(std::string_view line, Y4mPlanes planes) {
   if (!line.starts_with(y4m_signature)) throw Error("not Y4M video: it does not start with YUV4MPEG2");
   if (line.size() == max_y4m_line_bytes)
     throw Error("a Y4M header must be under {} bytes", max_y4m_line_bytes);
@@ -139,12 +139,16 @@ Y4mHeader read_y4m_header(std::string_view line) {
     line.remove_prefix(field.size() + 1);
     if (field.starts_with('W')) width = parse_integer(field.substr(1));
     if (field.starts_with('H')) height = parse_integer(field.substr(1));
+    // For a picture that has no rate, such as an icon, ffmpeg gives its default clock.
+    if (planes != Y4mPlanes::ycbcr && field == "F90000:1") continue;
     if (field.starts_with('F')) header.rate_hz = y4m_ratio(field, 10'000);
     if (field.starts_with('A')) header.pixel_aspect = y4m_ratio(field, 100);
     if (field.starts_with('C')) read_y4m_layout(field, header);
     if (field == "XCOLORRANGE=FULL") header.full_range = true;
   }
   if (!width || !height) throw Error("broken Y4M header: expected a width and a height, as in W640 H480");
+  if (planes != Y4mPlanes::ycbcr && (header.layout.planes != 4 || header.depth != 8))
+    throw Error("ffmpeg did not send the four planes that it was asked for");
   check_video_size(*width, *height);
   header.width = static_cast<int>(*width);
   header.height = static_cast<int>(*height);
@@ -153,9 +157,10 @@ Y4mHeader read_y4m_header(std::string_view line) {
 
 class Y4mReader final : public VideoReader {
  public:
-  explicit Y4mReader(ByteStream stream)
+  Y4mReader(ByteStream stream, Y4mPlanes meaning)
       : stream_(std::move(stream)),
-        header_(read_y4m_header(stream_.line(max_y4m_line_bytes))),
+        meaning_(meaning),
+        header_(read_y4m_header(stream_.line(max_y4m_line_bytes), meaning)),
         frame_bytes_(header_.bytes_before(header_.layout.planes)) {
     check_length();
     for (int x = 0; x < header_.width; ++x) columns_.push_back(header_.layout.across.at(x, header_.width));
@@ -168,7 +173,8 @@ class Y4mReader final : public VideoReader {
     planes_ = stream_.take(frame_bytes_);
     if (planes_.size() < frame_bytes_) cut_off(pictures_);
     ++pictures_;
-    VideoFrame frame{to_rgb(), std::nullopt, header_.pixel_aspect.value_or(1)};
+    VideoFrame frame{meaning_ == Y4mPlanes::ycbcr ? to_rgb() : from_gbra(), std::nullopt,
+                     header_.pixel_aspect.value_or(1)};
     if (header_.rate_hz) frame.duration_s = 1 / *header_.rate_hz;
     return frame;
   }
@@ -256,7 +262,22 @@ class Y4mReader final : public VideoReader {
     return picture;
   }
 
+  [[nodiscard]] Picture from_gbra() const {
+    Picture picture(header_.width, header_.height);
+    const std::size_t pixels = picture.rgb.size() / 3;
+    const auto* green = reinterpret_cast<const std::uint8_t*>(planes_.data());
+    const std::array colors{green + 2 * pixels, green, green + pixels};
+    const std::uint8_t least_alpha = meaning_ == Y4mPlanes::gbra_premultiplied ? 255 : 0;
+    std::uint8_t* rgb = picture.rgb.data();
+    for (std::size_t i = 0; i < pixels; ++i) {
+      const unsigned alpha = std::max(green[3 * pixels + i], least_alpha);
+      for (const std::uint8_t* plane : colors) *rgb++ = (plane[i] * alpha + 127) / 255;
+    }
+    return picture;
+  }
+
   ByteStream stream_;
+  Y4mPlanes meaning_;
   Y4mHeader header_;
   std::size_t frame_bytes_;
   std::vector<ChromaAxis::Between> columns_;
@@ -268,7 +289,11 @@ class Y4mReader final : public VideoReader {
 }  // namespace
 
 std::unique_ptr<VideoReader> read_y4m(ByteStream stream) {
-  return std::make_unique<Y4mReader>(std::move(stream));
+  return read_y4m_planes(std::move(stream), Y4mPlanes::ycbcr);
+}
+
+std::unique_ptr<VideoReader> read_y4m_planes(ByteStream stream, Y4mPlanes planes) {
+  return std::make_unique<Y4mReader>(std::move(stream), planes);
 }
 
 std::string encode_y4m_header(const PictureFormat& format, int depth) {

@@ -12,12 +12,14 @@ set(fuzz_targets
   vcd
 )
 
+find_package(ZLIB REQUIRED)
+
 option(PANELSCOPE_FUZZERS "Link the fuzz targets with libFuzzer, which takes Clang" OFF)
 
 # Every build of the tests compiles them, so that they keep up with the code.
 list(TRANSFORM fuzz_targets APPEND .cpp OUTPUT_VARIABLE sources)
 panelscope_library(fuzz SOURCES support.cpp ${sources}
-  PRIVATE panelscope::media panelscope::trace test_support PkgConfig::libzip)
+  PRIVATE panelscope::media panelscope::trace test_support PkgConfig::libzip ZLIB::ZLIB)
 target_compile_options(panelscope_fuzz PRIVATE ${PANELSCOPE_TEST_OPTIMISATION})
 
 if(PANELSCOPE_FUZZERS)

@@ -1,9 +1,14 @@
-// A BMP, PNM, TGA or GIF picture, Y4M video, or the name of raw RGB.
+// A BMP, PNM, TGA or TIFF picture, an animation, Y4M video, the header of other video, or the name of raw
+// RGB.
 #include <sys/mman.h>
+#include <zlib.h>
 
 #include "engine/media/decoders.hpp"
-#include "engine/media/gif.hpp"
+#include "engine/media/ffmpeg_hints.hpp"
+#include "engine/media/frames.hpp"
+#include "engine/media/png_chunks.hpp"
 #include "engine/media/raw_rgb.hpp"
+#include "engine/media/webp.hpp"
 #include "engine/media/y4m.hpp"
 #include "tests/fuzz/support.hpp"
 
@@ -29,6 +34,30 @@ void drain_video(VideoReader& reader) {
   }
 }
 
+/// Otherwise hardly any change would get past them.
+std::string with_right_checksums(std::string_view png) {
+  std::string mended(png);
+  for (decoders::PngChunks chunks(png); const auto chunk = chunks.next();) {
+    const std::size_t summed = chunk->bytes.size() - 4;
+    const uLong sum = crc32_z(0, reinterpret_cast<const Bytef*>(chunk->bytes.data()), summed);
+    for (int i = 0; i < 4; ++i)
+      mended[chunk->bytes.data() - png.data() + summed + i] = static_cast<char>(sum >> (24 - 8 * i));
+  }
+  return mended;
+}
+
+void read_any_picture(std::string_view bytes) {
+  if (const std::unique_ptr<VideoReader> animation = read_animation(bytes)) {
+    drain_video(*animation);
+  } else if (decoders::kind_of(bytes)) {
+    require(!decoders::in_whole_steps(decoders::any(bytes)).rgb.empty(), "a picture has pixels");
+  } else {
+    const int orientation =
+        starts_like_webp(bytes) ? webp_orientation(bytes) : ffmpeg_hints(bytes).orientation.value_or(1);
+    require(orientation >= 1 && orientation <= 8, "there are eight orientations");
+  }
+}
+
 }  // namespace
 
 void media(std::string_view bytes) {
@@ -38,10 +67,10 @@ void media(std::string_view bytes) {
     drain_video(*read_y4m(stream_of(bytes)));
   } else if (bytes.starts_with(raw_rgb_prefix)) {
     drain_video(*read_raw_rgb(stream_of(bytes), RawRgb::parse(std::string(bytes), {2, 2})));
-  } else if (kind == PictureKind::gif) {
-    drain_video(*read_gif(bytes));
-  } else if (kind == PictureKind::bmp || kind == PictureKind::pnm || kind == PictureKind::tga) {
-    require(!decoders::in_whole_steps(decoders::any(bytes)).rgb.empty(), "a picture has pixels");
+  } else if (kind == PictureKind::png) {
+    read_any_picture(with_right_checksums(bytes));
+  } else if (kind != PictureKind::jpeg && kind != PictureKind::pfm) {
+    read_any_picture(bytes);
   }
 }
 

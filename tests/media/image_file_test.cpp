@@ -127,6 +127,59 @@ TEST_F(ImageMagick, AgreesOnEveryKindOfBmpPnmTgaAndGif) {
   EXPECT_LT(disagreement("a.bmp"), 1.5);
 }
 
+TEST_F(ImageMagick, AgreesOnEveryKindOfTiff) {
+  const std::string fading = "-alpha set -channel A -fx i/w +channel ";
+  const std::string real = "-compress zip -define quantum:format=floating-point -depth ";
+  for (const std::string& kind :
+       std::vector<std::string>{"",
+                                "-compress LZW -define tiff:endian=msb ",
+                                "TIFF64:",
+                                "-define tiff:rows-per-strip=7 ",
+                                "-define tiff:tile-geometry=32x16 ",
+                                "-interlace plane ",
+                                "-compress JPEG ",
+                                "-colorspace YCbCr -compress JPEG ",
+                                "-monochrome ",
+                                "-monochrome -compress Group4 ",
+                                "-colorspace Gray -depth 4 ",
+                                "-colorspace Gray -define quantum:polarity=min-is-white ",
+                                "-colors 50 -depth 8 -type Palette ",
+                                "-colorspace CMYK ",
+                                "-gamma 1.1 -depth 12 ",
+                                "-gamma 1.1 -depth 16 -define tiff:endian=msb ",
+                                "-depth 32 ",
+                                real + "16 ",
+                                real + "32 ",
+                                real + "64 ",
+                                fading,
+                                fading + "-depth 16 ",
+                                fading + "-colorspace Gray ",
+                                fading + "-colorspace CMYK ",
+                                fading + "-interlace plane -define tiff:tile-geometry=16x16 ",
+                                fading + "-define tiff:alpha=associated "}) {
+    convert("rose: " + kind + "a.tif");
+    EXPECT_LT(disagreement("a.tif", "-colorspace sRGB"), 0.51) << kind;
+  }
+}
+
+TEST_F(ImageMagick, AgreesOnAllOrientationsOfATiff) {
+  for (const std::string corner : {"TopLeft", "TopRight", "BottomRight", "BottomLeft", "LeftTop", "RightTop",
+                                   "RightBottom", "LeftBottom"}) {
+    convert("rose: -orient " + corner + " a.tif");
+    EXPECT_LT(disagreement("a.tif", "-auto-orient"), 0.001) << corner;
+  }
+}
+
+TEST_F(ImageFile, APngSaysThatItIsSrgbAndWhatShapeItsPixelsHave) {
+  // pHYs holds pixels for each unit across, the same down, and 0 for no unit.
+  for (const std::string& png : {encode_png(Picture(2, 2), {}, 2), encode_png16(FloatImage(2, 2), {}, 2)}) {
+    const std::string head = png.substr(0, png.find("IDAT"));
+    EXPECT_THAT(head, HasSubstr("\0\0\0\1sRGB\0"s));
+    EXPECT_THAT(head, HasSubstr("pHYs\0\0\0\1\0\0\0\2\0"s));
+  }
+  EXPECT_THAT(encode_png(Picture(2, 2)), HasSubstr("pHYs\0\0\0\1\0\0\0\1\0"s));
+}
+
 TEST_F(ImageFile, ATgaStartsInTheCornerThatItNames) {
   const auto firsts = [&](char flags) {
     const std::string header = "\0\0\3"s + std::string(9, '\0') + "\2\0\2\0\x08"s + flags;
@@ -181,7 +234,7 @@ TEST_F(ImageMagick, TextThatItPutsAfterThePixelsIsFound) {
 TEST_F(ImageMagick, AFileCutOffAnywhereInItsPixelsIsRefused) {
   for (const std::string kind :
        {"JPEG:", "-interlace JPEG JPEG:", "-strip PNG:", "PFM:", "BMP:", "-colors 99 -compress RLE BMP:",
-        "PBM:", "PPM:", "-compress None PGM:", "TGA:", "-compress RLE TGA:", "GIF:"}) {
+        "PBM:", "PPM:", "-compress None PGM:", "TGA:", "-compress RLE TGA:", "GIF:", "TIFF:"}) {
     convert("rose: " + kind + "whole");
     const std::string whole = scratch.read("whole");
     for (std::size_t size = 20; size < whole.size() - 30; size += whole.size() / 11)
