@@ -19,7 +19,9 @@ bool DigitalSource::clock(bool start, const DigitalBus& bus) {
       const auto code = [&](int lane) {
         return static_cast<std::uint8_t>((bus.data[port + lane] & max_code_) ^ flip);
       };
-      memory_.sample(*stage * lanes_ + port, std::array{code(0), code(1), code(2)});
+      // A left shift fills from the last ZO, so Z goes in first.
+      const int first = memory_.forward() ? 0 : 2;
+      memory_.sample(*stage * lanes_ + port, std::array{code(first), code(1), code(2 - first)});
     }
   }
   return carry;
@@ -33,7 +35,9 @@ void DigitalSource::load(std::span<const std::uint8_t> codes, bool pola, bool po
   if (lanes_ == 6 && pola != polb) {
     for (std::size_t i = 0; i < latched.size(); ++i) latched[i] ^= i % 6 < 3 ? 0 : max_code;
   }
-  memory_.sample(0, latched);
+  if (memory_.forward()) return memory_.sample(0, latched);
+  for (std::size_t i = 0; i < latched.size(); ++i)
+    memory_.sample(static_cast<int>(i / 3 * 3 + 2 - i % 3), latched.subspan(i, 1));
 }
 
 Polarity DigitalSource::polarity(int output) const {

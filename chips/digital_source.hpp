@@ -4,7 +4,9 @@
 //   SP           start pulse, into SPOI (LBR high) or SPIO (LBR low)
 //   XA YA ZA     port A: the first pixel of a clock
 //   XB YB ZB     port B: the second; ignored in a one-port mode
-//   POLA POLB    high turns that port's code c into max - c
+//   LBR          high fills from the first triple of outputs, low from the last. Either way X, Y and Z
+//                reach XO, YO and ZO
+//   POLA POLB    high turns that port's code c into max - c; POL1 and POL2 on the LH168A
 //   LS           rising edge copies the sampling memory into the hold memory
 //   REV          taken while LS is high; only on parts with two ladders
 //

@@ -1,7 +1,10 @@
 // panelscope chip
 #include <fmt/core.h>
 
+#include "chips/analog_source.hpp"
+#include "chips/bias.hpp"
 #include "chips/digital_source.hpp"
+#include "chips/pin_names.hpp"
 #include "engine/base/error.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
@@ -26,39 +29,59 @@ const Part& part_named(const std::string& name) {
   throw Error("{}: no such chip; did you mean {}? See panelscope list chips", name, nearest(name, names));
 }
 
-/// The pin of an argument, which must be one of `known`.
+/// The pin of an argument under the models' name, which must be one of `known`.
 Assignment pin_assignment(const Part& part, const char* option, const std::string& argument, const char* form,
-                          const std::vector<std::string>& known) {
+                          std::vector<std::string> known) {
   Assignment assignment = split_assignment(option, argument, form);
-  assignment.name = upper_case(assignment.name) == "R/L" ? "RL" : upper_case(assignment.name);
-  if (known.empty()) throw Error("{} {}: {} has no such pins", option, argument, part.name);
-  if (std::ranges::count(known, assignment.name) == 0) {
-    throw Error("{} {}: {} has no such pin; it takes {}", option, argument, part.name, spoken_list(known));
-  }
-  return assignment;
+  assignment.name = chips::model_pin_name(part, assignment.name);
+  if (std::ranges::count(known, assignment.name) > 0) return assignment;
+  for (std::string& pin : known) pin = chips::sheet_pin_name(part, pin);
+  const bool exists =
+      std::ranges::count(chips::logic_pins(part), assignment.name, &chips::SheetPin::model_name) > 0;
+  throw Error("{} {}: {} {}; {} takes {}", option, argument, part.name,
+              exists ? "has that pin, but it cannot be set here" : "has no such pin", option,
+              known.empty() ? "none for it" : spoken_list(known));
+}
+
+/// A ladder's taps, or the bias levels of an STN driver.
+std::vector<std::string> reference_pins(const Part& part) {
+  if (part.family == chips::Family::segment) return {"V0", "V2", "V3", "V5"};
+  if (part.family == chips::Family::common) return {"V0", "V1", "V4", "V5"};
+  return part.ladder != nullptr ? part.ladder->pins() : std::vector<std::string>{};
+}
+
+bool takes_bias(const Part& part) {
+  return part.family == chips::Family::segment || part.family == chips::Family::common;
 }
 
 chips::References given_references(const Part& part, const std::vector<std::string>& arguments) {
   chips::References references;
-  const std::vector<std::string> known =
-      part.ladder != nullptr ? part.ladder->pins() : std::vector<std::string>{};
-  for (const std::string& argument : arguments) {
-    const auto [pin, text] = pin_assignment(part, "--ref", argument, "PIN=VOLTS", known);
+  const double highest_v = takes_bias(part) ? 50 : 20;
+  for (std::string argument : arguments) {
+    // A bias level has a pin at each end of the chip, such as V0L and V0R, and the board joins them.
+    const std::string side = upper_case(argument.substr(0, 4));
+    if (takes_bias(part) && side.starts_with('V') && (side.ends_with("L=") || side.ends_with("R=")))
+      argument.erase(2, 1);
+    const auto [pin, text] = pin_assignment(part, "--ref", argument, "PIN=VOLTS", reference_pins(part));
     const std::optional<double> volts = parse_number(text);
-    if (!volts || *volts < 0 || *volts > 20)
-      throw Error("--ref {}: a reference takes a number of volts from 0 to 20", argument);
+    if (!volts || *volts < 0 || *volts > highest_v)
+      throw Error("--ref {}: a reference takes a number of volts from 0 to {}", argument, highest_v);
     references[pin] = *volts;
   }
   return references;
 }
 
-/// The straps, and the control pins that bear on levels and polarity. POL stands for both ports' pins.
+/// The straps, and the control pins that bear on the outputs. POL stands for both ports' pins.
 chips::Straps given_pins(const Part& part, const std::vector<std::string>& arguments) {
   chips::Straps pins = part.straps;
   if (part.ladder != nullptr) pins.insert({{"POLA", false}, {"POLB", false}});
   if (part.alternates_columns()) pins.emplace("REV", true);
+  if (part.family == chips::Family::analog_source) pins.insert({{"Q1H", false}, {"Q2H", false}});
+  if (takes_bias(part)) pins.insert({{"FR", false}, {"DISPOFF", true}});
+  const chips::Straps test_pins = chips::test_pins(part);
   std::vector<std::string> known;
   for (const auto& pin : pins) known.push_back(pin.first);
+  for (const auto& pin : test_pins) known.push_back(pin.first);
   if (part.ladder != nullptr) known.emplace_back("POL");
   for (const std::string& argument : arguments) {
     const auto [pin, text] = pin_assignment(part, "--pin", argument, "PIN=H|L", known);
@@ -66,15 +89,40 @@ chips::Straps given_pins(const Part& part, const std::vector<std::string>& argum
     if (!high && upper_case(text) != "L" && text != "0") throw Error("--pin {}: a pin is H or L", argument);
     if (pin == "POL") {
       pins["POLA"] = pins["POLB"] = high;
-    } else {
+    } else if (!test_pins.contains(pin)) {
       pins[pin] = high;
+    } else if (test_pins.at(pin) != high) {
+      throw Error("--pin {}: {} must be {}; the test mode of {} is not modelled", argument, pin,
+                  high ? 'L' : 'H', part.name);
     }
   }
   return pins;
 }
 
+/// The pin whose level an STN driver puts out for a clear or a set bit. A set bit selects a row.
+std::string bias_pin(const Part& part, const chips::Straps& pins, bool bit) {
+  const auto level = part.drives_columns() ? chips::segment_level : chips::common_level;
+  return fmt::format("V{}", static_cast<int>(level(bit, {pins.at("FR"), pins.at("DISPOFF")})));
+}
+
+/// Volts by bit; null for a level that was not given.
+Json bias_table(const Part& part, const chips::Straps& pins, const chips::References& references) {
+  if (references.empty()) return Json::object();
+  Json levels = Json::array();
+  for (const bool bit : {false, true}) {
+    const auto given = references.find(bias_pin(part, pins, bit));
+    levels.push_back(given == references.end() ? Json() : Json(given->second));
+  }
+  return {{"output", levels}};
+}
+
+std::string video_pin(const chips::Straps& pins, int output) {
+  return {'V', "ABC"[chips::video_input(output % 3, pins.at("Q1H"), pins.at("Q2H"))]};
+}
+
 /// Volts by the code on port A, read through the chip's own data path.
 Json level_table(const Part& part, const chips::Straps& pins, const chips::References& references) {
+  if (takes_bias(part)) return bias_table(part, pins, references);
   Json table = Json::object();
   if (part.ladder == nullptr) return table;
   chips::DigitalSource chip(part, pins, 1);
@@ -102,6 +150,7 @@ Json output_list(const Part& part, const chips::Straps& pins) {
                            : chip && chip->polarity(*active) == Polarity::negative ? "-"
                                                                                    : "+";
     list.push_back({{"pin", part.output_name(output)}, {"polarity", polarity}});
+    if (active && part.family == chips::Family::analog_source) list.back()["input"] = video_pin(pins, output);
   }
   return list;
 }
@@ -110,7 +159,14 @@ void print_chip(const Part& part, const chips::Straps& pins, const Json& levels,
   fmt::print("{}: {} driver, {} of {} outputs in use{}\n", part.name, chips::family_name(part.family),
              part.active_outputs(pins), part.outputs, part.inferred ? " (inferred from an outline)" : "");
   for (const auto& [pin, high] : pins)
-    fmt::print("{}={}{}", pin, high ? 'H' : 'L', pin == pins.rbegin()->first ? '\n' : ' ');
+    fmt::print("{}={}{}", chips::sheet_pin_name(part, pin), high ? 'H' : 'L',
+               pin == pins.rbegin()->first ? '\n' : ' ');
+  if (takes_bias(part))
+    fmt::print("A clear bit gives {}, a set bit {}\n", bias_pin(part, pins, false),
+               bias_pin(part, pins, true));
+  if (part.family == chips::Family::analog_source)
+    fmt::print("QA, QB and QC take {}, {} and {}\n", video_pin(pins, 0), video_pin(pins, 1),
+               video_pin(pins, 2));
   constexpr std::size_t kOutputsInRow = 48;
   for (std::size_t first = 0;
        first < outputs.size() && (part.alternates_columns() || part.active_outputs(pins) < part.outputs);
@@ -122,12 +178,13 @@ void print_chip(const Part& part, const chips::Straps& pins, const Json& levels,
     fmt::print("{:<6} {}\n", outputs[first]["pin"].get<std::string>(), signs);
   }
   if (levels.empty()) return;
-  std::vector<std::vector<std::string>> table(part.ladder->codes() + 1, {"code"});
+  std::vector<std::vector<std::string>> table(levels.front().size() + 1, {"code"});
   for (const auto& [name, volts] : levels.items()) {
     table[0].push_back(name + " (V)");
     for (std::size_t code = 0; code < volts.size(); ++code) {
       table[code + 1][0] = std::to_string(code);
-      table[code + 1].push_back(fmt::format("{:.4f}", volts[code].get<double>()));
+      table[code + 1].push_back(volts[code].is_null() ? "open"
+                                                      : fmt::format("{:.4f}", volts[code].get<double>()));
     }
   }
   print_table(table);
@@ -139,6 +196,8 @@ Status run_chip(const ChipOptions& options) {
   const chips::Straps pins = given_pins(part, options.pins);
   const Json levels = level_table(part, pins, references);
   const Json outputs = output_list(part, pins);
+  if (part.ladder != nullptr && part.mode(pins).outputs_per_clock == 6 && pins.at("POLA") != pins.at("POLB"))
+    print_note("the levels are those of port A; the codes of port B run the other way");
   if (options.json) {
     print_json({{"name", part.name}, {"inferred", part.inferred}, {"levels", levels}, {"outputs", outputs}});
   } else if (references.empty() && part.ladder != nullptr) {
@@ -158,7 +217,8 @@ Action define_chip(CLI::App& command) {
   command.add_option("NAME", options->name, "See `panelscope list chips`")->required();
   add_repeated(command, "--ref", options->references, "Drive a reference; the others are left open")
       ->type_name("PIN=VOLTS");
-  add_repeated(command, "--pin", options->pins, "Set a strap, REV or POL")->type_name("PIN=H|L");
+  add_repeated(command, "--pin", options->pins, "Set a strap or a control pin, by its datasheet name")
+      ->type_name("PIN=H|L");
   add_json_flag(command, options->json);
   return [options] { return run_chip(*options); };
 }

@@ -6,6 +6,7 @@
 
 #include "chips/digital_source.hpp"
 #include "engine/drive/wiring.hpp"
+#include "engine/panel/references.hpp"
 
 namespace panelscope {
 namespace {
@@ -14,21 +15,6 @@ using chips::Polarity;
 
 /// An analog sample is a number of millivolts below this.
 constexpr int kVideoSamples = 8192;
-
-/// A short joins a tap to the next one, or the last to the one before. Two buffers of equal strength
-/// then meet half way; an open tap just follows the driven one.
-void short_reference(const chips::Ladder& ladder, const std::string& pin, chips::References& references) {
-  for (const Polarity polarity : {Polarity::negative, Polarity::positive}) {
-    for (std::size_t tap = 0; tap < ladder.taps.size(); ++tap) {
-      if (ladder.pin(ladder.taps[tap], polarity) != pin) continue;
-      const std::string other =
-          ladder.pin(ladder.taps[tap + 1 < ladder.taps.size() ? tap + 1 : tap - 1], polarity);
-      const int driven = static_cast<int>(references.count(pin) + references.count(other));
-      if (driven > 0) references[pin] = references[other] = (references[pin] + references[other]) / driven;
-      return;
-    }
-  }
-}
 
 bool inverts_data(const Panel& panel, Polarity polarity) {
   return polarity == Polarity::negative && panel.timing.polarity_by == PolarityMethod::data;
@@ -62,11 +48,7 @@ void add_video_levels(const Panel& panel, Polarity polarity, std::vector<Volts>&
 
 std::vector<Volts> gamma_levels(const Panel& panel, Polarity polarity) {
   const chips::Ladder& ladder = *panel.ladder();
-  chips::References references = panel.source.references;
-  references.erase(panel.faults.open_reference);
-  short_reference(ladder, panel.faults.shorted_reference, references);
-
-  std::vector<Volts> levels = ladder.levels(references, polarity);
+  std::vector<Volts> levels = ladder.levels(wired_references(panel), polarity);
   if (inverts_data(panel, polarity)) {
     std::ranges::reverse(levels);
   } else if (!ladder.dual && polarity == Polarity::negative) {

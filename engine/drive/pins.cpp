@@ -1,6 +1,29 @@
 #include "engine/drive/pins.hpp"
 
+#include <utility>
+
 namespace panelscope {
+
+std::optional<Pin> PinNames::find(std::string_view name) const {
+  using enum Pin;
+  constexpr auto kSheetNames = std::to_array<std::pair<std::string_view, Pin>>({{"SPOI", SP},
+                                                                                {"SPIO", SP},
+                                                                                {"POL1", POLA},
+                                                                                {"POL2", POLB},
+                                                                                {"STH1", STH},
+                                                                                {"STH2", STH},
+                                                                                {"DI", D},
+                                                                                {"VCC", VDD},
+                                                                                {"VLS", VLCD},
+                                                                                {"AVDD", VLCD},
+                                                                                {"V0", VLCD},
+                                                                                {"V0L", VLCD},
+                                                                                {"V0R", VLCD}});
+  for (const auto& [sheet_name, pin] : kSheetNames) {
+    if (sheet_name == upper_case(name)) return pin;
+  }
+  return Names::find(name);
+}
 
 std::vector<Pin> module_pins(const Panel& panel) {
   using enum Pin;

@@ -4,7 +4,9 @@
 #include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "engine/panel/panel.hpp"
@@ -19,13 +21,17 @@ enum class Pin : std::uint8_t {
   PCLK, HSYNC, VSYNC, DE, R, G, B,
   VDD, VLCD,
 };
-constexpr Names<Pin, 41> kPinNames{{
+struct PinNames : Names<Pin, 41> {
+  /// Also by the names that the datasheets have for it, such as SPOI, POL1, DI or VLS.
+  [[nodiscard]] std::optional<Pin> find(std::string_view name) const;
+};
+constexpr PinNames kPinNames{{{
   "CK", "SP", "LS", "REV", "XA", "YA", "ZA", "XB", "YB", "ZB", "POLA", "POLB", "GCK", "GSP",
   "CPH1", "CPH2", "CPH3", "STH", "OE", "Q1H", "Q2H", "VA", "VB", "VC",
   "XCK", "LP", "YD", "FR", "DISPOFF", "D", "DU", "DL",
   "PCLK", "HSYNC", "VSYNC", "DE", "R", "G", "B",
   "VDD", "VLCD",
-}};
+}}};
 // clang-format on
 
 /// The pin `steps` places on from `first`: XA to ZB, CPH1 to CPH3, VA to VC.

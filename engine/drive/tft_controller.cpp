@@ -58,7 +58,11 @@ class DigitalController final : public TftController {
     } else {
       std::ranges::transform(row, codes_.begin(), [](std::uint8_t value) { return value >> 2; });
     }
-    if (sends_backward()) std::ranges::reverse(codes_);
+    if (sends_backward()) {
+      // Only the pixels change places: red stays on X.
+      std::ranges::reverse(codes_);
+      for (std::size_t dot = 0; dot < codes_.size(); dot += 3) std::swap(codes_[dot], codes_[dot + 2]);
+    }
     return {.codes = codes_};
   }
 
@@ -91,6 +95,10 @@ class DigitalController final : public TftController {
       sink.set_pins(slot_time(slot), levels_);
       levels_[Pin::CK] = 1;
       sink.set_pins(slot_time(slot) + half, levels_);
+      if (slot != 0) continue;
+      // A whole clock is the most that tWSP allows, and rounding to a trace's time scale could exceed it.
+      levels_[Pin::SP] = 0;
+      sink.set_pins(slot_time(slot) + schedule_.clock_period * 7 / 8, levels_);
     }
   }
 
@@ -99,7 +107,7 @@ class DigitalController final : public TftController {
 };
 
 /// Each slot has six steps. A video input changes at step 0 of its clock phase and is sampled four
-/// steps later, which leaves the set-up time two thirds of a clock and the hold time one third.
+/// steps later, which leaves the set-up time and the hold time that Schedule gives.
 class AnalogController final : public TftController {
  public:
   explicit AnalogController(const Panel& panel)

@@ -1,8 +1,8 @@
 find_package(tomlplusplus REQUIRED)
 
 panelscope_library(panel
-  SOURCES conflicts.cpp limits.cpp panel.cpp panel_file.cpp schedule.cpp setting.cpp settings.cpp
-          toml_entries.cpp violation.cpp
+  SOURCES conflicts.cpp limits.cpp panel.cpp panel_file.cpp references.cpp schedule.cpp setting.cpp
+          settings.cpp toml_entries.cpp violation.cpp
   PUBLIC panelscope::base panelscope::chips
   PRIVATE tomlplusplus::tomlplusplus)
 

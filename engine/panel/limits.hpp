@@ -11,10 +11,10 @@ namespace panelscope {
 /// The voltages that the datasheet allows on a reference pin.
 Range reference_range(const Panel& panel, std::string_view pin);
 
-/// Supplies, references, load and temperature.
+/// Supplies, references with their faults, load and temperature.
 std::vector<Violation> check_conditions(const Panel& panel);
 
-/// Those, and the clocks of the built-in controller.
+/// Those, and the waveform of the built-in controller: if this finds nothing, neither does a check of it.
 std::vector<Violation> check_panel(const Panel& panel);
 
 }  // namespace panelscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "chips/pin_names.hpp"
 #include "engine/base/embedded.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
@@ -20,6 +21,7 @@ namespace fs = std::filesystem;
 constexpr int kFormat = 1;
 constexpr std::size_t kMaxPanelBytes = 1 << 20;
 constexpr std::size_t kMaxExtends = 16;
+constexpr std::string_view kStrapPrefix = "source.pins.";
 
 const EmbeddedFile* find_builtin(std::string_view name) {
   const auto files = embedded_panels();
@@ -72,6 +74,30 @@ std::vector<std::string> keys_of(Panel panel) {
   std::vector<std::string> keys = keys_of(panel);
   keys.insert(keys.end(), {"format", "extends"});
   throw Error("{}: unknown key {}; did you mean {}?", entry.place, entry.key, nearest(entry.key, keys));
+}
+
+/// A test pin is no setting, since it has only one level that works.
+bool ties_test_pin(const chips::Part& part, const std::string& pin, const Entry& entry) {
+  const chips::Straps pins = chips::test_pins(part);
+  const auto found = pins.find(pin);
+  if (found == pins.end()) return false;
+  const char* level = found->second ? "H" : "L";
+  if (upper_case(entry.value) != level)
+    throw Error("{}: {} must be {}; the test mode of {} is not modelled", entry.place, pin, level, part.name);
+  return true;
+}
+
+void refuse_driven_pin(const chips::Part& part, const std::string& pin, const Entry& entry) {
+  if (part.straps.contains(pin) ||
+      std::ranges::count(chips::logic_pins(part), pin, &chips::SheetPin::model_name) == 0)
+    return;
+  const std::string given = upper_case(entry.key.substr(kStrapPrefix.size()));
+  if (pin.starts_with("EIO"))
+    throw Error("{}: {} is not a strap: it joins neighbouring chips, as SHL says", entry.place, given);
+  throw Error(
+      "{}: {} is not a strap: the controller drives it. For a trace that lacks it, tie it with map.{} = "
+      "\"low\" or \"high\"",
+      entry.place, given, given);
 }
 
 /// Builds a panel layer by layer, and remembers where each setting came from.
@@ -184,17 +210,24 @@ void Builder::apply(std::span<const Entry> entries) {
     const std::vector<Setting> settings = settings_of(panel_);
     for (const Entry& entry : entries) {
       std::string key = lower_case(entry.key);
-      if (key.starts_with("source.pins.") != straps) continue;
+      if (key.starts_with(kStrapPrefix) != straps) continue;
       if (key.starts_with("map.")) {
         map_pin(entry);
         continue;
       }
-      if (key == "source.pins.r/l") key = "source.pins.rl";
+      const chips::Part& part = *panel_.source.chip;
+      if (straps) {
+        const std::string pin = chips::model_pin_name(part, key.substr(kStrapPrefix.size()));
+        if (ties_test_pin(part, pin, entry)) continue;
+        refuse_driven_pin(part, pin, entry);
+        key = std::string(kStrapPrefix) + lower_case(pin);
+      }
       const auto setting =
           std::ranges::find_if(settings, [&](const Setting& s) { return lower_case(s.key) == key; });
       if (setting == settings.end()) refuse_key(panel_, entry);
       try {
-        setting->assign(entry.value);
+        const bool renamed = key == "faults.stuck_bit" && lower_case(entry.value).starts_with("di");
+        setting->assign(renamed ? chips::model_pin_name(part, entry.value) : entry.value);
       } catch (const Error& cause) {
         throw Error("{}: {}", entry.place, cause.what());
       }

@@ -16,6 +16,9 @@ struct Schedule {
   Picoseconds clock_period;
 
   [[nodiscard]] Picoseconds line_period() const { return clock_period * line_clocks; }
+  /// How long video is steady before the edge that samples it, and after.
+  [[nodiscard]] Picoseconds video_setup() const { return clock_period * 2 / 3; }
+  [[nodiscard]] Picoseconds video_hold() const { return clock_period / 3; }
   [[nodiscard]] Picoseconds frame_period() const { return line_period() * frame_lines; }
 };
 

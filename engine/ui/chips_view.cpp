@@ -1,6 +1,7 @@
 // What every chip's inspector shows; the rest is its family's.
 #include <fmt/format.h>
 
+#include "chips/pin_names.hpp"
 #include "engine/ui/inspect_views.hpp"
 #include "engine/ui/widgets.hpp"
 
@@ -44,7 +45,8 @@ void wiring_facts(const PlacedChip& chip) {
   std::vector<std::string> straps;
   straps.reserve(part.straps.size());
   for (const auto& [pin, level] : part.straps)
-    straps.push_back(fmt::format("{}={}", pin, part.strap(chip.straps, pin) ? 'H' : 'L'));
+    straps.push_back(
+        fmt::format("{}={}", chips::sheet_pin_name(part, pin), part.strap(chip.straps, pin) ? 'H' : 'L'));
   fact("Straps", fmt::format("{}", fmt::join(straps, "  ")));
   fact("Mode", fmt::format("{} outputs, {} a clock, shifts {}", part.active_outputs(chip.straps),
                            part.mode(chip.straps).outputs_per_clock, chip.forward ? "right" : "left"));

@@ -33,6 +33,13 @@ Wiring wire_mode(const DigitalMode& mode, int count, bool lbr) {
   return wire(mode.name, count, straps);
 }
 
+/// The triples in the opposite order, each as it was.
+Codes mirrored(const Codes& line) {
+  Codes codes;
+  for (auto end = line.end(); end != line.begin(); end -= 3) codes.insert(codes.end(), end - 3, end);
+  return codes;
+}
+
 char sign_of(Polarity polarity) { return polarity == Polarity::positive ? '+' : '-'; }
 
 /// The polarities of XO, YO and ZO of one triple, with '.' for an unused output.
@@ -125,7 +132,7 @@ TEST(DigitalPolarity, OddModesMeetWithEqualPolarityUnlessEverySecondChipHasRev2H
   }
 }
 
-TEST(DigitalOrder, RightShiftFillsFromXo1AndLeftShiftFromTheLastZo) {
+TEST(DigitalOrder, LeftShiftFillsFromTheLastTripleAndKeepsEachPortOnItsOwnOutputs) {
   for (const DigitalMode& mode : printed_modes()) {
     SCOPED_TRACE(testing::Message() << mode.name << " with " << mode.outputs);
     Codes line(mode.outputs, 9);
@@ -140,9 +147,9 @@ TEST(DigitalOrder, RightShiftFillsFromXo1AndLeftShiftFromTheLastZo) {
 
     DigitalBench left(wire_mode(mode, 1, false), mode.ports);
     left.show(line);
-    EXPECT_THAT(codes_of(left, mode.last_triple), ElementsAre(3, 2, 1));
-    EXPECT_THAT(codes_of(left, mode.last_triple - 1), ElementsAre(6, 5, 4));
-    EXPECT_THAT(codes_of(left, 1), ElementsAre(13, 12, 11));
+    EXPECT_THAT(codes_of(left, mode.last_triple), ElementsAre(1, 2, 3));
+    EXPECT_THAT(codes_of(left, mode.last_triple - 1), ElementsAre(4, 5, 6));
+    EXPECT_THAT(codes_of(left, 1), ElementsAre(11, 12, 13));
   }
 }
 
@@ -233,7 +240,7 @@ TEST(DigitalCascade, ChipsFillWithoutAGapInEveryModeDirectionAndStartDelay) {
         Wiring wiring = wire_mode(mode, 3, lbr);
         wiring.start_delay_clocks = delay;
         const Codes line = counting_codes(3 * mode.outputs);
-        EXPECT_EQ(DigitalBench(wiring, mode.ports).show(line, delay), lbr ? line : reversed(line))
+        EXPECT_EQ(DigitalBench(wiring, mode.ports).show(line, delay), lbr ? line : mirrored(line))
             << mode.name << " with " << mode.outputs << ", LBR " << lbr << ", delay " << delay;
       }
     }
@@ -253,7 +260,7 @@ TEST(DigitalCascade, ABrokenLinkStarvesTheChipsBeyondIt) {
     DigitalBench bench(wiring);
     Codes expected = counting_codes(lbr ? 384 : 768);
     expected.resize(1152);
-    EXPECT_EQ(bench.show(counting_codes(1152)), lbr ? expected : reversed(expected));
+    EXPECT_EQ(bench.show(counting_codes(1152)), lbr ? expected : mirrored(expected));
     EXPECT_THAT(reached(bench.chain), ElementsAre(lbr, !lbr, !lbr));
   }
 }
