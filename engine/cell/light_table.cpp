@@ -3,7 +3,11 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
 
+#include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/cell/jones.hpp"
 #include "engine/cell/spectra.hpp"
@@ -79,41 +83,124 @@ void amplify(std::vector<LinearRgb>& table, double gain) {
   }
 }
 
+/// The backlight behind each filter, or alone on a panel without them.
+class Filters {
+ public:
+  explicit Filters(const OpticsSpec& optics) {
+    if (optics.filter == ColorFilter::none) {
+      colors_.push_back(warmed(backlight_colors(), optics.backlight_k));
+      return;
+    }
+    for (int filter = 0; filter < 3; ++filter) colors_.push_back(behind_filter(backlight_colors(), filter));
+  }
+
+  [[nodiscard]] const std::vector<BandColors>& colors() const { return colors_; }
+
+  /// What each filter's dot shows of a spectrum, by columns.
+  [[nodiscard]] Eigen::Matrix3d primaries(const Spectrum& spectrum) const {
+    Eigen::Matrix3d primaries = Eigen::Matrix3d::Zero();
+    for (int filter = 0; filter < std::ssize(colors_); ++filter)
+      primaries.col(filter) = (colors_[filter] * spectrum).cwiseMax(0);
+    return primaries;
+  }
+
+  /// The gain of each filter that makes these primaries nominal white, if there is one.
+  [[nodiscard]] std::optional<Eigen::Vector3d> gains(const Eigen::Matrix3d& primaries) const {
+    const Eigen::Vector3d gains = colors_.size() == 1
+                                      ? Eigen::Vector3d::Constant(1 / primaries.col(0).maxCoeff()).eval()
+                                      : primaries.inverse() * Eigen::Vector3d::Ones();
+    return gains.allFinite() && gains.minCoeff() > 0 ? std::optional(gains) : std::nullopt;
+  }
+
+ private:
+  std::vector<BandColors> colors_;
+};
+
+double luminance_of_vector(const Eigen::Vector3d& rgb) { return luminance(rgb[0], rgb[1], rgb[2]); }
+
+/// The least drive that reaches a state so much brighter than `white` that the picture would be burnt out.
+/// It is 0 if `white` is dark whatever the drive. `shown` has the primaries of each of `states`.
+Volts outshone_from(const Cell& cell, const Eigen::Matrix3d& white, const Eigen::Vector3d& gains,
+                    const std::vector<double>& states, const std::vector<Eigen::Matrix3d>& shown) {
+  // An STN's working point lies below its brightest state, by up to a third in luminance.
+  constexpr double kMostLuminance = 1.4;
+  constexpr double kMostInAChannel = 2;
+  constexpr double kDarkShare = 0.2;
+  const double white_luminance = luminance_of_vector(white * gains);
+  Volts from_v = std::numeric_limits<Volts>::infinity();
+  Volts needed_v = 0;
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    const Eigen::Vector3d rgb = shown[i] * gains;
+    if (kDarkShare * luminance_of_vector(rgb) > white_luminance) return 0;
+    if (i > 0) needed_v = std::max(needed_v, cell.holding_volts(states[i]));
+    if (luminance_of_vector(rgb) > kMostLuminance * white_luminance || rgb.maxCoeff() > kMostInAChannel)
+      from_v = std::min(from_v, needed_v);
+  }
+  return from_v;
+}
+
+/// The gains for the state that, taken as white, is least outshone by any other in any channel.
+Eigen::Vector3d gains_of_brightest(const Filters& filters, const std::vector<Eigen::Matrix3d>& shown) {
+  std::optional<Eigen::Vector3d> best;
+  double least_peak = std::numeric_limits<double>::infinity();
+  for (const Eigen::Matrix3d& white : shown) {
+    const std::optional<Eigen::Vector3d> gains = filters.gains(white);
+    if (!gains) continue;
+    double peak = 0;
+    for (const Eigen::Matrix3d& other : shown) peak = std::max(peak, (other * *gains).maxCoeff());
+    if (peak >= least_peak) continue;
+    least_peak = peak;
+    best = gains;
+  }
+  if (!best) {
+    throw Error(
+        "the cell is too strongly coloured at every voltage to be balanced to white: change cell.gap_um or "
+        "the polarizers' angles");
+  }
+  // A cell that is coloured in every state is shown darker, so that none of its colours is burnt out.
+  constexpr double kMostPeak = 1.25;
+  return *best * std::min(1.0, kMostPeak / least_peak);
+}
+
+/// A cell that passes next to nothing in any state is not brought up to white: this is its share of it.
+double dimming_of(const std::vector<Spectrum>& spectra) {
+  constexpr double kLeastWhiteTransmittance = 0.05;
+  double most = 0;
+  for (const Spectrum& spectrum : spectra) most = std::max(most, spectrum.mean());
+  return std::min(1.0, most / kLeastWhiteTransmittance);
+}
+
 }  // namespace
 
-LightTable::LightTable(const Cell& cell, const OpticsSpec& optics) {
+LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, Volts drive_v) {
   if (std::isnan(optics.polarizer_contrast) || optics.polarizer_contrast < 1)
     throw Error("polarizer_contrast is {:g}, but must be at least 1", optics.polarizer_contrast);
 
   const auto spectrum_at = [&](double state, cell::Ray ray) {
     return spectrum_through({cell.spec_, cell.profile(state), ray}, optics.polarizer_contrast);
   };
+  // White is balanced head-on, wherever the viewer is.
+  const bool oblique = optics.view_horizontal_deg != 0 || optics.view_vertical_deg != 0;
+  const Filters filters(optics);
   std::vector<double> states(kOpticalStates);
   std::vector<Spectrum> spectra(kOpticalStates);
+  std::vector<Spectrum> head_on(kOpticalStates);
+  std::vector<Eigen::Matrix3d> shown(kOpticalStates);
   for (int i = 0; i < kOpticalStates; ++i) {
     states[i] = i / (kOpticalStates - 1.0);
     spectra[i] = spectrum_at(states[i], cell::Ray::toward(cell.spec_, optics));
+    head_on[i] = oblique ? spectrum_at(states[i], {}) : spectra[i];
+    shown[i] = filters.primaries(head_on[i]);
   }
 
-  // White is balanced head-on, wherever the viewer is.
-  const Spectrum white = spectrum_at(cell.static_state(optics.white_v), {});
-  const bool mono = optics.filter == ColorFilter::none;
-  Eigen::Matrix3d primaries;
-  for (int filter = 0; filter < (mono ? 1 : 3); ++filter) {
-    const BandColors colors =
-        mono ? warmed(backlight_colors(), optics.backlight_k) : behind_filter(backlight_colors(), filter);
-    tables_.push_back(tabulate(colors, states, spectra));
-    primaries.col(filter) = (colors * white).cwiseMax(0);
-  }
-  const Eigen::Vector3d gains = mono ? Eigen::Vector3d::Constant(1 / primaries.col(0).maxCoeff()).eval()
-                                     : primaries.inverse() * Eigen::Vector3d::Ones();
-  if (!gains.allFinite() || gains.minCoeff() <= 0) {
-    throw Error(
-        "white_v is {:g}, but at that voltage the cell is too dark or too strongly coloured to be "
-        "balanced to white: change it, cell.gap_um or the polarizers' angles",
-        optics.white_v);
-  }
-  for (int filter = 0; filter < std::ssize(tables_); ++filter) amplify(tables_[filter], gains[filter]);
+  const Eigen::Matrix3d white = filters.primaries(spectrum_at(cell.static_state(optics.white_v), {}));
+  const std::optional<Eigen::Vector3d> nominal = filters.gains(white);
+  const double dimming = dimming_of(head_on);
+  outshone_from_v_ = nominal && dimming == 1 ? outshone_from(cell, white, *nominal, states, shown) : 0;
+  dark_at_white_v_ = drive_v >= outshone_from_v_;
+  const Eigen::Vector3d gains = dark_at_white_v_ ? dimming * gains_of_brightest(filters, shown) : *nominal;
+  for (int filter = 0; filter < std::ssize(filters.colors()); ++filter)
+    amplify(tables_.emplace_back(tabulate(filters.colors()[filter], states, spectra)), gains[filter]);
 }
 
 LinearRgb LightTable::light(int filter, double state) const {

@@ -12,8 +12,15 @@ using LinearRgb = std::array<double, 3>;
 
 class LightTable {
  public:
-  /// Throws Error if the cell shows nothing at `white_v` that can be balanced to white.
-  LightTable(const Cell& cell, const OpticsSpec& optics);
+  /// Nominal white is what the cell shows at `white_v`, unless that is dark: far below the cell's brightest
+  /// state, or well below one that a drive of up to `drive_v` reaches. The brightest state then takes its
+  /// place. Throws Error if no state can be balanced to white.
+  LightTable(const Cell& cell, const OpticsSpec& optics, Volts drive_v = 0);
+
+  /// Whether the cell is dark at `white_v`, so that another state is nominal white.
+  [[nodiscard]] bool dark_at_white_v() const { return dark_at_white_v_; }
+  /// Whether the table would be the same for this drive.
+  [[nodiscard]] bool suits(Volts drive_v) const { return (drive_v >= outshone_from_v_) == dark_at_white_v_; }
 
   /// What one subpixel adds to its pixel, in linear sRGB. `filter` is 0 to 2 for red, green and
   /// blue. On a colour panel the three add up to (1, 1, 1) at nominal white. Without filters
@@ -23,6 +30,9 @@ class LightTable {
  private:
   /// A table over the state for each filter, or just one without filters.
   std::vector<std::vector<LinearRgb>> tables_;
+  /// The least drive under which the state at `white_v` counts as dark.
+  Volts outshone_from_v_ = 0;
+  bool dark_at_white_v_ = false;
 };
 
 }  // namespace panelscope

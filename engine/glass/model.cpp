@@ -1,7 +1,11 @@
 #include "engine/glass/model.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
+#include "engine/panel/schedule.hpp"
 
 namespace panelscope {
 namespace {
@@ -21,6 +25,20 @@ Electrode ito_electrode(const Panel& panel, double load_pf, double squares) {
           e.ito_ohm_per_square * squares * load_pf * 1e-6};
 }
 
+/// The highest rms voltage that a still picture puts across the crystal, without losses.
+Volts strongest_drive_v(const Panel& panel) {
+  if (panel.passive()) {
+    const double lines = Schedule(panel).frame_lines;
+    return panel.bias.v0_v * std::sqrt((1 + (lines - 1) / (panel.bias.ratio * panel.bias.ratio)) / lines);
+  }
+  const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
+  const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
+  Volts most = 0;
+  for (std::size_t code = 0; code < positive.size(); ++code)
+    most = std::max(most, std::abs(positive[code] - negative[code] + panel.vcom.swing_v) / 2);
+  return most;
+}
+
 }  // namespace
 
 GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
@@ -29,9 +47,10 @@ GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
                          earlier->panel.temperature_c == panel.temperature_c;
   try {
     cell = same_cell ? earlier->cell : std::make_shared<Cell>(panel.cell, panel.temperature_c);
-    light = same_cell && earlier->panel.optics == panel.optics
+    const Volts drive_v = strongest_drive_v(panel);
+    light = same_cell && earlier->panel.optics == panel.optics && earlier->light->suits(drive_v)
                 ? earlier->light
-                : std::make_shared<LightTable>(*cell, panel.optics);
+                : std::make_shared<LightTable>(*cell, panel.optics, drive_v);
   } catch (const Error& cause) {
     throw Error("{}: {}", panel.name, cause.what());
   }
@@ -74,6 +93,14 @@ double GlassModel::luminance_at(double state) const {
     sum += luminance(rgb[0], rgb[1], rgb[2]);
   }
   return sum;
+}
+
+std::vector<std::string> GlassModel::notes() const {
+  if (!light->dark_at_white_v()) return {};
+  return {fmt::format(
+      "{}: at {:g} C the cell is dark at optics.white_v = {:g} V, so nominal white is its brightest "
+      "state instead",
+      panel.name, panel.temperature_c, panel.optics.white_v)};
 }
 
 int GlassModel::settle_frames() const {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "engine/cell/light_table.hpp"
 #include "engine/drive/output_stage.hpp"
@@ -59,6 +61,8 @@ struct GlassModel {
   [[nodiscard]] double pixel_pf(double state) const;
   /// The luminance of a pixel whose dots are all in one state, with nominal white near 1.
   [[nodiscard]] double luminance_at(double state) const;
+  /// What a user should know of the light that this glass shows.
+  [[nodiscard]] std::vector<std::string> notes() const;
   /// Frames in which the crystal comes to rest from a cold start. Always even.
   [[nodiscard]] int settle_frames() const;
 };
