@@ -1,5 +1,6 @@
 // The same frame as active.comp when the scan is regular: each row has one pulse, a line after that
-// of the row above and placed alike in its line, and feels the last few steps of the columns.
+// of the row above and placed alike in its line, and feels the last few steps of the columns. A row
+// that departs from this is run as if it did not, and active.comp then writes over it.
 //
 // An invocation then takes a few rows of two triads. They share their columns' voltages, and the closed
 // forms, which are worked out for three capacitances and interpolated between them. It can also draw
@@ -122,7 +123,7 @@ void main() {
   // The last invocation moves up to stay on the glass, and stores only its own rows.
   int firstOwn = int(gl_GlobalInvocationID.y) * ROWS;
   int row = min(firstOwn, panel.rows - ROWS);
-  Pulse pulse = pulseAt(row + ROWS - 1);
+  Pulse pulse = pulseAt(frame.stripPulses + int(gl_GlobalInvocationID.y));
   Strip left = stripAt(triad, pulse);
   Strip right = stripAt(triad + 1, pulse);
   findGains(pulse, 0.5 * float(left.triad + right.triad), row + ROWS / 2);

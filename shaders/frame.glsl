@@ -9,6 +9,11 @@ struct Frame {
   int blueFirst;
   ivec2 imageOrigin;  // Of the light view, if the frame's pass draws it.
   uvec2 imageSize;
+  int firstRow;      // Of the rows that active.comp takes.
+  int stripPulses;   // Where `pulses` has one for each strip of active_regular.comp.
+  int carriedLines;  // The last frame's last lines, which count back from -1.
+  int carriedEnd;    // The index that follows them in `latches` and `lineSums`.
+  float carriedDuration;  // Of the frame that they are from.
 };
 
 layout(push_constant) uniform FrameBlock { Frame pushedFrame; };

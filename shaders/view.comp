@@ -29,10 +29,11 @@ layout(push_constant) uniform Viewport {
   vec4 colors[5];  // Of a map, in sRGB, evenly from `low` to `high`.
   vec2 origin;     // Of the image, in panel pixels.
   vec2 pitch;      // Panel pixels for each image pixel.
-  ivec2 size;      // Of the image.
+  ivec2 size;      // Of the image, as far down as this strip of it reaches.
   int blueFirst;
   float low;
   float high;
+  int firstRow;  // Of the strip, which is all that `image` holds.
 } viewport;
 
 // The share of a dot's width and of its height that the black matrix leaves open.
@@ -80,7 +81,7 @@ vec3 subpixelColor(vec2 corner) {
 }
 
 void putPixel(ivec2 at, vec3 color) {
-  int index = at.y * viewport.size.x + at.x;
+  int index = (at.y - viewport.firstRow) * viewport.size.x + at.x;
   if (FLOATS) {
     for (int i = 0; i < 3; ++i) image[3 * index + i] = floatBitsToUint(color[i]);
     return;
@@ -125,10 +126,11 @@ void drawShrunk(ivec2 at) {
 
 void main() {
   readConstants();
-  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.size.x), gl_GlobalInvocationID.y);
+  ivec2 at = ivec2(within(gl_GlobalInvocationID.x, viewport.size.x),
+                   viewport.firstRow + int(gl_GlobalInvocationID.y) * (SAMPLING == SHRUNK ? SHRUNK_ROWS : 1));
   vec2 corner = viewport.origin + vec2(at) * viewport.pitch;
   if (SAMPLING == SHRUNK) {
-    drawShrunk(at * ivec2(1, SHRUNK_ROWS));
+    drawShrunk(at);
   } else if (SAMPLING == SUBPIXELS) {
     putPixel(at, subpixelColor(corner));
   } else {

@@ -47,7 +47,7 @@ GlassShape::GlassShape(const GlassModel& model)
 GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout, const GlassShape& glass)
     : shape(glass),
       constants(on_device(device, 256)),
-      latches(on_device(device, shape.lines * shape.bytes_a_line + kSpareLatchBytes)),
+      latches(on_device(device, shape.carried_end() * shape.bytes_a_line + kSpareLatchBytes)),
       lines(on_device(device, (shape.lines + most_bands(shape)) * kTexel)),
       pulses(on_device(device, shape.pulses * kTexel)),
       outputs(on_device(device, shape.triads * kTexel)),
@@ -56,7 +56,7 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
       light(on_device(device, kTexel * 3 * shader::kCellStates)),
       states{on_device(device, state_bytes(shape)), on_device(device, state_bytes(shape))},
       partial_sums(on_device(device, partial_sum_count(shape) * sizeof(float))),
-      line_sums(on_device(device, shape.lines * shape.halves * kTexel)),
+      line_sums(on_device(device, shape.carried_end() * shape.halves * kTexel)),
       column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *
                                         shape.triads * kTexel)),
       submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},

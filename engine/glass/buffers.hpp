@@ -14,6 +14,8 @@ struct GlassShape {
   std::size_t columns, rows, triads, halves, bytes_a_line, lines, pulses, levels;
   bool passive;
 
+  /// The room for a frame's lines is followed by that for the last frame's last, which ends here.
+  [[nodiscard]] std::size_t carried_end() const { return lines + (passive ? 0 : shader::kMostCarriedLines); }
   [[nodiscard]] bool holds_state_of(const GlassShape& other) const {
     return triads == other.triads && rows == other.rows && passive == other.passive;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "chips/bias.hpp"
 
@@ -42,47 +43,158 @@ bool gains_can_be_shared(const GlassModel& model, double settling_us) {
   });
 }
 
+/// How long a step of the columns is felt, through the column itself or through Vcom.
+class StepMemory {
+ public:
+  explicit StepMemory(const GlassModel& model)
+      : column_tau_us_(model.column.slowest_tau_us()),
+        pixel_tau_us_(model.pixel_pf(1) / model.tft.on_conductance_us),
+        vcom_tau_us_(model.panel.vcom.recovery_us),
+        vcom_head_start_(-std::log(std::max(model.panel.vcom.coupling, 1e-9))) {}
+
+  /// For a pulse of `width_us` that starts `age_us` after the step.
+  [[nodiscard]] bool still_matters(double age_us, double width_us) const {
+    return std::min(age_us / column_tau_us_ + width_us / std::max(column_tau_us_, pixel_tau_us_),
+                    age_us / vcom_tau_us_ + width_us / std::max(vcom_tau_us_, pixel_tau_us_) +
+                        vcom_head_start_) < kForgottenAfterTaus;
+  }
+
+ private:
+  double column_tau_us_;
+  double pixel_tau_us_;
+  double vcom_tau_us_;
+  double vcom_head_start_;
+};
+
+/// The scan in which each row's pulse comes a line after that of the row above, and lies among the
+/// columns' steps as `sample` does.
+class RegularScan {
+ public:
+  RegularScan(const DriveFrame& frame, const RowPulse& sample, int last_line)
+      : frame_(frame), sample_(sample), sample_line_(last_line) {}
+
+  [[nodiscard]] int last_line_of(int row) const { return sample_line_ + row - sample_.row; }
+
+  /// The pulse that is due in a row.
+  [[nodiscard]] RowPulse pulse_of(int row) const {
+    const Picoseconds earlier = frame_.drive_start(sample_line_) - frame_.drive_start(last_line_of(row));
+    return {row, sample_.on - earlier, sample_.off - earlier};
+  }
+
+  /// Whether a pulse and the last `steps` steps in its lines lie as the sample's do.
+  [[nodiscard]] bool has(const RowPulse& pulse, int steps) const {
+    constexpr Picoseconds kJitter{2000};
+    const Picoseconds earlier = sample_.on - pulse.on;
+    if (abs(sample_.off - pulse.off - earlier) > kJitter) return false;
+    const int last = last_line_of(pulse.row);
+    for (int line = std::max(last - steps + 1, 1); line <= last; ++line) {
+      const int twin = line + sample_line_ - last;
+      if (twin < 0 || abs(frame_.drive_start(twin) - frame_.drive_start(line) - earlier) > kJitter)
+        return false;
+    }
+    return true;
+  }
+
+ private:
+  const DriveFrame& frame_;
+  RowPulse sample_;
+  int sample_line_;
+};
+
+/// Rows must be added in rising order.
+void add_to_runs(std::vector<RowRun>& runs, int row) {
+  if (runs.empty() || runs.back().first + runs.back().count != row) runs.push_back({row, 0});
+  ++runs.back().count;
+}
+
 }  // namespace
 
 void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
-  line_count = static_cast<int>(frame.lines.size());
+  const int earlier_line_count = std::exchange(line_count, static_cast<int>(frame.lines.size()));
   band_count = (line_count + shader::kBandLines - 1) / shader::kBandLines;
+  earlier_lines_.swap(lines);
+  carried = {.frame_us = std::exchange(frame_us_, to_microseconds(frame.duration)), .rows = {}};
   add_lines(model, frame);
   pulses.assign(model.panel.glass.rows, {});
   last_pulse_.resize(pulses.size());
-  steps = 1;
+  general_rows.clear();
 
   if (model.panel.passive()) {
     add_passive_pulses(frame);
-  } else {
-    add_active_pulses(model, frame);
+    regular = false;
+    return;
   }
-  regular = !model.panel.passive() && is_regular(model, frame);
+  add_active_pulses(model, frame);
+  carry_lines(model, earlier_line_count);
+  regular = !general_only && plan_regular(model, frame);
+  if (!regular) general_rows = {{0, model.panel.glass.rows}};
 }
 
-bool FramePlan::is_regular(const GlassModel& model, const DriveFrame& frame) const {
-  constexpr Picoseconds kJitter{2000};
-  const int rows = model.panel.glass.rows;
-  if (rows < shader::kRegularRows || std::ssize(frame.pulses) != rows || steps > shader::kMostRegularSteps)
-    return false;
-  const RowPulse& top = frame.pulses[0];
-  if (top.row != 0) return false;
-  const int top_line = pulses[0].last_line;
-  if (!gains_can_be_shared(model, to_microseconds(top.off - frame.drive_start(pulses[0].written_line))))
-    return false;
-  for (int row = 0; row < rows; ++row) {
-    const RowPulse& pulse = frame.pulses[row];
-    if (pulse.row != row || pulses[row].last_line != top_line + row) return false;
+void FramePlan::carry_lines(const GlassModel& model, int earlier_line_count) {
+  const int most = std::min(earlier_line_count - 1, shader::kMostCarriedLines);
+  const StepMemory memory(model);
+  // When the columns stepped to the line that many before line 0.
+  const auto step_us = [&](int back) {
+    return back == 0 ? lines[0][0] : earlier_lines_[earlier_line_count - 1 - back][0] - carried.frame_us;
+  };
+  for (int row = 0; row < model.panel.glass.rows; ++row) {
+    // A row's later pulses feel no older lines than its first.
+    const shader::Pulse& pulse = pulses[row];
+    if (pulse.first_line != 0) continue;
+    int count = 0;
+    while (count < most && memory.still_matters(pulse.on - step_us(count), pulse.off - pulse.on)) ++count;
+    if (count == 0) continue;
+    carried.count = std::max(carried.count, count);
+    add_to_runs(carried.rows, row);
   }
-  // Each row's pulse and steps must lie as the last row's do.
-  const RowPulse& bottom = frame.pulses.back();
-  for (int row = 0; row < rows; ++row) {
-    const RowPulse& pulse = frame.pulses[row];
-    const Picoseconds earlier = bottom.on - pulse.on;
-    if (abs(bottom.off - pulse.off - earlier) > kJitter) return false;
-    for (int line = std::max(top_line + row - steps + 1, 1); line <= top_line + row; ++line) {
-      if (abs(frame.drive_start(line + rows - 1 - row) - frame.drive_start(line) - earlier) > kJitter)
-        return false;
+  carried.first_line = earlier_line_count - 1 - carried.count;
+}
+
+// The two passes round differently. So that a fault in some rows changes no pixel of the others, those stay
+// with the regular pass when rows are never selected, or when a few have other pulses. A scan that starts
+// or ends in a way of its own, or that jitters throughout, is no such fault and takes the general pass.
+bool FramePlan::plan_regular(const GlassModel& model, const DriveFrame& frame) {
+  const int rows = model.panel.glass.rows;
+  if (rows < shader::kRegularRows || frame.pulses.empty()) return false;
+  const auto steps_of = [&](int row) { return pulses[row].last_line - pulses[row].first_line; };
+  const RowPulse& first = frame.pulses.front();
+  const RowPulse& last = frame.pulses.back();
+  const RegularScan scan(frame, last, pulses[last.row].last_line);
+  if (scan.last_line_of(0) < 0 || scan.last_line_of(rows - 1) >= line_count) return false;
+
+  std::vector<bool> in_step(rows, false);
+  int departing = 0;
+  steps = 1;
+  for (const RowPulse& pulse : frame.pulses) {
+    const shader::Pulse& own = pulses[pulse.row];
+    in_step[pulse.row] = own.next == 0 && own.last_line == scan.last_line_of(pulse.row) &&
+                         scan.has(pulse, std::max(steps_of(pulse.row), steps_of(last.row)));
+    if (in_step[pulse.row]) {
+      steps = std::max(steps, steps_of(pulse.row));
+    } else if (++departing > std::max(rows / 16, shader::kMostRegularSteps + 2)) {
+      return false;
+    }
+  }
+  if (!in_step[first.row] || !in_step[last.row] || steps > shader::kMostRegularSteps ||
+      !gains_can_be_shared(model,
+                           to_microseconds(first.off - frame.drive_start(pulses[first.row].written_line))))
+    return false;
+
+  strip_pulses = static_cast<int>(pulses.size());
+  for (int top = 0; top < rows; top += shader::kRegularRows) {
+    const int bottom = std::min(top + shader::kRegularRows, rows) - 1;
+    shader::Pulse pulse = pulses[bottom];
+    bool shared = true;
+    if (!in_step[bottom]) {
+      const RowPulse due = scan.pulse_of(bottom);
+      pulse = {static_cast<float>(to_microseconds(due.on)), static_cast<float>(to_microseconds(due.off)), 0,
+               static_cast<std::uint16_t>(scan.last_line_of(bottom)),
+               static_cast<std::uint16_t>(frame.written_line(due))};
+      shared = scan.has(due, steps);
+    }
+    pulses.push_back(pulse);
+    for (int row = top; row <= bottom; ++row) {
+      if (!shared || !in_step[row]) add_to_runs(general_rows, row);
     }
   }
   return true;
@@ -122,27 +234,18 @@ void FramePlan::add_pulse(int row, shader::Pulse pulse) {
 }
 
 void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& frame) {
-  const Panel::Vcom& vcom = model.panel.vcom;
-  const double column_tau = model.column.slowest_tau_us();
-  const double pixel_tau = model.pixel_pf(1) / model.tft.on_conductance_us;
+  const StepMemory memory(model);
   const double gate_tail =
       model.row.slowest_tau_us() * std::log(model.tft.gate_swing_v() / model.tft.gate_below_v);
-  const double vcom_head_start = -std::log(std::max(vcom.coupling, 1e-9));
-  const auto still_matters = [&](double age, double width) {
-    return std::min(age / column_tau + width / std::max(column_tau, pixel_tau),
-                    age / vcom.recovery_us + width / std::max(vcom.recovery_us, pixel_tau) +
-                        vcom_head_start) < kForgottenAfterTaus;
-  };
 
   for (const RowPulse& row_pulse : frame.pulses) {
     const double on = to_microseconds(row_pulse.on);
     const double off = to_microseconds(row_pulse.off);
     int first = static_cast<int>(frame.line_at(row_pulse.on));
-    while (first > 0 && still_matters(on - lines[first][0], off - on)) --first;
+    while (first > 0 && memory.still_matters(on - lines[first][0], off - on)) --first;
     int last = first;
     while (last + 1 < line_count && lines[last + 1][0] < off + gate_tail) ++last;
     if (last == first && first > 0) --first;
-    steps = std::max(steps, last - first);
 
     add_pulse(row_pulse.row,
               {static_cast<float>(on), static_cast<float>(off), static_cast<std::uint16_t>(first),

@@ -1,7 +1,9 @@
 #include "engine/glass/glass.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "engine/drive/recorder.hpp"
 #include "engine/glass/tables.hpp"
@@ -11,6 +13,8 @@ namespace {
 
 /// A trace's frames differ a little in length. Beyond this share the tables are baked again.
 constexpr double kDurationTolerance = 0.02;
+/// An image is read in strips of this size, since a device need bind no more than 128 MiB.
+constexpr std::size_t kStripBytes = std::size_t{16} << 20;
 
 constexpr std::uint32_t groups(std::size_t items, std::size_t local_size) {
   return (items + local_size - 1) / local_size;
@@ -86,6 +90,7 @@ void Glass::reset() {
        {&b.states[0], &b.states[1], &b.latches, &b.lines, &b.pulses, &b.partial_sums})
     commands_.clear(*buffer);
   commands_.submit();
+  plan_.forget();
   rounding_ = 0;
   cold_ = true;
   asked_.reset();
@@ -112,28 +117,54 @@ void Glass::upload_tables(gpu::Submission& to, double frame_us) {
   baked_ = model_;
 }
 
+void Glass::record_carried_lines(gpu::Commands& commands) const {
+  const FramePlan::Carried& carried = plan_.carried;
+  const auto keep = [&](const gpu::Buffer& buffer, std::size_t bytes_a_line) {
+    commands.copy(buffer, carried.first_line * bytes_a_line, buffer, carried.count * bytes_a_line,
+                  (buffers_->shape.carried_end() - carried.count) * bytes_a_line);
+  };
+  keep(buffers_->latches, buffers_->shape.bytes_a_line);
+  keep(buffers_->line_sums, sizeof(shader::Vec4));
+  commands.barrier();
+}
+
 void Glass::advance(const DriveFrame& frame) {
   plan_.make(*model_, frame);
   gpu::Submission& next = buffers_->submissions[present_];
   gpu::Commands& commands = next.commands();
   next.begin();
   advance_ms_ = commands.device_ms().value_or(0);
+  if (plan_.carried.count > 0) record_carried_lines(commands);
   upload_tables(next, to_microseconds(frame.duration));
   next.upload(frame.samples(), buffers_->latches);
   next.upload(plan_.lines, buffers_->lines);
   next.upload(plan_.pulses, buffers_->pulses);
 
-  shader::FramePush push{plan_.line_count, plan_.band_count,
-                         static_cast<float>(to_microseconds(frame.duration)), frame.reversed ? -1.0F : 1.0F,
-                         rounding_ / 65536.0F};
-  shader::Specialization constants = specialization_for(model_->panel, *buffers_);
+  const GlassShape& shape = buffers_->shape;
+  shader::FramePush push{.line_count = plan_.line_count,
+                         .band_count = plan_.band_count,
+                         .duration = static_cast<float>(to_microseconds(frame.duration)),
+                         .next_sign = frame.reversed ? -1.0F : 1.0F,
+                         .rounding = rounding_ / 65536.0F,
+                         .strip_pulses = plan_.strip_pulses,
+                         .carried_lines = plan_.carried.count,
+                         .carried_end = static_cast<std::int32_t>(shape.carried_end()),
+                         .carried_duration = plan_.carried.frame_us};
+  const shader::Specialization plain = specialization_for(model_->panel, *buffers_);
+  shader::Specialization constants = plain;
   const auto run = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();
     commands.dispatch(programs_.get(name, constants), buffers_->bindings(present_), bytes_of(push), x, y);
   };
-  // A live view asks for the same image after each frame, so it is drawn on the way.
-  drawn_ = plan_.regular ? std::exchange(asked_, std::nullopt) : std::nullopt;
-  const GlassShape& shape = buffers_->shape;
+  const auto run_rows = [&](const std::vector<RowRun>& runs) {
+    for (const RowRun& rows : runs) {
+      push.first_row = rows.first;
+      run("active", groups(shape.triads, 128), rows.count);
+    }
+  };
+  // A live view asks for the same image after each frame, so it is drawn on the way if one pass does all.
+  const bool one_pass = plan_.regular && plan_.general_rows.empty() && plan_.carried.rows.empty();
+  drawn_ = one_pass ? std::exchange(asked_, std::nullopt) : std::nullopt;
   run("partial_sums", groups(frame.line_bytes / frame.sample_bytes / shader::kGroupDots, 32),
       plan_.band_count);
   run("line_sums", groups(plan_.line_count, 32), shape.halves);
@@ -142,19 +173,21 @@ void Glass::advance(const DriveFrame& frame) {
     run("passive", groups(shape.triads, 64), shape.rows);
   } else {
     run("active_columns", groups(shape.triads, 32), 1);
-    constants.draws = plan_.regular && (drawn_ || expects_drawing_) ? 1 : 0;
     if (drawn_) {
       push.blue_first = drawn_->blue_first ? 1 : 0;
       push.image_origin = drawn_->origin;
       push.image_size = drawn_->size;
     }
     if (plan_.regular) {
+      constants.draws = drawn_ || (one_pass && expects_drawing_) ? 1 : 0;
       constants.steps = plan_.steps;
       run("active_regular", groups(shape.triads, 128 * shader::kRegularTriads),
           groups(shape.rows, shader::kRegularRows));
-    } else {
-      run("active", groups(shape.triads, 128), shape.rows);
+      constants = plain;
     }
+    run_rows(plan_.general_rows);
+    constants.carries = 1;
+    run_rows(plan_.carried.rows);
   }
   commands.submit();
   present_ = 1 - present_;
@@ -163,9 +196,9 @@ void Glass::advance(const DriveFrame& frame) {
   rounding_ += 40503;
 }
 
-const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixels pixels) {
+const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixels pixels, RowRun strip) {
   drawn_.reset();
-  const gpu::Buffer& image = buffers_->image(image_bytes(viewport, pixels));
+  const gpu::Buffer& image = buffers_->image(row_bytes(viewport, pixels) * strip.count);
   if (baked_ != model_) {
     gpu::Submission& next = buffers_->submissions[present_];
     next.begin();
@@ -173,14 +206,16 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
     next.commands().submit();
   }
   const bool floats = pixels == Pixels::light || pixels == Pixels::values;
-  const shader::ViewPush push = view_push(viewport, map_scale(view, model_->panel), pixels == Pixels::bgra);
+  shader::ViewPush push = view_push(viewport, map_scale(view, model_->panel), pixels == Pixels::bgra);
+  push.first_row = strip.first;
+  push.size[1] = strip.first + strip.count;
   const gpu::BindingSet& bindings = buffers_->bindings(present_);
   shader::Specialization constants = specialization_for(model_->panel, *buffers_);
   constants.precise = floats || view == View::flicker || view == View::error ? 1 : 0;
 
   commands_.begin();
   draw_ms_ = commands_.device_ms().value_or(0);
-  if (view == View::flicker) {
+  if (view == View::flicker && strip.first == 0) {
     const GlassShape& shape = buffers_->shape;
     commands_.dispatch(programs_.get("flicker", constants), bindings, bytes_of(push),
                        groups(groups(shape.columns, shader::kFlickerBlockWidth), 64),
@@ -193,13 +228,12 @@ const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixel
   constants.floats = floats ? 1 : 0;
   constants.map_values = pixels == Pixels::values ? 1 : 0;
   commands_.dispatch(programs_.get("view", constants), bindings, bytes_of(push), groups(viewport.width, 128),
-                     groups(viewport.height, sampling == shader::Sampling::shrunk ? shader::kShrunkRows : 1));
+                     groups(strip.count, sampling == shader::Sampling::shrunk ? shader::kShrunkRows : 1));
   return image;
 }
 
-std::size_t Glass::image_bytes(const Viewport& viewport, Pixels pixels) {
-  return std::size_t{pixels == Pixels::light || pixels == Pixels::values ? 12U : 4U} * viewport.width *
-         viewport.height;
+std::size_t Glass::row_bytes(const Viewport& viewport, Pixels pixels) {
+  return std::size_t{pixels == Pixels::light || pixels == Pixels::values ? 12U : 4U} * viewport.width;
 }
 
 const gpu::Buffer& Glass::draw(View view, const Viewport& viewport, bool blue_first) {
@@ -217,34 +251,43 @@ const gpu::Buffer& Glass::draw(View view, const Viewport& viewport, bool blue_fi
     draw_ms_ = 0;
     return buffers_->image(0);
   }
-  const gpu::Buffer& image = record_view(view, viewport, blue_first ? Pixels::bgra : Pixels::rgba);
+  const gpu::Buffer& image =
+      record_view(view, viewport, blue_first ? Pixels::bgra : Pixels::rgba, {0, viewport.height});
   commands_.submit();
   return image;
 }
 
-std::span<const std::byte> Glass::read(View view, const Viewport& viewport, Pixels pixels) {
-  const std::size_t bytes = image_bytes(viewport, pixels);
-  const gpu::Buffer& readback = buffers_->readback(bytes);
-  const gpu::Buffer& image = record_view(view, viewport, pixels);
-  commands_.barrier();
-  commands_.copy(image, 0, readback, bytes);
-  commands_.submit();
-  commands_.wait();
-  return readback.mapped().first(bytes);
+void Glass::read(View view, const Viewport& viewport, Pixels pixels, const StripReader& take) {
+  const std::size_t bytes_a_row = row_bytes(viewport, pixels);
+  const int strip_rows =
+      shader::kShrunkRows * std::max<int>(1, kStripBytes / (bytes_a_row * shader::kShrunkRows));
+  for (int first = 0; first < viewport.height; first += strip_rows) {
+    const RowRun strip{first, std::min(strip_rows, viewport.height - first)};
+    const std::size_t bytes = bytes_a_row * strip.count;
+    const gpu::Buffer& readback = buffers_->readback(bytes);
+    const gpu::Buffer& image = record_view(view, viewport, pixels, strip);
+    commands_.barrier();
+    commands_.copy(image, 0, readback, bytes);
+    commands_.submit();
+    commands_.wait();
+    take(std::size_t{3} * viewport.width * first, readback.mapped().first(bytes));
+  }
 }
 
 FloatImage Glass::read_floats(View view, const Viewport& viewport, Pixels pixels) {
-  const std::span<const std::byte> bytes = read(view, viewport, pixels);
   FloatImage image(viewport.width, viewport.height);
-  std::memcpy(image.rgb.data(), bytes.data(), bytes.size());
+  read(view, viewport, pixels, [&](std::size_t first_value, std::span<const std::byte> floats) {
+    std::memcpy(&image.rgb[first_value], floats.data(), floats.size());
+  });
   return image;
 }
 
 Picture Glass::picture(View view, const Viewport& viewport) {
-  const std::span<const std::byte> rgba = read(view, viewport, Pixels::rgba);
   Picture picture(viewport.width, viewport.height);
-  std::uint8_t* rgb = picture.rgb.data();
-  for (std::size_t i = 0; i < rgba.size() / 4; ++i) std::memcpy(rgb + 3 * i, &rgba[4 * i], 3);
+  read(view, viewport, Pixels::rgba, [&](std::size_t first_value, std::span<const std::byte> rgba) {
+    std::uint8_t* rgb = &picture.rgb[first_value];
+    for (std::size_t i = 0; i < rgba.size() / 4; ++i) std::memcpy(rgb + 3 * i, &rgba[4 * i], 3);
+  });
   return picture;
 }
 

@@ -2,6 +2,7 @@
 // unless they hand back pixels.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "engine/glass/buffers.hpp"
@@ -28,6 +29,10 @@ class Glass {
   /// Until the first `draw`, frames take the pass that can draw, so that a live view has no second one to
   /// compile.
   void expect_drawing() { expects_drawing_ = true; }
+  /// Runs every frame of a TFT panel through the general pass, to hold the regular one against it.
+  void use_general_pass_only() { plan_.general_only = true; }
+  /// How the last frame was run.
+  [[nodiscard]] const FramePlan& plan() const { return plan_; }
 
   /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
   /// is written by a compute shader, and holds until the next frame or image.
@@ -61,11 +66,16 @@ class Glass {
     bool operator==(const Crop&) const = default;
   };
 
-  static std::size_t image_bytes(const Viewport& viewport, Pixels pixels);
+  /// Gets some rows of an image, and the index of their first red value in the whole.
+  using StripReader = std::function<void(std::size_t, std::span<const std::byte>)>;
+
+  static std::size_t row_bytes(const Viewport& viewport, Pixels pixels);
   void upload_tables(gpu::Submission& to, double frame_us);
-  /// Leaves `commands_` open.
-  const gpu::Buffer& record_view(View view, const Viewport& viewport, Pixels pixels);
-  std::span<const std::byte> read(View view, const Viewport& viewport, Pixels pixels);
+  /// Sets the last frame's last lines aside, before the new frame's take their place.
+  void record_carried_lines(gpu::Commands& commands) const;
+  /// Draws some rows of an image, and leaves `commands_` open. An image's strips must come in order.
+  const gpu::Buffer& record_view(View view, const Viewport& viewport, Pixels pixels, RowRun strip);
+  void read(View view, const Viewport& viewport, Pixels pixels, const StripReader& take);
   FloatImage read_floats(View view, const Viewport& viewport, Pixels pixels);
 
   const gpu::Device& device_;

@@ -21,6 +21,7 @@ constexpr int kStateTileSide = 16;
 constexpr int kRegularRows = 16;
 constexpr int kRegularTriads = 2;
 constexpr int kMostRegularSteps = 6;
+constexpr int kMostCarriedLines = 256;
 
 constexpr int kPassiveSums = 6;
 constexpr int kShrunkRows = 16;
@@ -55,6 +56,7 @@ struct Specialization {
   std::uint32_t draws = 0;
   std::uint32_t huge_state = 0;
   std::uint32_t steps = 1;
+  std::uint32_t carries = 0;
 };
 
 struct Constants {
@@ -77,6 +79,11 @@ struct FramePush {
   std::int32_t blue_first = 0;
   std::array<std::int32_t, 2> image_origin{};
   std::array<std::int32_t, 2> image_size{};
+  std::int32_t first_row = 0;
+  std::int32_t strip_pulses = 0;
+  std::int32_t carried_lines = 0;
+  std::int32_t carried_end = 0;
+  float carried_duration = 0;
 };
 
 struct ViewPush {
@@ -87,6 +94,7 @@ struct ViewPush {
   std::int32_t blue_first;
   float low;
   float high;
+  std::int32_t first_row = 0;
 };
 
 struct Pulse {

@@ -156,9 +156,10 @@ void Commands::begin() {
   native_->buffer.writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *native_->timestamps, 0);
 }
 
-void Commands::copy(const Buffer& from, std::size_t from_offset, const Buffer& to, std::size_t bytes) {
+void Commands::copy(const Buffer& from, std::size_t from_offset, const Buffer& to, std::size_t bytes,
+                    std::size_t to_offset) {
   native_->buffer.copyBuffer(*from.native().buffer, *to.native().buffer,
-                             vk::BufferCopy(from_offset, 0, bytes));
+                             vk::BufferCopy(from_offset, to_offset, bytes));
 }
 
 void Commands::clear(const Buffer& buffer) {

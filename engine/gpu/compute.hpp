@@ -63,7 +63,8 @@ class Commands {
 
   /// Waits for this object's last submission and starts a new one.
   void begin();
-  void copy(const Buffer& from, std::size_t from_offset, const Buffer& to, std::size_t bytes);
+  void copy(const Buffer& from, std::size_t from_offset, const Buffer& to, std::size_t bytes,
+            std::size_t to_offset = 0);
   void clear(const Buffer& buffer);
   void dispatch(const Program& program, const BindingSet& bindings, std::span<const std::byte> push_constants,
                 std::uint32_t groups_x, std::uint32_t groups_y);
