@@ -14,6 +14,7 @@ struct Frame {
   int carriedLines;  // The last frame's last lines, which count back from -1.
   int carriedEnd;    // The index that follows them in `latches` and `lineSums`.
   float carriedDuration;  // Of the frame that they are from.
+  float crystalGain;      // See HASTENED in crystal.glsl.
 };
 
 layout(push_constant) uniform FrameBlock { Frame pushedFrame; };

@@ -31,9 +31,9 @@ void addTimeBeforeKick(inout Hold hold, Pulse pulse) {
 // `charge` has the columns' mean level in it.
 State holdPixel(State before, vec3 charge, vec3 capacitance, Hold hold) {
   State after;
-  after.crystal = stepCrystal(before.crystal, charge + hold.felt - before.slow, hold.tilt);
+  after.crystal = stepCrystal(before.crystal, charge + hold.felt - before.slow, hold.tilt, frame.crystalGain);
   after.charge = charge * (panel.keptAtZero + panel.keptPerElastance / capacitance) + hold.leaked;
   vec3 remainingDc = 0.5 * (before.charge + after.charge);
-  after.slow = before.slow + panel.ionShare * (panel.ionStrength * remainingDc - before.slow);
+  after.slow = HASTENED ? before.slow : before.slow + panel.ionShare * (panel.ionStrength * remainingDc - before.slow);
   return after;
 }

@@ -62,6 +62,6 @@ void main() {
   State after;
   after.charge = sqrt(max(squares / frame.duration, 0.0));
   after.slow = integral / frame.duration;
-  after.crystal = stepCrystal(unpackState(imageLoad(state, stateIndex(triad, row))).crystal, after.charge, vec3(0.0));
+  after.crystal = stepCrystal(unpackState(imageLoad(state, stateIndex(triad, row))).crystal, after.charge, vec3(0.0), frame.crystalGain);
   storeState(stateIndex(triad, row), packState(after, frame.rounding));
 }

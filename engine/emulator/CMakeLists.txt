@@ -1,4 +1,4 @@
-panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp provenance.cpp simulator.cpp trace_check.cpp
+panelscope_library(emulator SOURCES capture.cpp gallery.cpp input.cpp provenance.cpp settler.cpp simulator.cpp trace_check.cpp
   PUBLIC panelscope::check panelscope::glass panelscope::media panelscope::replay)
 target_compile_definitions(panelscope_emulator PRIVATE PANELSCOPE_VERSION="${PROJECT_VERSION}")
 

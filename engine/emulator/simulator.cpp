@@ -1,9 +1,20 @@
 #include "engine/emulator/simulator.hpp"
 
 #include "engine/base/error.hpp"
+#include "engine/base/hash.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/emulator/settler.hpp"
 
 namespace panelscope {
+namespace {
+
+std::uint64_t hash_of_input(std::span<const std::uint8_t> bytes) {
+  Hash hash;
+  hash.add(bytes);
+  return hash.value();
+}
+
+}  // namespace
 
 PictureFormat picture_format(const Panel& panel) {
   return {panel.glass.columns, panel.glass.rows, panel.glass.pixel_aspect, panel.timing.refresh_hz};
@@ -29,6 +40,7 @@ void Simulator::reset() {
   set_path(path_);
   glass_.reset();
   frames_ = phase_offset_ = 0;
+  missed_rest_ = false;
 }
 
 void Simulator::step(const Picture& picture) {
@@ -40,10 +52,20 @@ void Simulator::step(const Picture& picture) {
   const DriveFrame& frame = drive_.drive(picture, frames_ + phase_offset_);
   chips_ms_ = stopwatch.ms();
   if (picture_watcher_) picture_watcher_(picture, frames_ + phase_offset_);
-  step(frame);
+  if (input_hashes_ != nullptr) input_hashes_->push_back(hash_of_input(picture.rgb));
+  shows_picture_ = true;
+  show(frame);
 }
 
 void Simulator::step(const DriveFrame& frame) {
+  // Line 0 is left from the frame before.
+  if (input_hashes_ != nullptr)
+    input_hashes_->push_back(hash_of_input(frame.samples().subspan(frame.line_bytes)));
+  shows_picture_ = false;
+  show(frame);
+}
+
+void Simulator::show(const DriveFrame& frame) {
   glass_.advance(frame);
   last_frame_ = &frame;
   ++frames_;
@@ -61,13 +83,26 @@ void Simulator::start_cycle_in(int frames) {
   phase_offset_ = cycle - (frames_ + frames) % cycle;
 }
 
-void Simulator::settle(const Picture& picture, std::optional<int> frames) {
-  if (!frames) return settle([&](int /*left*/) { step(picture); });
+bool Simulator::settle(const Picture& picture, std::optional<int> frames) {
+  if (!frames) return settle([&](int /*left*/) { step(picture); }, 1);
   for (int left = *frames; left > 0; --left) step(picture);
+  return true;
 }
 
-void Simulator::settle(const std::function<void(int left)>& step) {
-  for (int left = model_->settle_frames(); left > 0; --left) step(left);
+bool Simulator::settle(const std::function<void(int left)>& step, std::optional<std::int64_t> period) {
+  Settler settler(*this, period);
+  while (!settler.done()) settler.advance(step);
+  return !missed_rest_;
+}
+
+std::vector<std::string> Simulator::notes() const {
+  std::vector<std::string> notes = model_->notes();
+  if (missed_rest_) {
+    notes.push_back(fmt::format(
+        "{}: the glass had not come to rest when settling ended, so the frames still show how it started",
+        panel().name));
+  }
+  return notes;
 }
 
 }  // namespace panelscope

@@ -28,11 +28,15 @@ class Simulator {
   void step(std::shared_ptr<const DriveFrame> frame);
   /// Makes the picture `frames` steps from now start the cycle of inversion, dithering and greys.
   void start_cycle_in(int frames);
-  /// Repeats a picture; by default until the crystal is at rest.
-  void settle(const Picture& picture, std::optional<int> frames = std::nullopt);
+  /// Repeats a picture; by default until the crystal is at rest. False if that was not reached.
+  bool settle(const Picture& picture, std::optional<int> frames = std::nullopt);
   /// Brings the glass to rest under a drive that repeats. `step(left)` must run the frame that lies `left`
-  /// frames before the one to follow; `left` counts down to 1.
-  void settle(const std::function<void(int left)>& step);
+  /// frames before the one to follow; `left` counts down to 1, at first from the model's `settle_frames` and
+  /// then, while the crystal still moves, again from other even numbers. `period` is the number of frames in
+  /// which the input repeats; without it, one is looked for. False if rest was not reached. See settler.hpp.
+  bool settle(const std::function<void(int left)>& step, std::optional<std::int64_t> period = std::nullopt);
+  /// What a user should know of the glass, and of the last settling if it did not reach rest.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
   using Watcher = std::function<void(const DriveFrame&)>;
   /// Has `watcher` called after each step, in place of any other.
@@ -55,6 +59,10 @@ class Simulator {
   [[nodiscard]] double chips_ms() const { return chips_ms_; }
 
  private:
+  friend class Settler;
+
+  void show(const DriveFrame& frame);
+
   std::shared_ptr<const GlassModel> model_;
   DrivePath path_;
   PictureDrive drive_;
@@ -66,6 +74,11 @@ class Simulator {
   std::int64_t frames_ = 0;
   std::int64_t phase_offset_ = 0;
   double chips_ms_ = 0;
+  /// Whether the last frame came from the built-in controller.
+  bool shows_picture_ = false;
+  /// While this is set, it gets a hash of each picture or frame that is given.
+  std::vector<std::uint64_t>* input_hashes_ = nullptr;
+  bool missed_rest_ = false;
 };
 
 }  // namespace panelscope

@@ -1,5 +1,6 @@
 panelscope_library(glass
-  SOURCES buffers.cpp frame_plan.cpp glass.cpp model.cpp programs.cpp reference.cpp tables.cpp view.cpp
+  SOURCES buffers.cpp frame_plan.cpp glass.cpp model.cpp programs.cpp reference.cpp rest_gauge.cpp tables.cpp
+    view.cpp
   PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
 
 find_program(GLSLC glslc REQUIRED)

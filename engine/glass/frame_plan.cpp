@@ -132,21 +132,21 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
 
 void FramePlan::carry_lines(const GlassModel& model, int earlier_line_count) {
   const int most = std::min(earlier_line_count - 1, shader::kMostCarriedLines);
+  if (most < 1) return;
   const StepMemory memory(model);
-  // When the columns stepped to the line that many before line 0.
-  const auto step_us = [&](int back) {
-    return back == 0 ? lines[0][0] : earlier_lines_[earlier_line_count - 1 - back][0] - carried.frame_us;
-  };
   for (int row = 0; row < model.panel.glass.rows; ++row) {
     // A row's later pulses feel no older lines than its first.
     const shader::Pulse& pulse = pulses[row];
-    if (pulse.first_line != 0) continue;
-    int count = 0;
-    while (count < most && memory.still_matters(pulse.on - step_us(count), pulse.off - pulse.on)) ++count;
-    if (count == 0) continue;
-    carried.count = std::max(carried.count, count);
-    add_to_runs(carried.rows, row);
+    if (pulse.first_line == 0 && memory.still_matters(pulse.on - lines[0][0], pulse.off - pulse.on))
+      add_to_runs(carried.rows, row);
   }
+  if (carried.rows.empty()) return;
+  // Enough for the earliest and shortest pulse that there could be, so that no row depends on another's.
+  const auto age_us = [&](int back) {
+    return carried.frame_us - earlier_lines_[earlier_line_count - 1 - back][0];
+  };
+  carried.count = 1;
+  while (carried.count < most && memory.still_matters(age_us(carried.count), 0)) ++carried.count;
   carried.first_line = earlier_line_count - 1 - carried.count;
 }
 

@@ -13,6 +13,9 @@ namespace {
 
 /// A trace's frames differ a little in length. Beyond this share the tables are baked again.
 constexpr double kDurationTolerance = 0.02;
+/// The table of steps has the crystal's rest precisely if the crystal relaxes within so many frames. One that
+/// is slower is hastened by a faster table.
+constexpr double kSlowestTableFrames = 32;
 /// An image is read in strips of this size, since a device need bind no more than 128 MiB.
 constexpr std::size_t kStripBytes = std::size_t{16} << 20;
 
@@ -91,7 +94,7 @@ void Glass::reset() {
     commands_.clear(*buffer);
   commands_.submit();
   plan_.forget();
-  rounding_ = 0;
+  rounding_ = hastened_rounding_ = 0;
   cold_ = true;
   asked_.reset();
   drawn_.reset();
@@ -101,13 +104,15 @@ void Glass::upload_tables(gpu::Submission& to, double frame_us) {
   // A cold start must not depend on what ran before it.
   const double slack_us = cold_ ? 0 : kDurationTolerance * baked_us_;
   const bool same_time = baked_ && std::abs(frame_us - baked_us_) <= slack_us;
-  if (same_time && baked_ == model_) return;
+  const double speed = haste_ ? std::max(1.0, model_->relaxation_s() * 1e6 /
+                                                  (same_time ? baked_us_ : frame_us) / kSlowestTableFrames)
+                              : 1;
+  if (same_time && baked_ == model_ && speed == baked_speed_) return;
   const bool keep_steps = same_time && same_steps(*baked_, *model_) &&
                           baked_->panel.timing.refresh_hz == model_->panel.timing.refresh_hz;
-  if (!keep_steps) {
-    baked_us_ = frame_us;
-    to.upload(bake_steps(*model_, baked_us_), buffers_->steps);
-  }
+  if (!keep_steps) baked_us_ = frame_us;
+  if (!keep_steps || speed != baked_speed_) to.upload(bake_steps(*model_, baked_us_, speed), buffers_->steps);
+  baked_speed_ = speed;
   to.upload(std::array{bake_constants(*model_, baked_us_)}, buffers_->constants);
   if (baked_ != model_) {
     to.upload(bake_outputs(*model_), buffers_->outputs);
@@ -141,17 +146,18 @@ void Glass::advance(const DriveFrame& frame) {
   next.upload(plan_.pulses, buffers_->pulses);
 
   const GlassShape& shape = buffers_->shape;
+  std::uint16_t& rounding = haste_ ? hastened_rounding_ : rounding_;
   shader::FramePush push{.line_count = plan_.line_count,
                          .band_count = plan_.band_count,
                          .duration = static_cast<float>(to_microseconds(frame.duration)),
                          .next_sign = frame.reversed ? -1.0F : 1.0F,
-                         .rounding = rounding_ / 65536.0F,
+                         .rounding = rounding / 65536.0F,
                          .strip_pulses = plan_.strip_pulses,
                          .carried_lines = plan_.carried.count,
                          .carried_end = static_cast<std::int32_t>(shape.carried_end()),
-                         .carried_duration = plan_.carried.frame_us};
-  const shader::Specialization plain = specialization_for(model_->panel, *buffers_);
-  shader::Specialization constants = plain;
+                         .carried_duration = plan_.carried.frame_us,
+                         .crystal_gain = static_cast<float>(haste_.value_or(1) / baked_speed_)};
+  shader::Specialization constants = specialization_for(model_->panel, *buffers_);
   const auto run = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();
     commands.dispatch(programs_.get(name, constants), buffers_->bindings(present_), bytes_of(push), x, y);
@@ -163,22 +169,25 @@ void Glass::advance(const DriveFrame& frame) {
     }
   };
   // A live view asks for the same image after each frame, so it is drawn on the way if one pass does all.
-  const bool one_pass = plan_.regular && plan_.general_rows.empty() && plan_.carried.rows.empty();
+  const bool one_pass = plan_.regular && !haste_ && plan_.general_rows.empty() && plan_.carried.rows.empty();
   drawn_ = one_pass ? std::exchange(asked_, std::nullopt) : std::nullopt;
   run("partial_sums", groups(frame.line_bytes / frame.sample_bytes / shader::kGroupDots, 32),
       plan_.band_count);
   run("line_sums", groups(plan_.line_count, 32), shape.halves);
   if (shape.passive) {
     run("passive_columns", groups(shape.triads, 32), shape.halves);
+    constants.hastened = haste_ ? 1 : 0;
     run("passive", groups(shape.triads, 64), shape.rows);
   } else {
     run("active_columns", groups(shape.triads, 32), 1);
+    constants.hastened = haste_ ? 1 : 0;
     if (drawn_) {
       push.blue_first = drawn_->blue_first ? 1 : 0;
       push.image_origin = drawn_->origin;
       push.image_size = drawn_->size;
     }
     if (plan_.regular) {
+      const shader::Specialization plain = constants;
       constants.draws = drawn_ || (one_pass && expects_drawing_) ? 1 : 0;
       constants.steps = plan_.steps;
       run("active_regular", groups(shape.triads, 128 * shader::kRegularTriads),
@@ -193,7 +202,27 @@ void Glass::advance(const DriveFrame& frame) {
   present_ = 1 - present_;
   cold_ = false;
   // Multiples of the golden ratio fill the unit interval evenly, however many there are.
-  rounding_ += 40503;
+  rounding += 40503;
+  if (!haste_) hastened_rounding_ = rounding_;
+}
+
+StateCopy Glass::copy_of(std::size_t state) {
+  const gpu::Buffer& from = buffers_->states[state];
+  StateCopy copy(device_, from.size(), model_->triads());
+  commands_.begin();
+  commands_.copy(from, 0, copy.buffer(), from.size());
+  commands_.submit();
+  commands_.wait();
+  return copy;
+}
+
+void Glass::set_states(const StateCopy& state, const StateCopy& earlier) {
+  drawn_.reset();
+  commands_.begin();
+  commands_.copy(state.buffer(), 0, buffers_->states[present_], state.buffer().size());
+  commands_.copy(earlier.buffer(), 0, buffers_->states[1 - present_], earlier.buffer().size());
+  commands_.submit();
+  commands_.wait();
 }
 
 const gpu::Buffer& Glass::record_view(View view, const Viewport& viewport, Pixels pixels, RowRun strip) {

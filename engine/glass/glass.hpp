@@ -8,6 +8,7 @@
 #include "engine/glass/buffers.hpp"
 #include "engine/glass/frame_plan.hpp"
 #include "engine/glass/programs.hpp"
+#include "engine/glass/state_copy.hpp"
 #include "engine/glass/view.hpp"
 #include "engine/media/picture.hpp"
 
@@ -33,6 +34,14 @@ class Glass {
   void use_general_pass_only() { plan_.general_only = true; }
   /// How the last frame was run.
   [[nodiscard]] const FramePlan& plan() const { return plan_; }
+
+  /// With a gain, frames lie outside simulated time and serve to find rest: the crystal turns that many times
+  /// as fast, and the ions stand still.
+  void hasten(std::optional<double> gain) { haste_ = gain; }
+  /// The state after the last frame, and after the one before it. They wait for the device.
+  [[nodiscard]] StateCopy state() { return copy_of(present_); }
+  [[nodiscard]] StateCopy earlier_state() { return copy_of(1 - present_); }
+  void set_states(const StateCopy& state, const StateCopy& earlier);
 
   /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
   /// is written by a compute shader, and holds until the next frame or image.
@@ -70,6 +79,7 @@ class Glass {
   using StripReader = std::function<void(std::size_t, std::span<const std::byte>)>;
 
   static std::size_t row_bytes(const Viewport& viewport, Pixels pixels);
+  StateCopy copy_of(std::size_t state);
   void upload_tables(gpu::Submission& to, double frame_us);
   /// Sets the last frame's last lines aside, before the new frame's take their place.
   void record_carried_lines(gpu::Commands& commands) const;
@@ -87,6 +97,8 @@ class Glass {
   /// What the tables on the device were made for.
   std::shared_ptr<const GlassModel> baked_;
   double baked_us_ = 0;
+  double baked_speed_ = 1;
+  std::optional<double> haste_;
   /// No frame has run since `reset`.
   bool cold_ = true;
   /// What `draw` was asked for since the last frame, and what that frame's pass drew.
@@ -95,6 +107,8 @@ class Glass {
   bool expects_drawing_ = false;
   std::size_t present_ = 0;
   std::uint16_t rounding_ = 0;
+  /// Hastened frames count on by themselves, so that they leave no mark on the frames to come.
+  std::uint16_t hastened_rounding_ = 0;
   double advance_ms_ = 0;
   double draw_ms_ = 0;
 };

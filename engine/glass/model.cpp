@@ -16,7 +16,6 @@ constexpr double kGateDriverTauUs = 0.1;
 constexpr Volts kRatedOverdriveV = 12;
 /// Stands for no delay at all, so that no formula divides by zero.
 constexpr double kShortestTauUs = 1e-6;
-constexpr int kMostSettleFrames = 240;
 
 /// A passive electrode is loaded by the crystal of its pixels, taken half way between off and on.
 Electrode ito_electrode(const Panel& panel, double load_pf, double squares) {
@@ -84,6 +83,11 @@ int GlassModel::color_of(int dot, int y) const {
 double GlassModel::pixel_pf(double state) const {
   const Panel::Pixel& p = panel.pixel;
   return crystal_pf(state) + p.storage_pf + p.gate_drain_pf + (p.own_column_ff + p.next_column_ff) * 1e-3;
+}
+
+double GlassModel::relaxation_s() const {
+  constexpr double kHalfWay = 0.5;
+  return kHalfWay / std::abs(cell->rate(kHalfWay, 0));
 }
 
 double GlassModel::luminance_at(double state) const {

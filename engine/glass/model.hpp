@@ -34,6 +34,8 @@ struct Transistor {
   [[nodiscard]] Volts gate_swing_v() const { return gate_above_v + gate_below_v; }
 };
 
+constexpr int kMostSettleFrames = 240;
+
 struct GlassModel {
   /// Takes the cell and its light from `earlier` where their settings are the same. Throws Error if
   /// the settings give no working cell.
@@ -59,11 +61,18 @@ struct GlassModel {
   }
   /// All the capacitance on a TFT pixel's electrode.
   [[nodiscard]] double pixel_pf(double state) const;
+  /// Of a TFT pixel that holds, through the TFT and through the crystal.
+  [[nodiscard]] double leak_conductance_us() const {
+    return 1e-6 / panel.pixel.off_resistance_tohm + 1e-6 / panel.pixel.crystal_resistance_tohm;
+  }
+  /// The time constant with which the crystal falls back when the field is gone.
+  [[nodiscard]] double relaxation_s() const;
   /// The luminance of a pixel whose dots are all in one state, with nominal white near 1.
   [[nodiscard]] double luminance_at(double state) const;
   /// What a user should know of the light that this glass shows.
   [[nodiscard]] std::vector<std::string> notes() const;
-  /// Frames in which the crystal comes to rest from a cold start. Always even.
+  /// An estimate of the frames in which the crystal comes to rest from a cold start. It is even, and at most
+  /// `kMostSettleFrames`.
   [[nodiscard]] int settle_frames() const;
 };
 

@@ -57,6 +57,7 @@ struct Specialization {
   std::uint32_t huge_state = 0;
   std::uint32_t steps = 1;
   std::uint32_t carries = 0;
+  std::uint32_t hastened = 0;
 };
 
 struct Constants {
@@ -84,6 +85,7 @@ struct FramePush {
   std::int32_t carried_lines = 0;
   std::int32_t carried_end = 0;
   float carried_duration = 0;
+  float crystal_gain = 1;
 };
 
 struct ViewPush {

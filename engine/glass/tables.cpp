@@ -12,11 +12,6 @@ using shader::kCellStates;
 using shader::kStepCharges;
 using shader::kStepStates;
 
-/// Through the TFT and through the crystal.
-double leak_conductance_us(const Panel& panel) {
-  return 1e-6 / panel.pixel.off_resistance_tohm + 1e-6 / panel.pixel.crystal_resistance_tohm;
-}
-
 /// The shaders' state is such that the capacitance is a parabola in it, so they need no table for that.
 class ShaderState {
  public:
@@ -82,11 +77,11 @@ void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c)
   c.own_column_share = panel.pixel.own_column_ff * 1e-3 / most_pf;
   c.next_column_share = panel.pixel.next_column_ff * 1e-3 / most_pf;
   // exp(-t G / C) as a straight line in 1 / C, exact at both ends of the crystal's range.
-  const double leak_pf = frame_us * leak_conductance_us(panel);
+  const double leak_pf = frame_us * model.leak_conductance_us();
   const double kept = std::exp(-leak_pf / most_pf);
   c.kept_per_elastance = (std::exp(-leak_pf / least_pf) - kept) / (most_pf / least_pf - 1);
   c.kept_at_zero = kept - c.kept_per_elastance;
-  c.leak_share = (1 - kept) * 1e-6 / panel.pixel.off_resistance_tohm / leak_conductance_us(panel);
+  c.leak_share = (1 - kept) * 1e-6 / panel.pixel.off_resistance_tohm / model.leak_conductance_us();
   c.ion_strength = panel.sticking.strength;
   c.ion_share = -std::expm1(-frame_us * 1e-6 * panel.sticking.time_lapse / panel.sticking.time_constant_s);
 }
@@ -94,20 +89,20 @@ void add_circuit(const GlassModel& model, double frame_us, shader::Constants& c)
 /// The crystal's equation by state, as ds/dt = drive * charge^2 - relaxation, in time steps.
 class CrystalStepper {
  public:
-  CrystalStepper(const GlassModel& model, double step_us) {
+  CrystalStepper(const GlassModel& model, double step_us, double speed) {
     const bool passive = model.panel.passive();
     const auto terms_at = [&](double state) {
       const double volts_per_charge = passive ? 1 : model.pixel_pf(1) / model.pixel_pf(state);
-      const double relaxation = -model.cell->rate(state, 0) * step_us * 1e-6;
+      const double relaxation = -model.cell->rate(state, 0) * step_us * 1e-6 * speed;
       const double drive =
-          model.cell->rate(state, volts_per_charge * volts_per_charge) * step_us * 1e-6 + relaxation;
+          model.cell->rate(state, volts_per_charge * volts_per_charge) * step_us * 1e-6 * speed + relaxation;
       return std::pair(drive, relaxation);
     };
     for (int i = 0; i <= kPieces; ++i) {
       const double state = static_cast<double>(i) / kPieces;
       const auto [drive, relaxation] = terms_at(state);
       const auto [next_drive, next_relaxation] = terms_at(state + 1.0 / kPieces);
-      const double leak = passive ? 0 : step_us * leak_conductance_us(model.panel) / model.pixel_pf(state);
+      const double leak = passive ? 0 : step_us * model.leak_conductance_us() / model.pixel_pf(state);
       pieces_.emplace_back(drive, next_drive - drive, relaxation, next_relaxation - relaxation,
                            std::exp(-leak));
     }
@@ -200,8 +195,12 @@ std::vector<shader::Vec4> bake_levels(const GlassModel& model) {
   return table;
 }
 
+std::vector<double> cell_states(const GlassModel& model) {
+  return ShaderState(model).cell_states(kCellStates);
+}
+
 std::vector<shader::Vec4> bake_light(const GlassModel& model) {
-  const std::vector<double> states = ShaderState(model).cell_states(kCellStates);
+  const std::vector<double> states = cell_states(model);
   std::vector<shader::Vec4> table(3 * kCellStates);
   for (int color = 0; color < 3; ++color) {
     for (int i = 0; i < kCellStates; ++i) {
@@ -211,10 +210,10 @@ std::vector<shader::Vec4> bake_light(const GlassModel& model) {
   return table;
 }
 
-std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us) {
+std::vector<shader::Vec4> bake_steps(const GlassModel& model, double frame_us, double speed) {
   constexpr int kSubsteps = 48;
   using Row = std::array<float, kStepStates + 1>;
-  const CrystalStepper stepper(model, frame_us / kSubsteps);
+  const CrystalStepper stepper(model, frame_us / kSubsteps, speed);
   Row start;
   const ShaderState shader_state(model);
   std::ranges::copy(shader_state.cell_states(kStepStates + 1), start.begin());

@@ -40,6 +40,29 @@ TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
   }
 }
 
+TEST(Drawing, AnImageBeyondWhatADeviceCanBindIsWholeAndHasNoSeams) {
+  // As floats it has 151 MB. The picture repeats every 13 rows, which no strip is a multiple of.
+  const Panel panel = panel_with("xga-8bit", {"glass.columns=256", "glass.rows=192"});
+  Simulator simulator(device(), panel);
+  simulator.step(painted(panel, [](int dot, int y) { return (dot * 7 + y % 13 * 19) % 256; }));
+  const Viewport whole = Viewport::whole(panel, 16);
+  Viewport top = whole;
+  top.height = 13 * 16;
+  const Picture top_codes = simulator.glass().picture(View::latched, top);
+  ASSERT_FALSE(std::ranges::equal(top_codes.row(8), top_codes.row(24)));
+  const Picture codes = simulator.glass().picture(View::latched, whole);
+  ASSERT_EQ(codes.height, 3072);
+  // A pixel's place is a float, so the edges of the black matrix round a little differently further down.
+  int worst = 0;
+  for (std::size_t i = 0; i < codes.rgb.size(); ++i)
+    worst = std::max(worst, std::abs(codes.rgb[i] - top_codes.rgb[i % top_codes.rgb.size()]));
+  EXPECT_LE(worst, 1);
+  const FloatImage values = simulator.glass().values(View::latched, whole);
+  const FloatImage top_values = simulator.glass().values(View::latched, top);
+  for (std::size_t i = 0; i < values.rgb.size(); i += 101)
+    ASSERT_NEAR(values.rgb[i], top_values.rgb[i % top_values.rgb.size()], 0.1) << i;
+}
+
 TEST(Drawing, TheLargestGlassShowsItsLastPixels) {
   const Panel panel = panel_with("xga-8bit", {"glass.columns=4096", "glass.rows=2304", "source.count=32",
                                               "gate.count=9", "timing.refresh_hz=20"});

@@ -16,7 +16,6 @@ struct Case {
   std::string panel;
   std::vector<std::string> settings = {};
   int frames = 12;
-  int first_row = 0;
 };
 
 std::ostream& operator<<(std::ostream& out, const Case& test) { return out << test.name; }
@@ -45,12 +44,11 @@ std::vector<std::pair<int, int>> watched_pixels(const Panel& panel) {
 }
 
 /// The largest difference in the light view, in 8-bit steps before rounding.
-double worst_difference(const Panel& panel, int frames, int first_row) {
+double worst_difference(const Panel& panel, int frames) {
   Simulator simulator(device(), panel);
   const GlassModel& model = *simulator.model();
   const int dots = panel.color() ? 3 : 1;
-  auto pixels = watched_pixels(panel);
-  for (auto& pixel : pixels) pixel.second = std::max(pixel.second, first_row);
+  const auto pixels = watched_pixels(panel);
   std::vector<Subpixel> subpixels;
   for (const auto& [x, y] : pixels) {
     for (int dot = 0; dot < dots; ++dot) subpixels.push_back({x * dots + dot, y});
@@ -86,8 +84,7 @@ class Shaders : public testing::TestWithParam<Case> {};
 TEST_P(Shaders, AgreeWithTheReferenceWithinOneStep) {
   std::vector<std::string> settings = GetParam().settings;
   if (!panel_with(GetParam().panel).passive()) settings.insert(settings.begin(), "glass.columns=50");
-  const double worst =
-      worst_difference(panel_with(GetParam().panel, settings), GetParam().frames, GetParam().first_row);
+  const double worst = worst_difference(panel_with(GetParam().panel, settings), GetParam().frames);
   fmt::print("worst difference: {:.2f} steps\n", worst);
   EXPECT_LE(worst, 1);
 }
@@ -104,9 +101,13 @@ INSTANTIATE_TEST_SUITE_P(
         {"PolarityByData", "vga-6bit", {"timing.polarity_by=data", "gate.direction=up"}},
         {"Analog", "av-wide"},
         {"Delta", "av-delta"},
-        // On lines this short the top two rows still feel the frame before, whose steps the shaders do not
-        // have.
-        {"TallGlass", "svga-6bit", {"glass.rows=2000", "gate.count=7"}, 12, 2},
+        // In these four the top rows still feel the frame before. Scanned upward, they are at the bottom.
+        {"TallGlass", "svga-6bit", {"glass.rows=2000", "gate.count=7"}},
+        {"SlowSwingingVcom", "vga-6bit", {"vcom.recovery_us=40", "vcom.coupling=0.3", "gate.direction=up"}},
+        {"SlowColumns",
+         "xga-8bit",
+         {"electrodes.column_kohm=200", "gate.direction=up", "timing.blank_lines=1"}},
+        {"SlowVcomAnalog", "av-wide", {"vcom.recovery_us=50", "vcom.coupling=0.4"}},
         {"SlowVcom", "xga-8bit", {"timing.inversion=two-line", "vcom.recovery_us=14"}},
         {"OddWidth", "xga-8bit", {"glass.columns=51"}},
         {"OddWidthAnalog", "av-wide", {"glass.columns=51"}},

@@ -1,6 +1,7 @@
 // Runs a panel until it is at rest, and reads it.
 #pragma once
 
+#include "engine/base/color.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 
@@ -27,6 +28,16 @@ inline FloatImage at_rest(const Panel& panel, const Picture& picture, View view)
   Simulator simulator(device(), panel);
   simulator.settle(picture);
   return values_of(simulator, view);
+}
+
+/// The largest difference of two images of light, in 8-bit steps before rounding.
+inline double most_steps_between(const FloatImage& a, const FloatImage& b) {
+  double most = 0;
+  for (std::size_t i = 0; i < a.rgb.size(); ++i) {
+    const double steps = 255 * std::abs(srgb_from_linear(a.rgb[i]) - srgb_from_linear(b.rgb[i]));
+    if (!(steps <= most)) most = steps;
+  }
+  return most;
 }
 
 inline Picture block_on(const Panel& panel, int background, Area block,

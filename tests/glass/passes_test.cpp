@@ -1,0 +1,143 @@
+// The regular pass and the general one, against each other and side by side on one glass.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "tests/glass/shown.hpp"
+
+namespace panelscope::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+/// The rows in which any value differs at all.
+std::vector<int> rows_that_differ(const FloatImage& a, const FloatImage& b) {
+  std::vector<int> rows;
+  for (int y = 0; y < a.height; ++y) {
+    if (!std::ranges::equal(a.row(y), b.row(y))) rows.push_back(y);
+  }
+  return rows;
+}
+
+TEST(Passes, RegularAndGeneralAgreeWithinHalfAStep) {
+  const std::vector<std::pair<std::string, Settings>> cases{
+      {"xga-8bit", {}},
+      {"xga-8bit", {"glass.columns=51", "glass.rows=37"}},
+      {"xga-8bit", {"timing.inversion=two-line", "vcom.recovery_us=14"}},
+      {"sxga-6bit", {"timing.refresh_hz=75"}},
+      {"vga-6bit", {"timing.inversion=frame", "vcom.offset_mv=150"}},
+      {"av-delta", {}}};
+  for (const auto& [name, settings] : cases) {
+    const Panel panel = narrow(name, settings);
+    Simulator regular(device(), panel);
+    Simulator general(device(), panel);
+    general.glass().use_general_pass_only();
+    double worst = 0;
+    for (int frame = 0; frame < 8; ++frame) {
+      const Picture picture = noise(panel, frame / 3);
+      regular.step(picture);
+      general.step(picture);
+      ASSERT_TRUE(regular.glass().plan().regular) << name;
+      ASSERT_THAT(regular.glass().plan().general_rows, IsEmpty()) << name;
+      ASSERT_FALSE(general.glass().plan().regular) << name;
+      const FloatImage a = values_of(regular, View::light);
+      const FloatImage b = values_of(general, View::light);
+      worst = std::max(worst, most_steps_between(a, b));
+    }
+    fmt::print("{}: {:.2f} steps\n", name, worst);
+    EXPECT_LE(worst, 0.5) << name << " " << testing::PrintToString(settings);
+  }
+}
+
+TEST(Passes, ADeadRowChangesNoOtherRow) {
+  const std::vector<std::pair<std::string, Settings>> cases{{"xga-8bit", {}},
+                                                            {"av-wide", {}},
+                                                            {"vga-6bit", {"gate.precharge=true"}},
+                                                            {"vga-6bit", {"vcom.recovery_us=50"}}};
+  for (auto [name, settings] : cases) {
+    settings.insert(settings.end(), {"glass.rows=40", "timing.blank_lines=500"});
+    const Panel sound = narrow(name, settings);
+    const Picture picture = noise(sound, 1);
+    Simulator simulator(device(), sound);
+    const auto settled_light = [&](const Panel& panel) {
+      simulator.set_panel(panel);
+      simulator.reset();
+      simulator.settle(picture);
+      return values_of(simulator, View::mean);
+    };
+    const FloatImage expected = settled_light(sound);
+    // The first and last rows of the glass and of the regular pass's strips, and one within.
+    for (const int row : {0, 9, 15, 16, 31, 39}) {
+      Panel faulty = sound;
+      faulty.faults.dead_gate_output = row + 1;
+      EXPECT_THAT(rows_that_differ(settled_light(faulty), expected), ElementsAre(row)) << name;
+    }
+  }
+}
+
+TEST(Passes, ABrokenGateLinkChangesNoRowAboveIt) {
+  const Panel sound = narrow("xga-8bit", {"glass.rows=300"});
+  Panel faulty = sound;
+  faulty.faults.broken_gate_link = 1;
+  const Picture picture = noise(sound, 1);
+  const std::vector<int> rows =
+      rows_that_differ(at_rest(faulty, picture, View::light), at_rest(sound, picture, View::light));
+  ASSERT_EQ(rows.size(), 44U);
+  EXPECT_EQ(rows.front(), 256);
+}
+
+class ChangedPulses : public testing::Test {
+ protected:
+  using Pulses = std::vector<RowPulse>;
+  using Change = std::function<void(Pulses&)>;
+
+  ChangedPulses() { general_.glass().use_general_pass_only(); }
+
+  /// After a few frames whose pulses `change` has been at.
+  FloatImage light_of(Simulator& simulator, const Change& change) const {
+    PictureDrive drive(panel_, DrivePath::line);
+    simulator.reset();
+    for (int number = 0; number < 4; ++number) {
+      auto frame = std::make_shared<DriveFrame>(drive.drive(noise(panel_, 1), number));
+      change(frame->pulses);
+      simulator.step(std::move(frame));
+    }
+    return values_of(simulator, View::light);
+  }
+
+  Panel panel_ = narrow("xga-8bit", {"glass.rows=48", "timing.blank_lines=700"});
+  Simulator usual_{device(), panel_};
+  Simulator general_{device(), panel_};
+};
+
+TEST_F(ChangedPulses, AStrayPulseChangesOnlyItsRowAndIsRunAsItIs) {
+  using std::chrono::microseconds;
+  const FloatImage sound = light_of(usual_, [](Pulses&) {});
+  for (const int row : {20, 31}) {
+    const std::vector<Change> faults{
+        [=](Pulses& pulses) { pulses[row].off = pulses[row].on + microseconds(3); },
+        [=](Pulses& pulses) { pulses[row].off += microseconds(70); },
+        [=](Pulses& pulses) {
+          pulses.insert(pulses.begin() + 40, {row, pulses[40].on, pulses[40].off});
+        }};
+    for (const auto& fault : faults) {
+      const FloatImage faulty = light_of(usual_, fault);
+      EXPECT_THAT(rows_that_differ(faulty, sound), ElementsAre(row));
+      EXPECT_TRUE(std::ranges::equal(faulty.row(row), light_of(general_, fault).row(row)));
+    }
+  }
+}
+
+TEST_F(ChangedPulses, AScanThatJittersOrEndsInItsOwnWayStaysWithTheGeneralPass) {
+  const std::vector<Change> habits{[](Pulses& pulses) { pulses.back().off += std::chrono::microseconds(1); },
+                                   [](Pulses& pulses) { pulses.front().on += std::chrono::microseconds(1); },
+                                   [](Pulses& pulses) {
+                                     for (RowPulse& pulse : pulses)
+                                       pulse.off -= std::chrono::nanoseconds(pulse.row % 4 == 1 ? 10 : 0);
+                                   }};
+  for (const auto& habit : habits)
+    EXPECT_THAT(rows_that_differ(light_of(usual_, habit), light_of(general_, habit)), IsEmpty());
+}
+
+}  // namespace
+}  // namespace panelscope::test
