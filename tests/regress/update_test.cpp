@@ -32,8 +32,7 @@ TEST(Regress, IgnoredRegionsAndMaxPixelsExcuseOnlyWhatTheyCover) {
   const auto write = [&](const std::string& fault) {
     return scratch.write(
         "s.toml",
-        small_suite("tolerance = 1\n" + fault +
-                    grey_case("on", 128, "ignore = [{ y = 9, width = 64, height = 1 }]\n") +
+        small_suite(fault + grey_case("on", 128, "ignore = [{ y = 9, width = 64, height = 1 }]\n") +
                     grey_case("off", 128, "ignore = [{ y = 8, width = 64, height = 1 }]\n") +
                     grey_case("64", 128, "max_pixels = 64\n") + grey_case("63", 128, "max_pixels = 63\n")));
   };
