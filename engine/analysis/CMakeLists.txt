@@ -6,6 +6,7 @@ panelscope_library(analysis
     confinement.cpp
     crosstalk_meter.cpp
     diff.cpp
+    file_diff.cpp
     file_pairs.cpp
     flicker_meter.cpp
     gamma_meter.cpp
@@ -14,6 +15,7 @@ panelscope_library(analysis
     measurement.cpp
     photometer.cpp
     response_meter.cpp
+    shift.cpp
     svg_plot.cpp
     vcom_tuning.cpp
   PUBLIC panelscope::emulator)

@@ -5,6 +5,19 @@
 #include <future>
 
 namespace panelscope {
+namespace {
+
+Cause recorded_cause(const RecordedFrame& a, const RecordedFrame& b) {
+  if (!a.provenance || !b.provenance) return Cause::unknown;
+  const Provenance& before = *a.provenance;
+  const Provenance& after = *b.provenance;
+  if (faults_differ(before, after)) return Cause::fault;
+  const bool hashed = !before.input.empty() && !after.input.empty();
+  return (hashed ? before.input != after.input : before.settings == after.settings) ? Cause::input
+                                                                                    : Cause::unknown;
+}
+
+}  // namespace
 
 RecordedFrame RecordedFrame::read(const std::filesystem::path& path) {
   RecordedFrame frame{read_steps(path), std::nullopt};
@@ -14,8 +27,24 @@ RecordedFrame RecordedFrame::read(const std::filesystem::path& path) {
   return frame;
 }
 
+std::optional<std::string> Comparison::input_change() const {
+  const auto change =
+      std::ranges::find_if(changes, [](const std::string& text) { return text.starts_with("input: "); });
+  return change == changes.end() ? std::nullopt : std::optional(*change);
+}
+
+void Comparison::put_down_to_input(const std::string& change) {
+  if (!input_change()) changes.push_back(change);
+  if (cause != Cause::fault) drop_hardware();
+}
+
+void Comparison::drop_hardware() {
+  std::erase_if(confinements, [](const Confinement& part) { return part.kind != Confinement::Kind::color; });
+}
+
 std::vector<Fact> Comparison::facts() const {
   std::vector<Fact> all = difference_facts(difference);
+  if (shift) all.push_back(shift_fact(*shift));
   for (const Confinement& confinement : confinements) all.push_back(confinement_fact(confinement));
   for (const std::string& change : changes) all.push_back({"changed", change});
   return all;
@@ -30,12 +59,19 @@ Comparison compare_frames(const RecordedFrame& a, const RecordedFrame& b, double
                           std::span<const Region> ignored, const Panel* panel) {
   const FramePair frames{a.image, b.image, tolerance, ignored};
   if (a.image == b.image) return {compare(frames), {}, recorded_changes(a, b)};
-  std::future<Difference> difference = std::async([&] { return compare(frames); });
-  Comparison result{.changes = recorded_changes(a, b)};
+  Comparison result{.changes = recorded_changes(a, b), .cause = recorded_cause(a, b)};
+  std::future<void> measured = std::async([&] {
+    result.difference = compare(frames);
+    result.shift = find_shift(frames, result.difference);
+  });
   const std::optional<Provenance>& record = b.provenance ? b.provenance : a.provenance;
   const std::optional<Panel> shown = panel != nullptr ? *panel : record ? record->panel() : std::nullopt;
-  if (shown) result.confinements = find_confinements(frames, *shown, record ? record->view : View::light);
-  result.difference = difference.get();
+  if (shown) {
+    result.confinements =
+        find_confinements(frames, *shown, record ? record->view : View::light, result.cause == Cause::fault);
+  }
+  measured.get();
+  if (result.cause == Cause::input) result.drop_hardware();
   return result;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/analysis/confinement.hpp"
+#include "engine/analysis/shift.hpp"
 #include "engine/emulator/provenance.hpp"
 
 namespace panelscope {
@@ -13,11 +14,29 @@ struct RecordedFrame {
   static RecordedFrame read(const std::filesystem::path& path);
 };
 
+/// What two frames' records say of why they differ.
+enum class Cause : std::uint8_t {
+  unknown,
+  /// The input changed, or nothing else did, and no fault was put in or taken out.
+  input,
+  fault,
+};
+
 struct Comparison {
   Difference difference = {};
   std::vector<Confinement> confinements = {};
   /// As `provenance_changes` gives them.
   std::vector<std::string> changes = {};
+  std::optional<Shift> shift = std::nullopt;
+  Cause cause = Cause::unknown;
+
+  /// The entry of `changes` that says so, if the input changed.
+  [[nodiscard]] std::optional<std::string> input_change() const;
+  /// Takes in the `input_change` of another frame of the same run: settling lets a later picture show in an
+  /// earlier frame.
+  void put_down_to_input(const std::string& change);
+  /// Names no chip, electrode or polarity. A colour stays, since it points to the input's data lines too.
+  void drop_hardware();
 
   [[nodiscard]] std::vector<Fact> facts() const;
 };

@@ -17,6 +17,11 @@ constexpr double kOnePolarityShare = 0.8;
 /// A colour filter passes some light of the other primaries. A channel whose light changes by less than
 /// this share of the pixel's largest change is taken to show that, and not a dot of its own.
 constexpr double kFilterLeak = 0.4;
+/// Of the glass, and of the light on it. A part with more than this holds most of any difference.
+constexpr double kMostOfTheGlass = 0.6;
+constexpr double kMostOfTheLight = 0.9;
+/// A fault in a part reaches this share of its area at least. A spot lies in some part wherever it is.
+constexpr double kLeastSpread = 0.25;
 constexpr std::array kPrimaryNames{"red", "green", "blue"};
 
 /// The squared difference by each way to divide the glass.
@@ -104,6 +109,111 @@ std::vector<double> by_chip(std::span<const double> amounts, int halves, int per
   return chips;
 }
 
+/// A tally by the parts of one kind.
+std::vector<double> by_part(const Tally& tally, Confinement::Kind kind, const Panel& panel) {
+  using enum Confinement::Kind;
+  switch (kind) {
+    case source_chip:
+      return by_chip(tally.outputs, panel.halves(), panel.outputs_per_chip(), panel.source.count);
+    case source_output: return tally.outputs;
+    case gate_driver:
+      return by_chip(tally.rows, panel.halves(), panel.gate.chip->outputs, panel.gate.count / panel.halves());
+    case row: return tally.rows;
+    case color: return {tally.colors.begin(), tally.colors.end()};
+    case polarity: break;
+  }
+  return {tally.polarities.begin(), tally.polarities.end()};
+}
+
+double share_of(std::span<const double> parts, std::size_t index) {
+  const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
+  return total == 0 ? 0 : parts[index] / total;
+}
+
+/// The light that both frames have, in whole steps.
+Picture common_light(const FramePair& frames) {
+  const auto least = [](const auto& a, const auto& b) {
+    Picture both(a.width, a.height);
+    for (std::size_t i = 0; i < both.rgb.size(); ++i)
+      both.rgb[i] = static_cast<std::uint8_t>(std::clamp<float>(std::min<float>(a.rgb[i], b.rgb[i]), 0, 255));
+    return both;
+  };
+  return std::visit(least, frames.a, frames.b);
+}
+
+/// Holds the difference in each part against what chance would put there.
+class PartFinder {
+ public:
+  PartFinder(const FramePair& frames, const Panel& panel, View view, bool fault_known)
+      : frames_(frames),
+        panel_(panel),
+        view_(view),
+        fault_known_(fault_known),
+        difference_(tally_dots(frames, panel, view)),
+        area_{std::vector<double>(difference_.outputs.size(), 1),
+              std::vector<double>(panel.glass.rows, 1),
+              {1, 1, 1},
+              {1, 1}},
+        touched_(area_) {
+    const std::size_t dots_a_pixel = panel.color() ? 3 : 1;
+    for (std::size_t i = 0; i < touched_.outputs.size(); ++i) {
+      const auto pixel = std::span(difference_.outputs).subspan(i - i % dots_a_pixel, dots_a_pixel);
+      touched_.outputs[i] = std::ranges::max(pixel) > 0 ? 1 : 0;
+    }
+    for (std::size_t y = 0; y < touched_.rows.size(); ++y) touched_.rows[y] = difference_.rows[y] > 0 ? 1 : 0;
+  }
+
+  /// The part of this kind that the difference is confined to, but for its text. `narrowed` says that it is
+  /// already known to fill another part.
+  std::optional<Confinement> find(Confinement::Kind kind, bool narrowed = false) {
+    const std::vector<double> parts = by_part(difference_, kind, panel_);
+    const std::size_t index = std::ranges::max_element(parts) - parts.begin();
+    const double share = share_of(parts, index);
+    const double size = share_of(by_part(area_, kind, panel_), index);
+    // The less glass there is outside a part, the less of the difference may lie there.
+    const double outside = (1 - (kind == Confinement::Kind::polarity ? kOnePolarityShare : kConfinedShare)) *
+                           std::min(1.0, 2 * (1 - size));
+    if (size == 1 || share < 1 - outside) return std::nullopt;
+    if (!fault_known_) {
+      if (size > kMostOfTheGlass || (!narrowed && spread(kind, index) < kLeastSpread)) return std::nullopt;
+      if (share_of(by_part(light(), kind, panel_), index) > kMostOfTheLight) return std::nullopt;
+    }
+    return Confinement{kind, static_cast<int>(index) + 1, {}, share};
+  }
+
+ private:
+  /// The share of a part's columns that differ somewhere, times that of its rows.
+  [[nodiscard]] double spread(Confinement::Kind kind, std::size_t index) const {
+    using enum Confinement::Kind;
+    const auto mean = [](const std::vector<double>& marks) {
+      return std::accumulate(marks.begin(), marks.end(), 0.0) / static_cast<double>(marks.size());
+    };
+    const double own = by_part(touched_, kind, panel_)[index] / by_part(area_, kind, panel_)[index];
+    if (kind == source_chip || kind == source_output) return own * mean(touched_.rows) * panel_.halves();
+    if (kind == gate_driver || kind == row) return own * mean(touched_.outputs) * panel_.halves();
+    return mean(touched_.rows) * mean(touched_.outputs);
+  }
+
+  const Tally& light() {
+    if (!light_) {
+      const StepImage lit = common_light(frames_);
+      const StepImage black = Picture(extent(lit).width, extent(lit).height);
+      light_ = tally_dots({lit, black, 0, frames_.ignored}, panel_, view_);
+    }
+    return *light_;
+  }
+
+  const FramePair& frames_;
+  const Panel& panel_;
+  View view_;
+  bool fault_known_;
+  Tally difference_;
+  /// 1 for everything, and 1 for each column and row that differs.
+  Tally area_;
+  Tally touched_;
+  std::optional<Tally> light_;
+};
+
 }  // namespace
 
 bool shows_panel(const Region& frame, const Panel& panel) {
@@ -111,18 +221,19 @@ bool shows_panel(const Region& frame, const Panel& panel) {
   return frame.width == whole.width && frame.height == whole.height;
 }
 
-std::vector<Confinement> find_confinements(const FramePair& frames, const Panel& panel, View view) {
+std::vector<Confinement> find_confinements(const FramePair& frames, const Panel& panel, View view,
+                                           bool fault_known) {
   if (!shows_panel(extent(frames.a), panel)) return {};
-  const Tally tally = tally_dots(frames, panel, view);
+  PartFinder finder(frames, panel, view, fault_known);
   using enum Confinement::Kind;
   std::vector<Confinement> found;
-  const auto confined = [&](Confinement::Kind kind, std::span<const double> parts, const auto& name) {
-    const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
-    const auto most = std::ranges::max_element(parts);
-    if (total == 0 || *most < (kind == polarity ? kOnePolarityShare : kConfinedShare) * total) return false;
-    const int index = static_cast<int>(most - parts.begin());
-    found.push_back(
-        {kind, kind == polarity ? std::nullopt : std::optional(index + 1), name(index), *most / total});
+  const auto confined = [&](Confinement::Kind kind, const auto& name) {
+    std::optional<Confinement> part =
+        finder.find(kind, !found.empty() && (kind == color || kind == polarity));
+    if (!part) return false;
+    part->text = name(*part->number - 1);
+    if (kind == polarity) part->number.reset();
+    found.push_back(*part);
     return true;
   };
   const auto half_name = [&](int half) {
@@ -134,24 +245,22 @@ std::vector<Confinement> find_confinements(const FramePair& frames, const Panel&
   const int per_gate = panel.gate.chip->outputs;
   const int gates_a_half = panel.gate.count / panel.halves();
 
-  const bool one_output = confined(source_output, tally.outputs, [&](int index) {
+  const bool one_output = confined(source_output, [&](int index) {
     const int dot = index % dots;
     return fmt::format("{}source output {} (chip {}, x {})", half_name(index / dots), dot + 1,
                        dot / per_source + 1, dot / dots_a_pixel);
   });
-  if (!one_output && (dots > per_source || panel.glass.dual_scan)) {
-    confined(source_chip, by_chip(tally.outputs, panel.halves(), per_source, panel.source.count),
-             [&](int index) {
-               const int chip = index % panel.source.count;
-               return fmt::format("{}source chip {} (x {} to {})", half_name(index / panel.source.count),
-                                  chip + 1, chip * per_source / dots_a_pixel,
-                                  (std::min((chip + 1) * per_source, dots) - 1) / dots_a_pixel);
-             });
+  if (!one_output) {
+    confined(source_chip, [&](int index) {
+      const int chip = index % panel.source.count;
+      return fmt::format("{}source chip {} (x {} to {})", half_name(index / panel.source.count), chip + 1,
+                         chip * per_source / dots_a_pixel,
+                         (std::min((chip + 1) * per_source, dots) - 1) / dots_a_pixel);
+    });
   }
-  const bool one_row =
-      confined(row, tally.rows, [](int y) { return fmt::format("row {} (y {})", y + 1, y); });
-  if (!one_row && (panel.scanned_rows() > per_gate || panel.glass.dual_scan)) {
-    confined(gate_driver, by_chip(tally.rows, panel.halves(), per_gate, gates_a_half), [&](int index) {
+  const bool one_row = confined(row, [](int y) { return fmt::format("row {} (y {})", y + 1, y); });
+  if (!one_row) {
+    confined(gate_driver, [&](int index) {
       const int top = index / gates_a_half * panel.scanned_rows();
       const int first = index % gates_a_half * per_gate;
       return fmt::format("the rows of {} driver {} (y {} to {})", panel.passive() ? "common" : "gate",
@@ -159,13 +268,12 @@ std::vector<Confinement> find_confinements(const FramePair& frames, const Panel&
     });
   }
   if (one_output) return found;
-  confined(color, tally.colors,
-           [](int channel) { return fmt::format("the {} subpixels", kPrimaryNames[channel]); });
+  confined(color, [](int channel) { return fmt::format("the {} subpixels", kPrimaryNames[channel]); });
 
   // Under the other schemes a frame has one polarity throughout, or bands that move from frame to frame.
   const Inversion scheme = panel.timing.inversion;
   if (!one_row && scheme != Inversion::none && scheme != Inversion::frame && scheme != Inversion::n_line) {
-    confined(polarity, tally.polarities,
+    confined(polarity,
              [&](int) { return fmt::format("one polarity of the {} inversion", kInversionNames[scheme]); });
   }
   return found;

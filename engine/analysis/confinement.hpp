@@ -23,9 +23,11 @@ struct Confinement {
 /// Whether a frame of this size shows the whole of the panel, at any scale.
 bool shows_panel(const Region& frame, const Panel& panel);
 
-/// The narrowest parts that hold nearly all of what is beyond the tolerance. Empty if there are none,
-/// or if the frames do not show the panel.
-std::vector<Confinement> find_confinements(const FramePair& frames, const Panel& panel, View view);
+/// The narrowest parts that hold nearly all of what is beyond the tolerance, where chance does not explain
+/// that. Empty if there are none, or if the frames do not show the panel. A part that has most of the glass
+/// or of its light holds most of any difference, so it is named only with `fault_known`.
+std::vector<Confinement> find_confinements(const FramePair& frames, const Panel& panel, View view,
+                                           bool fault_known);
 
 Fact confinement_fact(const Confinement& confinement);
 

@@ -6,8 +6,11 @@
 #include <map>
 
 #include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 #include "engine/base/text.hpp"
+#include "engine/media/decoders.hpp"
 #include "engine/media/sequence.hpp"
+#include "engine/media/y4m.hpp"
 
 namespace panelscope {
 namespace {
@@ -19,49 +22,109 @@ bool is_folder(const fs::path& path) {
   return fs::is_directory(path, ignored);
 }
 
-std::vector<fs::path> pictures_in(const fs::path& folder) {
-  constexpr std::array kExtensions{".png", ".pfm", ".jpg", ".jpeg", ".bmp", ".ppm",
-                                   ".pgm", ".pbm", ".pnm", ".tga",  ".gif"};
-  std::vector<fs::path> files;
-  std::error_code failure;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder, failure)) {
-    const bool hidden = entry.path().filename().string().starts_with('.');
-    if (!hidden && !is_folder(entry) &&
-        std::ranges::count(kExtensions, lower_case(entry.path().extension().string())) > 0)
-      files.push_back(entry);
-  }
-  if (failure) throw Error("{}: {}", folder.string(), failure.message());
-  if (files.empty()) throw Error("{}: the folder holds no pictures", folder.string());
-  // f2 comes before f10.
-  std::ranges::sort(
-      files, [](const fs::path& x, const fs::path& y) { return strverscmp(x.c_str(), y.c_str()) < 0; });
-  return files;
+/// By its name, or else by its first bytes.
+bool holds_frames(const fs::path& file) {
+  constexpr std::array kOthers{".y4m", ".apng", ".webp", ".tif",  ".tiff", ".avif", ".heic", ".jxl",  ".jp2",
+                               ".exr", ".hdr",  ".qoi",  ".pam",  ".pcx",  ".ico",  ".xbm",  ".xpm",  ".dpx",
+                               ".mp4", ".m4v",  ".mkv",  ".webm", ".mov",  ".avi",  ".mpg",  ".mpeg", ".ogv",
+                               ".wmv", ".flv",  ".nut",  ".h264", ".rgb",  ".rgba", ".yuv",  ".raw"};
+  if (has_picture_name(file) || std::ranges::count(kOthers, lower_case(file.extension().string())) > 0)
+    return true;
+  std::error_code ignored;
+  const File opened(fs::is_regular_file(file, ignored) ? std::fopen(file.c_str(), "rbe") : nullptr);
+  if (!opened) return false;
+  std::string start(decoders::telling_bytes, '\0');
+  start.resize(std::fread(start.data(), 1, start.size(), opened.get()));
+  // The other formats have no signature that is long enough to go by.
+  const std::optional<decoders::PictureKind> kind = decoders::kind_of(start);
+  return start.starts_with(y4m_signature) || kind == decoders::PictureKind::png ||
+         kind == decoders::PictureKind::jpeg || kind == decoders::PictureKind::gif;
 }
 
-std::vector<fs::path> files_of(const std::string& side) {
-  if (is_folder(side)) return pictures_in(side);
+/// One side of a comparison.
+struct Side {
+  std::vector<fs::path> files;
+  /// Those of the files, if they are a sequence.
+  std::vector<std::int64_t> numbers = {};
+  /// The files of a folder that are not compared.
+  std::vector<std::string> left_out = {};
+};
+
+Side folder_side(const fs::path& folder) {
+  Side side;
+  std::error_code failure;
+  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::follow_directory_symlink,
+                                              failure);
+       !failure && entry != fs::recursive_directory_iterator(); entry.increment(failure)) {
+    const fs::path& path = entry->path();
+    if (is_folder(path)) {
+      // A link to a folder above it would have no end.
+      const fs::path below = fs::canonical(path.parent_path()).lexically_relative(fs::canonical(path));
+      if (*below.begin() != "..") entry.disable_recursion_pending();
+    } else if (path.filename().string().starts_with('.') || !holds_frames(path)) {
+      side.left_out.push_back(path.string());
+    } else {
+      side.files.push_back(path);
+    }
+  }
+  if (failure) throw Error("{}: cannot read all of it: {}", folder.string(), failure.message());
+  if (side.files.empty()) throw Error("{}: the folder holds no pictures", folder.string());
+  // f2 comes before f10.
+  std::ranges::sort(
+      side.files, [](const fs::path& x, const fs::path& y) { return strverscmp(x.c_str(), y.c_str()) < 0; });
+  std::ranges::sort(side.left_out);
+  return side;
+}
+
+Side side_named(const std::string& name) {
+  if (is_folder(name)) return folder_side(name);
   std::error_code ignored;
-  if (fs::exists(side, ignored)) return {side};
-  const std::optional<NumberedName> numbered = NumberedName::parse(side);
-  if (!numbered) throw Error("{}: no such file or folder", side);
-  std::vector<fs::path> files = numbered->existing();
-  if (files.empty()) throw Error("{}: there is neither {} nor {}", side, numbered->at(0), numbered->at(1));
-  return files;
+  if (fs::exists(name, ignored)) return {{name}};
+  const std::optional<NumberedName> numbered = NumberedName::parse(name);
+  if (!numbered) throw Error("{}: no such file or folder", name);
+  Side side{{}, numbered->numbers()};
+  if (side.numbers.empty())
+    throw Error("{}: there is neither {} nor {}", name, numbered->at(0), numbered->at(1));
+  for (const std::int64_t number : side.numbers) side.files.emplace_back(numbered->at(number));
+  return side;
+}
+
+void add_notes(const std::string& name, const Side& side, std::vector<std::string>& notes) {
+  const auto last =
+      std::ranges::adjacent_find(side.numbers, [](std::int64_t x, std::int64_t y) { return y != x + 1; });
+  if (last != side.numbers.end()) {
+    notes.push_back(fmt::format("{} has a gap, since {} is missing; the files after it are compared too",
+                                name, NumberedName::parse(name)->at(*last + 1)));
+  }
+  if (const std::size_t count = side.left_out.size(); count > 0) {
+    notes.push_back(fmt::format("not compared, being hidden or no picture: {}{}", side.left_out.front(),
+                                count == 1 ? "" : fmt::format(" and {} more in {}", count - 1, name)));
+  }
+}
+
+/// The files of both sides, joined wherever they have the same key.
+template <class KeyOfLeft, class KeyOfRight>
+std::vector<FilePair> joined(const Side& left, const Side& right, KeyOfLeft left_key, KeyOfRight right_key) {
+  std::map<decltype(left_key(0)), FilePair> by_key;
+  for (std::size_t i = 0; i < left.files.size(); ++i) by_key[left_key(i)].a = left.files[i];
+  for (std::size_t i = 0; i < right.files.size(); ++i) by_key[right_key(i)].b = right.files[i];
+  std::vector<FilePair> pairs;
+  pairs.reserve(by_key.size());
+  for (const auto& keyed : by_key) pairs.push_back(keyed.second);
+  return pairs;
 }
 
 }  // namespace
 
-std::vector<FilePair> pair_files(const std::string& a, const std::string& b) {
-  const std::vector<fs::path> left = files_of(a);
-  const std::vector<fs::path> right = files_of(b);
-  std::vector<FilePair> pairs;
-  if (is_folder(a) && is_folder(b)) {
-    std::map<fs::path, FilePair> by_name;
-    for (const fs::path& file : left) by_name[file.lexically_relative(a)].a = file;
-    for (const fs::path& file : right) by_name[file.lexically_relative(b)].b = file;
-    for (const auto& named : by_name) pairs.push_back(named.second);
-    return pairs;
-  }
+bool has_picture_name(const fs::path& file) {
+  constexpr std::array kExtensions{".png", ".pfm", ".jpg", ".jpeg", ".bmp", ".ppm",
+                                   ".pgm", ".pbm", ".pnm", ".tga",  ".gif"};
+  return std::ranges::count(kExtensions, lower_case(file.extension().string())) > 0;
+}
+
+Pairing pair_files(const std::string& a, const std::string& b) {
+  const Side left = side_named(a);
+  const Side right = side_named(b);
   // As with diff(1), a file against a folder means the file of that name in it.
   const auto namesake = [](const std::string& file, const std::string& folder) {
     std::error_code ignored;
@@ -69,12 +132,27 @@ std::vector<FilePair> pair_files(const std::string& a, const std::string& b) {
     return is_folder(folder) && fs::is_regular_file(file, ignored) && fs::exists(path, ignored) ? path
                                                                                                 : fs::path();
   };
-  if (const fs::path other = namesake(a, b); !other.empty()) return {{a, other}};
-  if (const fs::path other = namesake(b, a); !other.empty()) return {{other, b}};
-  for (std::size_t i = 0; i < std::max(left.size(), right.size()); ++i) {
-    pairs.push_back({i < left.size() ? left[i] : fs::path(), i < right.size() ? right[i] : fs::path()});
+  if (const fs::path other = namesake(a, b); !other.empty()) return {{{a, other}}, {}};
+  if (const fs::path other = namesake(b, a); !other.empty()) return {{{other, b}}, {}};
+
+  Pairing pairing;
+  add_notes(a, left, pairing.notes);
+  add_notes(b, right, pairing.notes);
+  if (is_folder(a) && is_folder(b)) {
+    pairing.pairs = joined(
+        left, right, [&](std::size_t i) { return left.files[i].lexically_relative(a); },
+        [&](std::size_t i) { return right.files[i].lexically_relative(b); });
+  } else if (!left.numbers.empty() && !right.numbers.empty()) {
+    const std::int64_t ahead =
+        left.numbers[0] + right.numbers[0] == 1 ? right.numbers[0] - left.numbers[0] : 0;
+    pairing.pairs = joined(
+        left, right, [&](std::size_t i) { return left.numbers[i] + ahead; },
+        [&](std::size_t i) { return right.numbers[i]; });
+  } else {
+    const auto in_order = [](std::size_t i) { return i; };
+    pairing.pairs = joined(left, right, in_order, in_order);
   }
-  return pairs;
+  return pairing;
 }
 
 }  // namespace panelscope

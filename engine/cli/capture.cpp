@@ -45,8 +45,7 @@ void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptio
   const Picture picture =
       simulator.glass().picture(options.frame.view, Viewport::whole(panel, options.frame.scale));
   if (first) {
-    // A scaled frame draws a wide pixel as wide as it is.
-    const int aspect = options.frame.scale > 1 ? 1 : panel.glass.pixel_aspect;
+    const int aspect = options.frame.pixel_aspect(panel);
     video.write(
         encode_y4m_header({picture.width, picture.height, aspect, panel.timing.refresh_hz}, options.depth));
   }

@@ -1,12 +1,10 @@
 // panelscope diff
-#include <future>
-
-#include "engine/analysis/file_pairs.hpp"
+#include "engine/analysis/file_diff.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/difference_output.hpp"
+#include "engine/cli/frame_files.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/media/sequence.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -21,62 +19,23 @@ struct DiffOptions {
   bool json = false;
 };
 
-struct DiffOutcome {
-  Difference total;
-  /// Of the pair with the most differing pixels.
-  std::optional<Comparison> worst;
-  std::vector<std::string> findings;
-  /// The findings with their figures.
-  std::string text;
+FrameFiles heat_map_files(const DiffOptions& options, const Pairing& pairing) {
+  FileGuard guard = options.panel.guard_for({});
+  for (const FilePair& pair : pairing.pairs) guard.reads(std::array{pair.a, pair.b});
+  const bool one_picture = pairing.pairs.size() == 1 && has_picture_name(pairing.pairs[0].a);
+  // How many frames a video has is not known yet.
+  return {options.heat_map, one_picture ? 1 : std::numeric_limits<std::int64_t>::max(), std::move(guard)};
+}
 
-  void add_finding(const std::string& finding, std::span<const Fact> facts = {}) {
-    findings.push_back(finding);
-    text += finding + '\n' + facts_text(facts);
-  }
-};
-
-void diff_pair(const DiffOptions& options, const std::optional<Panel>& panel, const FilePair& files,
-               std::size_t index, DiffOutcome& outcome) {
-  const std::string name_a = files.a.string();
-  const std::string name_b = files.b.string();
-  if (files.a.empty() || files.b.empty()) {
-    outcome.add_finding(fmt::format("{} has no counterpart", files.a.empty() ? name_b : name_a));
-    return;
-  }
-  std::future<RecordedFrame> second = std::async(RecordedFrame::read, files.b);
-  const RecordedFrame a = RecordedFrame::read(files.a);
-  const RecordedFrame b = second.get();
-  const Region size_a = extent(a.image);
-  const Region size_b = extent(b.image);
-  if (size_a != size_b) {
-    outcome.add_finding(fmt::format("{} is {}x{} but {} is {}x{}", name_a, size_a.width, size_a.height,
-                                    name_b, size_b.width, size_b.height),
-                        Comparison{.changes = recorded_changes(a, b)}.facts());
-    const std::int64_t pixels = std::max(size_a.width * size_a.height, size_b.width * size_b.height);
-    outcome.total += {pixels, 255, 3 * 255.0 * 255 * pixels, pixels};
-    return;
-  }
-  if (panel && !shows_panel(size_a, *panel)) {
-    throw Error("{}: at {}x{} it is no frame of {}, which has {}x{} pixels", name_a, size_a.width,
-                size_a.height, panel->name, panel->glass.columns, panel->glass.rows);
-  }
-
-  Comparison comparison = compare_frames(a, b, options.tolerance, {}, panel ? &*panel : nullptr);
-  const Difference& difference = comparison.difference;
-  outcome.total += difference;
-  if (difference.differing_pixels > options.max_pixels) {
-    outcome.add_finding(fmt::format("{} and {}: {} pixels differ, by up to {:.4g}", name_a, name_b,
-                                    difference.differing_pixels, difference.max_difference),
-                        comparison.facts());
-  }
-  const bool worst =
-      !outcome.worst || difference.differing_pixels > outcome.worst->difference.differing_pixels;
-  const std::optional<NumberedName> numbered = NumberedName::parse(options.heat_map);
-  if (!options.heat_map.empty() && (numbered || worst)) {
-    write_file(numbered ? numbered->at(index) : options.heat_map,
-               encode_png(heat_map({a.image, b.image, options.tolerance})));
-  }
-  if (worst) outcome.worst = std::move(comparison);
+void print_diff(const FileDiff& diff) {
+  for (const FileDiff::Finding& finding : diff.findings)
+    fmt::print("{}\n{}", finding.text, facts_text(finding.comparison.facts()));
+  if (!diff.findings.empty()) return;
+  const double largest = diff.summary.difference.max_difference;
+  fmt::print(
+      "{}\n{}",
+      largest == 0 ? "equal" : fmt::format("within the limits: the largest difference is {:.4g}", largest),
+      facts_text(Comparison{.changes = diff.summary.changes}.facts()));
 }
 
 Status run_diff(const DiffOptions& options) {
@@ -84,34 +43,37 @@ Status run_diff(const DiffOptions& options) {
     throw Error("{}: a heat map's name must end in .png", options.heat_map);
   std::optional<Panel> panel;
   if (options.panel.named || !options.panel.settings.empty()) panel = options.panel.load();
-  const std::vector<FilePair> pairs = pair_files(options.a, options.b);
-  DiffOutcome outcome;
-  for (std::size_t i = 0; i < pairs.size(); ++i) diff_pair(options, panel, pairs[i], i, outcome);
-
-  Comparison summary = outcome.worst.value_or(Comparison{});
-  summary.difference = outcome.total;
-  if (options.json) {
-    Json document = comparison_json(summary);
-    document["frames"] = pairs.size();
-    document["findings"] = outcome.findings;
-    print_json(document);
-  } else if (outcome.findings.empty()) {
-    const double largest = outcome.total.max_difference;
-    fmt::print(
-        "{}\n{}",
-        largest == 0 ? "equal" : fmt::format("within the limits: the largest difference is {:.4g}", largest),
-        facts_text(Comparison{.changes = summary.changes}.facts()));
-  } else {
-    fmt::print("{}", outcome.text);
+  const Pairing pairing = pair_files(options.a, options.b);
+  DiffSettings settings{options.tolerance, options.max_pixels, panel ? &*panel : nullptr,
+                        std::filesystem::is_directory(options.a) && std::filesystem::is_directory(options.b)};
+  if (!options.heat_map.empty()) {
+    settings.watch = [files = heat_map_files(options, pairing)](std::int64_t frame, const FramePair& frames,
+                                                                bool worst) {
+      if (files.numbered() || worst) write_file(files.at(frame), encode_png(heat_map(frames)));
+    };
   }
-  return outcome.findings.empty() ? Status::success : Status::found_something;
+  const FileDiff diff = diff_files(pairing, settings);
+
+  if (options.json) {
+    Json document = comparison_json(diff.summary);
+    document["frames"] = diff.frames;
+    document["findings"] = Json::array();
+    for (const FileDiff::Finding& finding : diff.findings) document["findings"].push_back(finding.text);
+    document["notes"] = diff.notes;
+    print_json(document);
+  } else {
+    print_diff(diff);
+    flush_output();
+  }
+  for (const std::string& note : diff.notes) print_note(note);
+  return diff.findings.empty() ? Status::success : Status::found_something;
 }
 
 }  // namespace
 
 Action define_diff(CLI::App& command) {
   const auto options = std::make_shared<DiffOptions>();
-  command.add_option("A", options->a, "A file, a numbered sequence or a folder")->required();
+  command.add_option("A", options->a, "A picture, video, a numbered sequence or a folder")->required();
   command.add_option("B", options->b, "The same")->required();
   command
       .add_option("--tolerance", options->tolerance,

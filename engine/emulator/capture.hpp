@@ -17,6 +17,11 @@ struct FrameSpec {
   View view = View::light;
   int scale = 1;
   FrameFormat format = FrameFormat::png;
+
+  /// The width of an image pixel over its height. A scaled frame draws a wide pixel as wide as it is.
+  [[nodiscard]] int pixel_aspect(const Panel& panel) const {
+    return scale > 1 ? 1 : panel.glass.pixel_aspect;
+  }
 };
 
 /// Throws Error if the image would be larger than a picture may be.

@@ -83,6 +83,16 @@ std::optional<Panel> Provenance::panel() const {
   return std::nullopt;
 }
 
+bool faults_differ(const Provenance& before, const Provenance& after) {
+  if (before.settings == after.settings) return false;
+  std::map<std::string, std::string> earlier;
+  for (const Entry& entry : recorded_entries(before.settings)) earlier[entry.key] = entry.value;
+  return std::ranges::any_of(recorded_entries(after.settings), [&](const Entry& entry) {
+    return entry.key.starts_with("faults.") && earlier.contains(entry.key) &&
+           earlier[entry.key] != entry.value;
+  });
+}
+
 std::vector<std::string> provenance_changes(const Provenance& before, const Provenance& after) {
   std::vector<std::string> changes;
   const auto note = [&](std::string_view what, std::string_view was, std::string_view is) {

@@ -27,6 +27,9 @@ struct Provenance {
   [[nodiscard]] std::optional<Panel> panel() const;
 };
 
+/// Whether a `faults` setting differs.
+bool faults_differ(const Provenance& before, const Provenance& after);
+
 /// One for each thing that differs, as "vcom.offset_mv: 0 -> 20".
 std::vector<std::string> provenance_changes(const Provenance& before, const Provenance& after);
 

@@ -37,7 +37,7 @@ TEST(Diff, FoldersPairByNameAndSequencesInOrder) {
     scratch.write(name, "x");
   const auto names = [&](const char* a, const char* b) {
     std::vector<std::string> pairs;
-    for (const FilePair& pair : pair_files(scratch.path(a), scratch.path(b)))
+    for (const FilePair& pair : pair_files(scratch.path(a), scratch.path(b)).pairs)
       pairs.push_back(pair.a.stem().string() + "|" + pair.b.stem().string());
     return pairs;
   };
