@@ -5,6 +5,7 @@ add_executable(panelscope
   bench.cpp
   capture.cpp
   check.cpp
+  check_output.cpp
   chip.cpp
   diff.cpp
   difference_output.cpp

@@ -1,6 +1,7 @@
 // panelscope regress
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/cli/check_output.hpp"
 #include "engine/cli/difference_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/regress/runner.hpp"
@@ -35,8 +36,8 @@ void print_case(const regress::CaseResult& result) {
              controls ? toml_string(result.name) : result.name);
   if (result.verdict != regress::Verdict::passed) {
     fmt::print("{}", result.details());
-  } else if (result.comparison) {
-    fmt::print("{}", facts_text(Comparison{.changes = result.comparison->changes}.facts()));
+  } else {
+    fmt::print("{}", facts_text(result.caveats()));
   }
   std::fflush(stdout);  // A failure is reported at the end, after the reports are written.
 }
@@ -48,7 +49,7 @@ Json run_json(const regress::Run& run) {
     for (const regress::Reading& reading : result.readings) {
       bounds.push_back({{"meter", kMeterNames[reading.bound.meter]},
                         {"figure", reading.bound.figure},
-                        {"value", reading.value},
+                        {"value", or_null(reading.value)},
                         {"min", or_null(reading.bound.min)},
                         {"max", or_null(reading.bound.max)},
                         {"holds", reading.holds()}});
@@ -56,9 +57,13 @@ Json run_json(const regress::Run& run) {
     cases.push_back({{"name", result.name},
                      {"verdict", regress::kVerdictNames[result.verdict]},
                      {"findings", result.findings},
+                     {"frames", result.frames},
                      {"frame", result.frame},
                      {"diff", result.comparison ? comparison_json(*result.comparison) : Json(nullptr)},
                      {"bounds", bounds},
+                     {"checked", result.rules.has_value()},
+                     {"violations", violations_json(result.rules.value_or(check::Report{}))},
+                     {"not_judged", not_judged_json(result.rules.value_or(check::Report{}))},
                      {"notes", result.notes},
                      {"seconds", result.seconds}});
   }
@@ -67,18 +72,29 @@ Json run_json(const regress::Run& run) {
 
 Status run_regress(const RegressOptions& options) {
   const regress::Shard shard = parse_shard(options.shard);
-  const regress::Suite suite = regress::read_suite(options.suite);
-  const std::vector<regress::Case> cases = regress::select_cases(suite, options.filters, shard);
+  regress::Suite suite = regress::read_suite(options.suite);
   const regress::Baselines baselines(suite.file);
+  std::ranges::copy(baselines.lost_cases(suite), std::back_inserter(suite.cases));
+  const std::vector<regress::Case> cases = regress::select_cases(suite, options.filters, shard);
+
+  const std::filesystem::path page =
+      options.report.empty() ? "" : std::filesystem::path(options.report) / "index.html";
+  FileGuard inputs;
+  inputs.reads(regress::files_read_by(suite));
+  FileGuard outputs = inputs;
+  if (options.update) outputs.will_write(baselines.file(cases.front(), 0));
+  outputs.reads(baselines.all_files());
+  outputs.will_write(options.junit);
+  outputs.will_write(page);
+
   const gpu::Device device({options.device});
-  regress::Runner runner(device, baselines, {options.update, !options.report.empty()});
+  regress::Runner runner(device, baselines, {options.update, !options.report.empty(), inputs});
   regress::Run run{suite.file.filename().string(), device.name()};
   for (const regress::Case& one : cases) {
     run.cases.push_back(runner.run(one));
     if (!options.json) print_case(run.cases.back());
   }
 
-  const std::filesystem::path page = std::filesystem::path(options.report) / "index.html";
   if (!options.junit.empty()) write_file(options.junit, regress::junit_report(run));
   if (!options.report.empty()) write_file(page, regress::html_report(run));
   if (options.json) {

@@ -58,9 +58,21 @@ std::string exhibit_html(const CaseResult& result) {
       figures);
 }
 
+/// What "passed" covers.
+std::string passed_sentences(const CaseResult& result) {
+  std::string text;
+  if (result.frames > 0) {
+    const bool equal = !result.comparison || result.comparison->difference.max_difference == 0;
+    text = fmt::format("{} frame{} compared: {}. ", result.frames, result.frames == 1 ? "" : "s",
+                       equal ? "equal to the baselines" : "within the case's limits");
+  }
+  return text + (result.rules ? "No datasheet rule is broken." : "The datasheet rules were not checked.");
+}
+
 std::string case_html(const CaseResult& result) {
   std::string body;
   for (const std::string& finding : result.findings) body += fmt::format("<p>{}</p>", markup_text(finding));
+  if (result.verdict == Verdict::passed) body += "<p>" + passed_sentences(result) + "</p>";
   std::string facts;
   for (const Fact& fact : result.facts())
     facts +=
@@ -71,8 +83,8 @@ std::string case_html(const CaseResult& result) {
       R"(<details class="{0}"{1}><summary><b>{0}</b><h2 dir="auto">{2}</h2><span>{3:.2f} s</span></summary>{4}</details>)"
       "\n",
       kVerdictNames[result.verdict],
-      result.verdict == Verdict::passed && result.readings.empty() ? "" : " open", markup_text(result.name),
-      result.seconds, body.empty() ? "<p>Every frame equals its baseline.</p>" : body);
+      result.verdict == Verdict::passed && result.readings.empty() && result.notes.empty() ? "" : " open",
+      markup_text(result.name), result.seconds, body);
 }
 
 }  // namespace

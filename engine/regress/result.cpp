@@ -5,14 +5,17 @@
 namespace panelscope::regress {
 
 bool Reading::holds() const {
-  return (!bound.min || value >= *bound.min) && (!bound.max || value <= *bound.max);
+  return value && (!bound.min || *value >= *bound.min) && (!bound.max || *value <= *bound.max);
 }
 
 std::string Reading::text() const {
   const std::string limits = !bound.min   ? fmt::format("at most {}", *bound.max)
                              : !bound.max ? fmt::format("at least {}", *bound.min)
                                           : fmt::format("{} to {}", *bound.min, *bound.max);
-  return fmt::format("{}.{} = {:.5g}{}{} ({})", kMeterNames[bound.meter], bound.figure, value,
+  if (!value)
+    return fmt::format("{}.{} ({}) was not measured: {}", kMeterNames[bound.meter], bound.figure, limits,
+                       why_not);
+  return fmt::format("{}.{} = {:.5g}{}{} ({})", kMeterNames[bound.meter], bound.figure, *value,
                      unit.empty() ? "" : " ", unit, limits);
 }
 
@@ -21,7 +24,22 @@ std::vector<Fact> CaseResult::facts() const {
   for (const Reading& reading : readings) {
     if (reading.holds()) all.push_back({"within bounds", reading.text()});
   }
+  if (rules && !rules->not_judged.empty()) {
+    std::vector<std::string> names;
+    for (const check::Unjudged& open : rules->not_judged) {
+      if (std::ranges::count(names, open.rule) == 0) names.push_back(open.rule);
+    }
+    all.push_back({"not judged", fmt::format("{}; `check` gives the reasons", fmt::join(names, ", "))});
+  }
   for (const std::string& note : notes) all.push_back({"note", note});
+  return all;
+}
+
+std::vector<Fact> CaseResult::caveats() const {
+  std::vector<Fact> all = facts();
+  std::erase_if(all, [](const Fact& fact) {
+    return fact.label != "changed" && fact.label != "not judged" && fact.label != "note";
+  });
   return all;
 }
 

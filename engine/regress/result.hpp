@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/analysis/comparison.hpp"
+#include "engine/check/report.hpp"
 #include "engine/regress/suite.hpp"
 
 namespace panelscope::regress {
@@ -12,8 +13,10 @@ constexpr Names<Verdict, 4> kVerdictNames{{"failed", "broken", "updated", "passe
 
 struct Reading {
   Bound bound;
-  double value = 0;
+  /// Nothing if it could not be measured, which fails the bound; `why_not` then gives the reason.
+  std::optional<double> value;
   std::string unit;
+  std::string why_not;
 
   [[nodiscard]] bool holds() const;
   /// "flicker.jeita_db = -52.1 dB (at most -40)".
@@ -32,6 +35,10 @@ struct CaseResult {
   Verdict verdict = Verdict::passed;
   /// A sentence for each reason why the case is not as its baselines and bounds say.
   std::vector<std::string> findings = {};
+  /// How many frames were compared.
+  int frames = 0;
+  /// Nothing unless the case checks the datasheet rules.
+  std::optional<check::Report> rules = std::nullopt;
   /// The frame that differs most, which `comparison` and `exhibit` are of.
   int frame = 0;
   std::optional<Comparison> comparison = std::nullopt;
@@ -42,6 +49,8 @@ struct CaseResult {
 
   /// The comparison's figures, the readings and the notes.
   [[nodiscard]] std::vector<Fact> facts() const;
+  /// Of those, what must be said even of a case that passes: what changed, and what was left out.
+  [[nodiscard]] std::vector<Fact> caveats() const;
   /// The findings and the facts, as indented lines.
   [[nodiscard]] std::string details() const;
 };

@@ -4,7 +4,12 @@
 #include "engine/base/files.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/gallery.hpp"
+#include "engine/emulator/trace_check.hpp"
+#include "engine/media/sequence.hpp"
+#include "engine/panel/limits.hpp"
 #include "engine/panel/panel_file.hpp"
+#include "engine/regress/blindness.hpp"
+#include "engine/regress/frame_check.hpp"
 
 namespace panelscope::regress {
 namespace {
@@ -34,7 +39,7 @@ void check_limits(const Case& one, const Viewport& viewport) {
 Reading reading_of(const Bound& bound, const Measurement& measurement) {
   std::vector<std::string> keys;
   for (const Measurement::Figure& figure : measurement.figures) {
-    if (figure.key == bound.figure) return {bound, figure.value.value_or(NAN), figure.unit};
+    if (figure.key == bound.figure) return {bound, figure.value, figure.unit, figure.why_not};
     keys.push_back(figure.key);
   }
   throw Error(
@@ -42,61 +47,73 @@ Reading reading_of(const Bound& bound, const Measurement& measurement) {
       keys.empty() ? "it gives only a curve" : fmt::format("did you mean {}?", nearest(bound.figure, keys)));
 }
 
-/// One frame against its baseline.
-struct FrameCheck {
-  std::optional<RecordedFrame> baseline;
-  Comparison comparison;
-  /// Whether there is a baseline of the same size.
-  bool compared = false;
-  /// Empty if the frame passes.
-  std::string finding;
-
-  [[nodiscard]] auto badness() const {
-    return std::tuple(!finding.empty(), comparison.difference.differing_pixels,
-                      comparison.difference.max_difference);
-  }
-};
-
-FrameCheck check_frame(const Case& one, const Panel& panel, const RecordedFrame& current,
-                       const std::filesystem::path& file) {
-  FrameCheck check;
-  std::error_code ignored;
-  if (!std::filesystem::exists(file, ignored)) {
-    check.finding = fmt::format("there is no baseline {}; --update makes it", file.string());
-    return check;
-  }
-  try {
-    check.baseline = RecordedFrame::read(file);
-  } catch (const Error& error) {
-    check.finding = error.what();
-    return check;
-  }
-  const Region was = extent(check.baseline->image);
-  const Region is = extent(current.image);
-  if (was != is) {
-    check.comparison.changes = recorded_changes(*check.baseline, current);
-    check.finding =
-        fmt::format("it is {}x{}, but its baseline is {}x{}", is.width, is.height, was.width, was.height);
-    return check;
-  }
-  check.compared = true;
-  check.comparison = compare_frames(*check.baseline, current, one.tolerance, one.ignored, &panel);
-  if (const Difference& difference = check.comparison.difference;
-      difference.differing_pixels > one.max_pixels) {
-    check.finding = fmt::format("{} pixels differ, by up to {:.4g}", difference.differing_pixels,
-                                difference.max_difference);
-  }
-  return check;
+void add_note(CaseResult& result, const std::string& note) {
+  if (std::ranges::count(result.notes, note) == 0) result.notes.push_back(note);
 }
 
-Exhibit exhibit_of(const Case& one, const FrameCheck& check, const RecordedFrame& current,
-                   const std::filesystem::path& file) {
-  Exhibit exhibit{.baseline = {}, .current = encode_png(std::get<Picture>(current.image)), .heat_map = {}};
-  if (check.baseline) exhibit.baseline = read_file(file, max_picture_bytes, "a picture");
-  if (check.compared)
-    exhibit.heat_map =
-        encode_png(heat_map({check.baseline->image, current.image, one.tolerance, one.ignored}));
-  return exhibit;
+void check_rules(const Case& one, const Panel& panel, CaseResult& result) {
+  const bool trace = !one.input.empty() && names_trace(one.input);
+  if (!one.checks_rules()) {
+    // A suite that says check = false knows what it leaves out.
+    if (one.check) return;
+    for (const Violation& violation : trace ? check_conditions(panel) : check_panel(panel))
+      add_note(result,
+               fmt::format("without check = true, this broken rule fails nothing: {}", describe(violation)));
+    if (trace) add_note(result, "the trace was not held against the datasheets; check = true does that");
+    return;
+  }
+  if (!trace) {
+    result.rules = {0, check_panel(panel), {}};
+  } else if (names_pipe(one.input)) {
+    throw Error(
+        "{}: a pipe cannot be read for its frames and again for its rules; give a file, or check = false",
+        one.input);
+  } else {
+    CheckResult checked = check_trace(one.input, panel, one.trace);
+    result.rules = std::move(checked.report);
+    for (const std::string& note : checked.notes) add_note(result, note);
+  }
+  for (const Violation& violation : result.rules->violations) result.findings.push_back(describe(violation));
+}
+
+/// Whether the case compares another frame after `done`.
+bool wants_frame(const Case& one, Input& input, int done) {
+  if (!one.all_frames()) return done < one.frames.value_or(kUsualFrames);
+  // A trace has no more frames than it holds; any other input goes on.
+  if (done < (input.is_trace() ? 1 : kUsualFrames)) return true;
+  if (!input.has_end() || input.beyond_end()) return false;
+  if (done < kMaxFrames) return true;
+  throw Error("{0}: it has more than the {1} frames that a case may compare; split it, or give frames = {1}",
+              one.input, kMaxFrames);
+}
+
+/// A case that is to compare all of a sequence must not stop at a gap.
+void refuse_gap(const Case& one) {
+  std::error_code ignored;
+  const std::optional<NumberedName> numbered = NumberedName::parse(one.input);
+  if (!one.all_frames() || !numbered || std::filesystem::exists(one.input, ignored)) return;
+  if (const std::string gap = numbered->gap(); !gap.empty()) throw Error("{}", gap);
+}
+
+/// What the frames that were compared leave out of the input, and what the input itself has to say.
+void note_coverage(const Case& one, Input& input, CaseResult& result) {
+  if (!one.all_frames() && input.has_end() && !names_pipe(one.input)) {
+    try {
+      if (!input.beyond_end()) {
+        add_note(result,
+                 fmt::format(
+                     R"(only the first {} frame{} of a longer input {} compared; frames = "all" takes all)",
+                     result.frames, result.frames == 1 ? "" : "s", result.frames == 1 ? "was" : "were"));
+      }
+    } catch (const Error& damage) {
+      add_note(result, fmt::format("after the frames that were compared: {}", damage.what()));
+    }
+  }
+  if (input.is_trace() && one.format == 1 && !one.settle && one.frame.view != View::latched) {
+    add_note(result,
+             R"(the trace starts on cold glass, so its frames are washed out; settle = "rest" cures that)");
+  }
+  for (const std::string& note : input.notes()) add_note(result, note);
 }
 
 }  // namespace
@@ -109,7 +126,15 @@ CaseResult Runner::run(const Case& one) {
   } catch (const std::exception& error) {
     const std::string message = error.what();
     const bool placed = message.starts_with(one.place.substr(0, one.place.rfind(':') + 1));
-    result = {one.name, Verdict::broken, {placed ? message : fmt::format("{}: {}", one.place, message)}};
+    CaseResult broken{
+        one.name, Verdict::broken, {placed ? message : fmt::format("{}: {}", one.place, message)}};
+    // The rules that a trace breaks may be why it cannot be shown.
+    if (result.rules) {
+      for (const Violation& violation : result.rules->violations)
+        broken.findings.push_back(describe(violation));
+    }
+    broken.rules = std::move(result.rules);
+    result = std::move(broken);
   }
   limit_exhibit(result);
   result.seconds = stopwatch.ms() / 1000;
@@ -118,22 +143,41 @@ CaseResult Runner::run(const Case& one) {
 
 void Runner::check(const Case& one, CaseResult& result) {
   if (!one.mistake.empty()) throw Error("{}", one.mistake);
+  if (one.lost()) return check_lost(one, result);
   const Panel panel = panel_of(one);
+  // A broken rule leads the findings, since it may well be the cause of the others.
+  check_rules(one, panel, result);
   const NewBaselines fresh = one.input.empty() ? NewBaselines{} : check_frames(one, panel, result);
   check_bounds(one, panel, result);
   if (!result.findings.empty()) result.verdict = Verdict::failed;
-  if (!options_.update) return;
+  if (options_.update) update(one, fresh, result);
+}
+
+void Runner::check_lost(const Case& one, CaseResult& result) const {
+  const std::string baseline = baselines_.file(one, 0).string();
+  if (options_.update) baselines_.remove_leftovers(one, 0);
+  result.verdict = options_.update ? Verdict::updated : Verdict::failed;
+  result.findings.push_back(
+      options_.update ? fmt::format("the input of {} is gone, so its baselines were removed", baseline)
+                      : fmt::format("the input of {} is gone; --update removes its baselines", baseline));
+}
+
+void Runner::update(const Case& one, const NewBaselines& fresh, CaseResult& result) const {
+  if (result.rules && !result.rules->violations.empty()) {
+    result.findings.emplace_back("not updated, since a datasheet rule is broken; check = false accepts that");
+    return;
+  }
   if (!std::ranges::all_of(result.readings, &Reading::holds)) {
     result.findings.emplace_back("not updated, since a bound fails");
     return;
   }
   if (result.verdict == Verdict::failed) {
-    result.findings.clear();
+    for (const auto& [frame, png] : fresh) options_.inputs.refuse_input(baselines_.file(one, frame));
     for (const auto& [frame, png] : fresh) write_file(baselines_.file(one, frame), png);
-    result.findings.push_back(fmt::format("{} of {} baselines written", fresh.size(), one.frames));
+    result.findings = {fmt::format("{} of {} baselines written", fresh.size(), result.frames)};
     result.verdict = Verdict::updated;
   }
-  baselines_.remove_leftovers(one);
+  if (!one.input.empty()) baselines_.remove_leftovers(one, result.frames);
 }
 
 Simulator& Runner::cold_simulator(const Panel& panel, DrivePath path) {
@@ -154,7 +198,8 @@ void Runner::check_bounds(const Case& one, const Panel& panel, CaseResult& resul
       taken[bound.meter] = measure(bound.meter, cold_simulator(panel, one.drive), input.get());
     }
     const Reading& reading = result.readings.emplace_back(reading_of(bound, taken[bound.meter]));
-    if (!reading.holds()) result.findings.push_back("out of bounds: " + reading.text());
+    if (!reading.holds())
+      result.findings.push_back((reading.value ? "out of bounds: " : "") + reading.text());
   }
 }
 
@@ -162,34 +207,50 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
   check_frame_size(panel, one.frame);
   const Viewport viewport = Viewport::whole(panel, one.frame.scale);
   check_limits(one, viewport);
-  const std::unique_ptr<Input> input = open_input(one.input, panel, {one.trace});
+  refuse_gap(one);
+  const std::unique_ptr<Input> input = open_input(one.input, panel, {.trace = one.trace, .hashed = true});
   Simulator& simulator = cold_simulator(panel, one.drive);
-  const Provenance provenance = Provenance::of(simulator.glass(), one.frame.view);
-  input->settle(simulator, input->is_trace() ? one.settle.value_or(0) : one.settle);
+  Provenance provenance = Provenance::of(simulator.glass(), one.frame.view);
+  BlindnessTest blindness(one, *input);
+  input->settle(simulator, one.settling(input->is_trace()));
 
   NewBaselines fresh;
   std::size_t failures = 0;
-  decltype(FrameCheck().badness()) worst;
-  for (int frame = 0; frame < one.frames; ++frame) {
+  FrameCheck::Badness worst;
+  std::optional<std::string> input_change;
+  for (int& frame = result.frames; wants_frame(one, *input, frame); ++frame) {
     input->advance(simulator);
+    blindness.look_at(simulator);
+    provenance.input = input->hash();
     const RecordedFrame current{simulator.glass().picture(one.frame.view, viewport), provenance};
     const std::filesystem::path file = baselines_.file(one, frame);
-    const FrameCheck check = check_frame(one, panel, current, file);
+    const FrameCheck check(one, panel, current, file);
     const bool fails = !check.finding.empty();
     if (fails && ++failures <= kMostFrameFindings)
       result.findings.push_back(fmt::format("frame {}: {}", frame, check.finding));
-    // A case's baselines are to come from one run, so frames within the tolerance are renewed too.
-    if (options_.update && (!check.baseline || check.baseline->image != current.image))
-      fresh[frame] = encode_png(std::get<Picture>(current.image), provenance.png_text());
+    if (!input_change) input_change = check.comparison.input_change();
+    // A case's baselines are to come from one run, so frames that pass are renewed too.
+    if (options_.update &&
+        (!check.baseline || check.baseline->image != current.image || !check.comparison.changes.empty()))
+      fresh[frame] =
+          encode_png(std::get<Picture>(current.image), provenance.png_text(), one.frame.pixel_aspect(panel));
     if (frame > 0 && check.badness() <= worst) continue;
     worst = check.badness();
     result.frame = frame;
     result.comparison = check.baseline ? std::optional(check.comparison) : std::nullopt;
-    if (fails && options_.exhibits) result.exhibit = exhibit_of(one, check, current, file);
+    if (fails && options_.exhibits) result.exhibit = check.exhibit(one, current, file);
   }
   if (failures > kMostFrameFindings)
     result.findings.push_back(fmt::format("and {} more frames", failures - kMostFrameFindings));
-  result.notes = input->notes();
+  if (result.comparison && input_change) result.comparison->put_down_to_input(*input_change);
+  if (const std::size_t more = baselines_.files_from(one, result.frames).size();
+      more > 0 && one.all_frames()) {
+    result.findings.push_back(
+        fmt::format("the input ends after {} frame{}, but there are baselines for {} more", result.frames,
+                    result.frames == 1 ? "" : "s", more));
+  }
+  note_coverage(one, *input, result);
+  blindness.finish(simulator);
   return fresh;
 }
 

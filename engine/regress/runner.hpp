@@ -1,6 +1,7 @@
 // Runs a suite's cases one after another on one simulator, so that each shader is compiled once.
 #pragma once
 
+#include "engine/base/file_guard.hpp"
 #include "engine/regress/baselines.hpp"
 #include "engine/regress/result.hpp"
 
@@ -11,13 +12,15 @@ struct RunOptions {
   bool update = false;
   /// Keep pictures for a report.
   bool exhibits = false;
+  /// The files that an update must not replace.
+  FileGuard inputs = {};
 };
 
 class Runner {
  public:
   /// The device and the baselines must outlive it.
   Runner(const gpu::Device& device, const Baselines& baselines, RunOptions options)
-      : device_(device), baselines_(baselines), options_(options) {}
+      : device_(device), baselines_(baselines), options_(std::move(options)) {}
 
   /// Whatever goes wrong with the case is in its result.
   CaseResult run(const Case& one);
@@ -27,6 +30,8 @@ class Runner {
   using NewBaselines = std::map<int, std::string>;
 
   void check(const Case& one, CaseResult& result);
+  void check_lost(const Case& one, CaseResult& result) const;
+  void update(const Case& one, const NewBaselines& fresh, CaseResult& result) const;
   Simulator& cold_simulator(const Panel& panel, DrivePath path);
   void check_bounds(const Case& one, const Panel& panel, CaseResult& result);
   NewBaselines check_frames(const Case& one, const Panel& panel, CaseResult& result);

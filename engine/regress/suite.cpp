@@ -3,22 +3,22 @@
 #include <fnmatch.h>
 
 #include <map>
+#include <set>
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/media/raw_rgb.hpp"
-#include "engine/media/sequence.hpp"
 #include "engine/panel/panel_file.hpp"
+#include "engine/regress/input_glob.hpp"
 
 namespace panelscope::regress {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kSuiteFormat = 1;
+constexpr int kNewestSuiteFormat = 2;
 constexpr std::size_t kMaxSuiteBytes = 4 << 20;
-constexpr int kMaxFrames = 1000;
 
 /// An entry whose dotted key is used up part by part.
 class KeyPath {
@@ -48,11 +48,15 @@ class KeyPath {
     if (const std::optional<double> value = parse_number(text())) return *value;
     refuse("a number");
   }
-  [[nodiscard]] int whole(int least, int most) const {
+  [[nodiscard]] int whole(int least, int most, std::string_view or_else = {}) const {
     const std::optional<long long> value = parse_integer(text());
     if (!value || *value < least || *value > most)
-      refuse(fmt::format("a whole number from {} to {}", least, most));
+      refuse(fmt::format("a whole number from {} to {}{}", least, most, or_else));
     return static_cast<int>(*value);
+  }
+  [[nodiscard]] bool flag() const {
+    if (lower_case(text()) != "true" && lower_case(text()) != "false") refuse("true or false");
+    return lower_case(text()) == "true";
   }
   template <class Enum, std::size_t N>
   [[nodiscard]] Enum choice(const Names<Enum, N>& names) const {
@@ -69,23 +73,23 @@ class KeyPath {
   std::string_view last_;
 };
 
-/// A path as the suite gives it, also with the backslashes of Windows.
-std::string beside_suite(const fs::path& folder, std::string name) {
-  std::error_code ignored;
-  if (!fs::exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');
-  if (fs::exists(folder / name, ignored) || !NumberedName::parse(name)) return (folder / name).string();
-  std::string literal;
-  for (const char letter : folder.string()) literal.append(letter == '%' ? 2 : 1, letter);
-  return (fs::path(literal) / name).string();
+/// The length of what stands before the file's name in an input; all of it if it names no file.
+std::size_t input_head_length(const std::string& name) {
+  if (name.starts_with("pattern:") || is_gallery_input(name)) return name.size();
+  return name.starts_with(raw_rgb_prefix) ? RawRgb::head_length(name) : 0;
 }
 
-std::string input_of(const KeyPath& key, const fs::path& folder) {
+std::string input_of(const KeyPath& key) {
   const std::string& name = key.text();
-  if (name.starts_with("pattern:") || is_gallery_input(name)) return name;
-  const std::size_t head = name.starts_with(raw_rgb_prefix) ? RawRgb::head_length(name) : 0;
-  const std::string file = name.substr(head);
+  const std::string file = name.substr(name.starts_with(raw_rgb_prefix) ? RawRgb::head_length(name) : 0);
   if (file.empty() || file == "-") key.refuse("a file, a pattern or a gallery case");
-  return name.substr(0, head) + beside_suite(folder, file);
+  return name;
+}
+
+Settling settling_of(const KeyPath& key) {
+  if (lower_case(key.text()) == "rest") return {};
+  if (lower_case(key.text()) == "all") return Settling::loop();
+  return key.whole(0, 1'000'000, R"(, "rest" or "all")");
 }
 
 void read_bound(KeyPath key, std::vector<Bound>& bounds) {
@@ -139,20 +143,23 @@ void read_back_porch(KeyPath key, TraceOptions& trace) {
 
 /// Settings, bounds, regions and pulse widths add to those that `made` has; other keys replace.
 void read_keys(std::span<const KeyPath> keys, const fs::path& folder, Case& made) {
-  const std::vector<std::string> known{"name",   "panel",  "settings",  "input",      "view",
-                                       "settle", "frames", "scale",     "tolerance",  "max_pixels",
-                                       "ignore", "bounds", "min_pulse", "back_porch", "drive"};
+  const std::vector<std::string> known{
+      "name",      "panel",      "settings", "input",  "view",      "settle",     "frames", "scale",
+      "tolerance", "max_pixels", "ignore",   "bounds", "min_pulse", "back_porch", "drive",  "check"};
   std::vector<KeyPath> regions;
   for (KeyPath key : keys) {
     const std::string word = key.next_of(known);
     if (word == "name") made.name = key.text();
     if (word == "panel")
       made.panel = is_builtin_panel(key.text()) ? key.text() : beside_suite(folder, key.text());
-    if (word == "input") made.input = input_of(key, folder);
+    if (word == "input") made.input = input_of(key);
     if (word == "view") made.frame.view = key.choice(kViewNames);
     if (word == "drive") made.drive = key.choice(kDrivePathNames);
-    if (word == "settle") made.settle = key.whole(0, 1'000'000);
-    if (word == "frames") made.frames = key.whole(1, kMaxFrames);
+    if (word == "settle") made.settle = settling_of(key);
+    if (word == "frames")
+      made.frames =
+          lower_case(key.text()) == "all" ? Case::kAllFrames : key.whole(1, kMaxFrames, R"(, or "all")");
+    if (word == "check") made.check = key.flag();
     if (word == "scale") made.frame.scale = key.whole(1, 64);
     if (word == "max_pixels") made.max_pixels = key.whole(0, max_picture_pixels);
     if (word == "min_pulse") made.trace.min_pulses.push_back(key.entry().value);
@@ -172,6 +179,7 @@ void read_keys(std::span<const KeyPath> keys, const fs::path& folder, Case& made
   std::ranges::copy(read_regions(regions), std::back_inserter(made.ignored));
 }
 
+/// Its input is left as the suite gives it.
 Case read_case(std::span<const KeyPath> keys, const fs::path& folder, Case made) {
   made.place = keys.front().entry().place;
   // The name comes first, so that a mistake in any other key can be put down to it.
@@ -180,8 +188,8 @@ Case read_case(std::span<const KeyPath> keys, const fs::path& folder, Case made)
   }
   try {
     read_keys(keys, folder, made);
-    if (made.input.empty() && made.bounds.empty())
-      throw Error("{}: the case checks nothing; give it an input or bounds", made.place);
+    if (made.input.empty() && made.bounds.empty() && made.check != true)
+      throw Error("{}: the case checks nothing; give it an input, bounds or check = true", made.place);
     for (const Bound& bound : made.bounds) {
       if (bound.min && bound.max && *bound.min > *bound.max)
         throw Error("{}: the min of {} is above its max", bound.place, bound.figure);
@@ -190,27 +198,51 @@ Case read_case(std::span<const KeyPath> keys, const fs::path& folder, Case made)
     if (made.name.empty()) throw;
     made.mistake = error.what();
   }
-  if (made.name.empty()) throw Error("{}: the case has no name", made.place);
   return made;
 }
 
+/// Makes the input's path lead from the working folder. A glob gives a case for each of its files.
+std::vector<Case> with_inputs(Case made, const fs::path& folder) {
+  const std::string head = made.input.substr(0, input_head_length(made.input));
+  const std::string file = made.input.substr(head.size());
+  if (!is_glob(folder, file)) {
+    if (made.name.empty()) throw Error("{}: the case has no name", made.place);
+    if (!file.empty()) made.input = head + beside_suite(folder, file);
+    return {made};
+  }
+  made.group = made.name.empty() ? file : made.name;
+  std::vector<Case> cases;
+  for (const std::string& match : glob_matches(folder, file)) {
+    Case& one = cases.emplace_back(made);
+    one.member = match.substr(fixed_folders_length(file));
+    one.name = made.name.empty() ? match : made.name + '/' + one.member;
+    one.input = head + beside_suite(folder, match);
+  }
+  if (!cases.empty()) return cases;
+  made.name = made.group;
+  if (made.mistake.empty())
+    made.mistake = fmt::format("{}: no file matches {}", made.place, (folder / file).string());
+  return {made};
+}
+
 /// This goes before all else: a newer format may have keys that are unknown here.
-void check_format(std::span<const Entry> entries, const std::string& file) {
+int format_of(std::span<const Entry> entries, const std::string& file) {
   const auto format =
       std::ranges::find(entries, "format", [](const Entry& entry) { return lower_case(entry.key); });
   if (format == entries.end())
-    throw Error("{}: a suite starts with the line format = {}", file, kSuiteFormat);
+    throw Error("{}: a suite starts with the line format = {}", file, kNewestSuiteFormat);
   const std::optional<double> number = parse_number(format->value);
-  if (number == kSuiteFormat) return;
-  throw Error("{}: format = {} {}; this version reads format = {}", format->place, format->value,
-              number > kSuiteFormat ? "needs a newer panelscope" : "is not known", kSuiteFormat);
+  if (number == 1 || number == kNewestSuiteFormat) return static_cast<int>(*number);
+  throw Error("{}: format = {} {}; this version reads formats 1 and {}", format->place, format->value,
+              number > kNewestSuiteFormat ? "needs a newer panelscope" : "is not known", kNewestSuiteFormat);
 }
 
 }  // namespace
 
 Suite read_suite(const fs::path& file) {
   const std::vector<Entry> entries = read_toml(read_file(file, kMaxSuiteBytes, "a suite"), file.string());
-  check_format(entries, file.string());
+  Case defaults;
+  defaults.format = format_of(entries, file.string());
   std::vector<KeyPath> default_keys;
   std::map<long long, std::vector<KeyPath>> case_keys;
   for (const Entry& entry : entries) {
@@ -229,21 +261,44 @@ Suite read_suite(const fs::path& file) {
   }
   if (case_keys.empty()) throw Error("{}: the suite has no [[case]]", file.string());
 
-  Case defaults;
   read_keys(default_keys, file.parent_path(), defaults);
   Suite suite{file, {}};
   std::map<std::string, std::string> places;
+  const auto claim = [&](const std::string& name, const std::string& place) {
+    if (const auto [first, fresh] = places.emplace(name, place); !fresh)
+      throw Error("{}: the case at {} is called {} too", place, first->second, toml_string(name));
+  };
   for (const auto& [index, keys] : case_keys) {
-    const Case& made = suite.cases.emplace_back(read_case(keys, file.parent_path(), defaults));
-    if (const auto [first, fresh] = places.emplace(made.name, made.place); !fresh)
-      throw Error("{}: the case at {} is called {} too", made.place, first->second, toml_string(made.name));
+    const std::vector<Case> made =
+        with_inputs(read_case(keys, file.parent_path(), defaults), file.parent_path());
+    if (!made.front().member.empty()) claim(made.front().group, made.front().place);
+    for (const Case& one : made) claim(one.name, one.place);
+    suite.cases.insert(suite.cases.end(), made.begin(), made.end());
   }
   return suite;
 }
 
+std::vector<fs::path> files_read_by(const Suite& suite) {
+  std::vector<fs::path> files{suite.file};
+  std::set<std::string> panels;
+  for (const Case& one : suite.cases) {
+    std::ranges::copy(input_files(one.input), std::back_inserter(files));
+    if (one.panel.empty() || is_builtin_panel(one.panel) || !panels.insert(one.panel).second) continue;
+    try {
+      std::ranges::copy(panel_files(one.panel), std::back_inserter(files));
+    } catch (const Error&) {
+      files.emplace_back(one.panel);  // The case will say what is wrong with it.
+    }
+  }
+  return files;
+}
+
 std::vector<Case> select_cases(const Suite& suite, std::span<const std::string> globs, Shard shard) {
   const auto matches = [](const std::string& glob, const Case& one) {
-    return glob == one.name || fnmatch(glob.c_str(), one.name.c_str(), 0) == 0;
+    const auto fits = [&](const std::string& name) {
+      return glob == name || fnmatch(glob.c_str(), name.c_str(), 0) == 0;
+    };
+    return fits(one.name) || (!one.group.empty() && fits(one.group));
   };
   for (const std::string& glob : globs) {
     if (std::ranges::any_of(suite.cases, [&](const Case& one) { return matches(glob, one); })) continue;

@@ -4,6 +4,8 @@ panelscope_test(cli
   SOURCES
     capture_test.cpp
     commands_test.cpp
+    outputs_test.cpp
+    settling_test.cpp
     streams_test.cpp
   LIBRARIES panelscope::media nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests panelscope)

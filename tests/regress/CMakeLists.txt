@@ -3,6 +3,8 @@ find_package(nlohmann_json REQUIRED)
 panelscope_test(regress
   SOURCES
     comparison_test.cpp
+    diff_command_test.cpp
+    format2_test.cpp
     report_test.cpp
     suite_test.cpp
     update_test.cpp

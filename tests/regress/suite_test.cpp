@@ -32,7 +32,7 @@ bounds.gamma.gamma.max = 2.3
   EXPECT_EQ(one.mistake, "");
   EXPECT_EQ(one.panel, suite.file.parent_path() / "panels/mine.toml");
   EXPECT_EQ(one.input, suite.file.parent_path() / "in/logo.png");
-  EXPECT_EQ(std::tuple(one.frames, one.tolerance, one.frame.view), std::tuple(2, 2.0, View::mean));
+  EXPECT_EQ(std::tuple(one.all_frames(), one.tolerance, one.frame.view), std::tuple(false, 2.0, View::mean));
   EXPECT_EQ(one.settings.size(), 3);
   EXPECT_THAT(one.ignored, ElementsAre(Region{1, 2, 3, 4}));
   EXPECT_EQ(std::pair(*one.bounds.at(0).min, *one.bounds.at(0).max), std::pair(2.0, 2.3));
@@ -61,8 +61,8 @@ TEST(Suite, MayBeSavedOnWindows) {
 
 TEST(Suite, AFaultOfTheWholeFileIsRefusedWithItsPlace) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"novel = 1\nformat = 2\n", "s.toml:2: format = 2 needs a newer panelscope"},
-           {"", "starts with the line format = 1"},
+           {"novel = 1\nformat = 3\n", "s.toml:2: format = 3 needs a newer panelscope"},
+           {"", "starts with the line format = 2"},
            {"format = 1\n", "no [[case]]"},
            {"format = 1\n[case]\nname = 'a'\n", "s.toml:3: start each case with [[case]]"},
            {"format = 1\n[default]\nframes = 3\n", "did you mean defaults?"},

@@ -75,6 +75,7 @@ TEST(Regress, EachBaselineHasTheBytesOfACaptureWhateverRanBefore) {
   for (std::size_t i = 0; i < cases.size(); ++i) {
     text += "[[case]]\nname = '" + std::to_string(i) + "'\npanel = '" + cases[i][0] + "'\ninput = '" +
             cases[i][1] + "'\n";
+    if (i == 0) text += "settle = 'rest'\n";
     if (i == 2) text += "bounds.flicker.contrast_percent.min = 0\n";
   }
   expect_success({"regress", scratch.write("s.toml", small_suite(text)), "--update"});

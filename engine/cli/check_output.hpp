@@ -1,0 +1,12 @@
+// The JSON fields of a check, which `check` and `regress` share.
+#pragma once
+
+#include "engine/check/report.hpp"
+#include "engine/cli/output.hpp"
+
+namespace panelscope::cli {
+
+Json violations_json(const check::Report& report);
+Json not_judged_json(const check::Report& report);
+
+}  // namespace panelscope::cli
