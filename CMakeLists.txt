@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(panelscope VERSION 1.0.0 DESCRIPTION "LCD panel emulator, from pins to light" LANGUAGES CXX)
+project(panelscope VERSION 1.1.0 DESCRIPTION "LCD panel emulator, from pins to light" LANGUAGES CXX)
 
 option(PANELSCOPE_PROGRAM "Build the program and its window" ${PROJECT_IS_TOP_LEVEL})
 option(PANELSCOPE_CHIPS_ONLY "Build only the chip models, which need no package" OFF)
