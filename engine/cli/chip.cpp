@@ -35,12 +35,14 @@ Assignment pin_assignment(const Part& part, const char* option, const std::strin
   Assignment assignment = split_assignment(option, argument, form);
   assignment.name = chips::model_pin_name(part, assignment.name);
   if (std::ranges::count(known, assignment.name) > 0) return assignment;
+  if (known.empty())
+    throw Error("{} {}: {} has no pins that {} can set", option, argument, part.name, option);
   for (std::string& pin : known) pin = chips::sheet_pin_name(part, pin);
   const bool exists =
       std::ranges::count(chips::logic_pins(part), assignment.name, &chips::SheetPin::model_name) > 0;
   throw Error("{} {}: {} {}; {} takes {}", option, argument, part.name,
               exists ? "has that pin, but it cannot be set here" : "has no such pin", option,
-              known.empty() ? "none for it" : spoken_list(known));
+              spoken_list(known));
 }
 
 /// A ladder's taps, or the bias levels of an STN driver.

@@ -10,18 +10,22 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/media/image_file.hpp"
 #include "engine/media/orientation.hpp"
 #include "engine/media/y4m.hpp"
 
 namespace panelscope {
 namespace {
 
+constexpr std::string_view own_descriptors = "/proc/self/fd/";
 constexpr int passed_descriptor = 3;
 constexpr std::string_view passed_name = "file:/dev/fd/3";
 
 /// ffmpeg takes a name with one of these signs for a pattern of many pictures, so it gets such a file open.
+/// The same goes for a name that means something only in this process.
 bool is_passed_open(const std::filesystem::path& path) {
-  return path.string().find_first_of("%*?{") != std::string::npos;
+  return path.string().find_first_of("%*?{") != std::string::npos ||
+         path.string().starts_with(own_descriptors);
 }
 
 std::vector<std::string> ffmpeg_arguments(const std::filesystem::path& path, const FfmpegHints& hints) {
@@ -55,13 +59,13 @@ class FfmpegProcess {
     std::vector<char*> pointers(arguments.size() + 1);
     for (std::size_t i = 0; i < arguments.size(); ++i) pointers[i] = arguments[i].data();
 
+    const File passed = is_passed_open(path) ? open_file(path) : nullptr;
     posix_spawn_file_actions_t streams;
     posix_spawn_file_actions_init(&streams);
     posix_spawn_file_actions_adddup2(&streams, fileno(output.get()), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&streams, fileno(messages_.get()), STDERR_FILENO);
     posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (is_passed_open(path))
-      posix_spawn_file_actions_addopen(&streams, passed_descriptor, path.c_str(), O_RDONLY, 0);
+    if (passed) posix_spawn_file_actions_adddup2(&streams, fileno(passed.get()), passed_descriptor);
     // It must not inherit the signals that this thread holds back.
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
@@ -171,10 +175,51 @@ class FfmpegReader final : public VideoReader {
   std::unique_ptr<VideoReader> y4m_;
 };
 
+/// A still whose alpha ffmpeg reads as a grey picture, from an edited copy of the file in memory.
+class MaskedStill final : public VideoReader {
+ public:
+  MaskedStill(const std::filesystem::path& path, const FfmpegHints& hints, const std::stop_token& stop)
+      : copy_(edited_copy(path, *hints.alpha_edit)),
+        colors_(path, hints, stop, make_pipe()),
+        alpha_(fmt::format("{}{}", own_descriptors, fileno(copy_.get())), hints, stop, make_pipe()) {}
+
+  std::optional<VideoFrame> next() override {
+    std::optional<VideoFrame> frame = colors_.next();
+    const std::optional<VideoFrame> mask = alpha_.next();
+    if (!frame) return frame;
+    std::vector<std::uint8_t>& rgb = frame->picture.rgb;
+    if (!mask || mask->picture.rgb.size() != rgb.size())
+      throw Error("its alpha does not have the size of its colours");
+    for (std::size_t i = 0; i < rgb.size(); ++i) rgb[i] = (rgb[i] * mask->picture.rgb[i] + 127) / 255;
+    return frame;
+  }
+
+  [[nodiscard]] std::string complaint() const override {
+    const std::string said = colors_.complaint();
+    return said.empty() ? alpha_.complaint() : said;
+  }
+
+ private:
+  static File edited_copy(const std::filesystem::path& path, const FfmpegHints::Edit& edit) {
+    std::string bytes = read_file(path, max_picture_bytes, "a picture");
+    bytes.replace(std::min(edit.offset, bytes.size()), edit.bytes.size(), edit.bytes);
+    File copy(fdopen(memfd_create("alpha", MFD_CLOEXEC), "wb"));
+    if (!copy || std::fwrite(bytes.data(), 1, bytes.size(), copy.get()) != bytes.size() ||
+        std::fflush(copy.get()) != 0)
+      throw Error("cannot start ffmpeg: {}", last_system_error());
+    return copy;
+  }
+
+  File copy_;
+  FfmpegReader colors_;
+  FfmpegReader alpha_;
+};
+
 }  // namespace
 
 std::unique_ptr<VideoReader> read_through_ffmpeg(const std::filesystem::path& path, const FfmpegHints& hints,
                                                  std::stop_token stop) {
+  if (hints.alpha_edit) return std::make_unique<MaskedStill>(path, hints, stop);
   return std::make_unique<FfmpegReader>(path, hints, std::move(stop), make_pipe());
 }
 

@@ -35,8 +35,28 @@ std::string_view box_in(std::string_view bytes, std::string_view type, std::size
   return {};
 }
 
+/// Boxes of version 0 name an item in two bytes, and later ones in four.
+std::size_t item_id_bytes(std::string_view box) { return box.starts_with('\0') ? 2 : 4; }
+
+void find_avif_alpha(std::string_view start, FfmpegHints& hints) {
+  const std::string_view meta = box_in(start, "meta", 4);
+  decoders::ByteCursor main_item(box_in(meta, "pitm"), "AVIF");
+  const std::string_view main_id = main_item.take(item_id_bytes(main_item.take(4)));
+  std::vector<std::string_view> masks;
+  for (const MediaBox& reference : boxes_in(box_in(meta, "iref", 4))) {
+    if (reference.type == "prem") return;
+    if (reference.type == "auxl")
+      masks.push_back(reference.data.substr(0, item_id_bytes(box_in(meta, "iref"))));
+  }
+  if (box_in(start, "ftyp").starts_with("avis") || masks.size() != 1 || masks[0].size() != main_id.size())
+    throw Error(
+        "ffmpeg would drop the transparency of this AVIF and show its hidden colours; make a PNG of it");
+  hints.alpha_edit = {static_cast<std::size_t>(main_id.data() - start.data()), std::string(masks[0])};
+}
+
 /// ffmpeg reads only the main picture of an AVIF, and none of the properties that turn or mask it.
 FfmpegHints avif_hints(std::string_view start) {
+  FfmpegHints hints;
   int quarter_turns = 0;
   int mirror = 0;
   for (const MediaBox& property : boxes_in(box_in(box_in(box_in(start, "meta", 4), "iprp"), "ipco"))) {
@@ -44,13 +64,12 @@ FfmpegHints avif_hints(std::string_view start) {
     if (property.type == "irot") quarter_turns = property.data[0] & 3;
     if (property.type == "imir") mirror = 1 + (property.data[0] & 1);
     if (property.type == "auxC" && property.data.find("auxiliary:alpha") != std::string_view::npos)
-      throw Error(
-          "an AVIF with transparency is not read, since ffmpeg would show its hidden colours; make a PNG of "
-          "it");
+      find_avif_alpha(start, hints);
   }
   // By the turn to the left, and then no mirror, top for bottom, or left for right.
   constexpr std::array<std::array<int, 3>, 4> orientations{{{1, 4, 2}, {8, 5, 7}, {3, 2, 4}, {6, 7, 5}}};
-  return {.orientation = orientations[quarter_turns][mirror]};
+  hints.orientation = orientations[quarter_turns][mirror];
+  return hints;
 }
 
 }  // namespace

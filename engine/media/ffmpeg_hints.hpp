@@ -14,6 +14,12 @@ struct FfmpegHints {
   std::optional<int> orientation = std::nullopt;
   /// The colours have been multiplied by alpha already.
   bool premultiplied = false;
+  /// For an AVIF, whose alpha is a picture of its own: the bytes that make that one the file's main picture.
+  struct Edit {
+    std::size_t offset;
+    std::string bytes;
+  };
+  std::optional<Edit> alpha_edit = std::nullopt;
 };
 
 /// `start` is the first few KiB of a file. Throws for one that ffmpeg cannot be made to read correctly.

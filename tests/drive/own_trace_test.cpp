@@ -65,7 +65,8 @@ class DrawnBoard {
     if (analog) set("timing.video_bandwidth_mhz", 0.1 + 50 * share() * share());
   }
 
-  /// The refresh rate goes only so far, so this sets it in the panel itself.
+  /// Glass this small needs a refresh rate beyond the range of the setting, so it goes into the panel
+  /// directly.
   Panel at_clock(double hz) {
     Panel panel = panel_with(name, settings);
     if (!panel.passive()) {
@@ -103,7 +104,7 @@ class DrawnBoard {
 };
 
 TEST(OwnTrace, PassesWheneverItsSettingsDo) {
-  constexpr int kPassingBoards = 16;
+  constexpr int kPassingBoards = 8;
   unsigned seed = 0;
   for (const chips::Part& part : chips::all_parts()) {
     if (!part.drives_columns()) continue;

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include <random>
+
 #include "engine/base/files.hpp"
 #include "engine/media/ffmpeg_hints.hpp"
 #include "engine/media/image_file.hpp"
@@ -208,6 +210,42 @@ TEST_F(FramesOfOthers, TransparentPartsLieOverBlackInEveryFormatAsInAPng) {
     EXPECT_LE(widest_gap(still(name), still("white.png")), 3) << name;
 }
 
+TEST_F(FramesOfOthers, AnAvifLiesOverBlackOrIsRefused) {
+  const std::string with_alpha =
+      "-map 0 -map 0 -filter:v:1 alphaextract -pix_fmt:v:0 yuv444p -crf 0 -cpu-used 8";
+  run(
+      fmt::format("convert rose: {0} PNG32:a.png && ffmpeg -v error -loop 1 -t 0.08 -i a.png {1} -frames:v 1 "
+                  "a.avif {1} moving.avif",
+                  kFading, with_alpha));
+  EXPECT_LE(widest_gap(still("a.avif"), still("a.png")), 2);
+  EXPECT_THAT(refusal(scratch.read("moving.avif")), HasSubstr("would drop the transparency"));
+}
+
+TEST_F(FramesOfOthers, ADamagedFileIsReadOrRefusedByName) {
+  run(
+      fmt::format("convert rose: -resize 20x16! {} '(' +clone -flop ')' -write a.tif -write a.webp "
+                  "-define tiff:tile-geometry=16x16 -interlace plane -write tiles.tif -colors 9 -alpha off "
+                  "-type Palette palette.tif",
+                  kFading));
+  scratch.write("a.png", TwoPixelApng::of({{0, "abcd"}, {1, "ab"}}));
+  std::mt19937 random(1);
+  for (const char* name : {"a.tif", "tiles.tif", "palette.tif", "a.webp", "a.png"}) {
+    const std::string whole = scratch.read(name);
+    int refused = 0;
+    for (int round = 0; round < 200; ++round) {
+      std::string bytes = whole;
+      // Past the signature. Small numbers keep a damaged size from costing much time.
+      for (int i = 0; i < 6; ++i)
+        bytes[21 + random() % (bytes.size() - 21)] = static_cast<char>(random() % 4);
+      const std::string message = refusal(bytes);
+      if (message == "no error") continue;
+      ++refused;
+      EXPECT_THAT(message, testing::StartsWith(scratch.path("bad") + ": "));
+    }
+    EXPECT_GT(refused, 0) << name;
+  }
+}
+
 TEST_F(FramesOfOthers, APngAndAWebpTurnAsTheirExifDataSay) {
   run("convert rose: -strip -write PNG24:plain.png -define webp:lossless=true plain.webp");
   const std::string png = scratch.read("plain.png");
@@ -245,7 +283,7 @@ TEST_F(FramesOfOthers, ASequenceMayBeOfWebpOrTiff) {
     EXPECT_EQ(open_pictures(scratch.path(name), {2, 2})->picture(1), flat(2, 2, 20)) << name;
 }
 
-TEST(AvifHints, TurnThePictureAndRefuseTransparency) {
+TEST(AvifHints, GiveTheOrientation) {
   const auto box = [](const std::string& type, const std::string& data) {
     return high_first(data.size() + 8) + type + data;
   };
@@ -258,9 +296,6 @@ TEST(AvifHints, TurnThePictureAndRefuseTransparency) {
   EXPECT_EQ(with(box("irot", "\3")).orientation, 6);
   EXPECT_EQ(with(box("imir", "\1")).orientation, 2);
   EXPECT_EQ(with(box("irot", "\1") + box("imir", "\0"s)).orientation, 5);
-  EXPECT_THAT(
-      error_of([&] { with(box("auxC", high_first(0) + "urn:mpeg:mpegB:cicp:systems:auxiliary:alpha")); }),
-      HasSubstr("transparency"));
 }
 
 }  // namespace
