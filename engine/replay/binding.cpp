@@ -31,6 +31,20 @@ std::string paths_of(std::span<const Bundle> bundles, std::string_view joint) {
   return spoken_list(paths, joint);
 }
 
+/// The last word of a signal's name: "en" for VLCD_EN.
+std::string last_word(const Bundle& bundle) {
+  return lower_case(std::string_view(bundle.name).substr(bundle.name.find_last_of("_ ") + 1));
+}
+
+Quantity quantity_of(const Panel& panel, Pin pin, const Bundle& bundle, bool inverted) {
+  if (!bundle.real || inverted) return Quantity::none;
+  if (pin != VDD && pin != VLCD) return Quantity::volts;
+  const std::string word = last_word(bundle);
+  if (word.ends_with("on") || word.ends_with("en") || word.ends_with("enable")) return Quantity::none;
+  // V0 is the LH1549's own pin, which lies above ground.
+  return pin == VLCD && panel.passive() && !word.starts_with("v0") ? Quantity::magnitude : Quantity::volts;
+}
+
 struct Mapping {
   Pin pin{};
   std::optional<int> bit;
@@ -109,6 +123,7 @@ class Binder {
     std::optional<NetBit> from;
     bool inverted = false;
     bool real = false;
+    Quantity quantity = Quantity::none;
   };
 
   [[nodiscard]] int width(Pin pin) const { return std::max(pin_bits(panel_, pin), 1); }
@@ -154,7 +169,8 @@ class Binder {
       throw Error("{}: {} has {} bits; choose one, as in {}[{}]", mapping.place, name, bundle.bits.size(),
                   name, bundle.first_index);
     }
-    taps_[mapping.pin][*mapping.bit] = {bundle.bits[0], inverted, bundle.real};
+    taps_[mapping.pin][*mapping.bit] = {bundle.bits[0], inverted, bundle.real,
+                                        quantity_of(panel_, mapping.pin, bundle, inverted)};
   }
 
   /// Fills the bits that have nothing yet.
@@ -170,7 +186,8 @@ class Binder {
     // R3 to R7 are the upper bits of a colour, while D1 to D4 are a whole bus counted from 1.
     const int first = bundle.split && bundle.first_index + bits <= width(pin) ? bundle.first_index : 0;
     for (int bit = 0; bit < std::min(bits, width(pin)); ++bit)
-      taps_[pin].try_emplace(first + bit, Tap{bundle.bits[bit], inverted, bundle.real});
+      taps_[pin].try_emplace(first + bit, Tap{bundle.bits[bit], inverted, bundle.real,
+                                              quantity_of(panel_, pin, bundle, inverted)});
     if (bits > width(pin)) {
       binding_.notes.push_back(fmt::format("{} takes the lowest {} of the {} bits of {}", kPinNames[pin],
                                            width(pin), bits, bundle.name));
@@ -188,7 +205,12 @@ class Binder {
                                              }),
                         bundle.bits.end());
     }
-    std::erase_if(found, [](const Bundle& bundle) { return bundle.bits.empty(); });
+    std::erase_if(found, [&](const Bundle& bundle) {
+      // On a TFT these voltages are a reference and the gates' low level, not the source drivers' supply.
+      const bool other_voltage = pin == VLCD && !panel_.passive() && bundle.real &&
+                                 (last_word(bundle).starts_with("v0") || last_word(bundle) == "vee");
+      return bundle.bits.empty() || other_voltage;
+    });
     if (found.empty()) return;
 
     std::ranges::stable_sort(found, {}, [](const Bundle& bundle) { return bundle.scope.size(); });
@@ -249,7 +271,7 @@ class Binder {
           NetBit{last->from.net, last->from.bit + last->bits} == *tap.from) {
         ++last->bits;
       } else {
-        binding_.wires.push_back({pin, bit, *tap.from, 1, tap.inverted, tap.real});
+        binding_.wires.push_back({pin, bit, *tap.from, 1, tap.inverted, tap.real, tap.quantity});
       }
     }
   }

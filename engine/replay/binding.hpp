@@ -5,6 +5,15 @@
 
 namespace panelscope {
 
+/// What the value of a real signal tells about its pin, beyond a logic level.
+enum class Quantity : std::uint8_t {
+  /// Nothing, as for a signal that only switches a supply.
+  none,
+  volts,
+  /// Volts without their sign: the drive supply of an STN is often negative.
+  magnitude,
+};
+
 /// Neighbouring bits of a net that go to neighbouring bits of a pin.
 struct Wire {
   Pin pin{};
@@ -13,6 +22,7 @@ struct Wire {
   int bits = 1;
   bool inverted = false;
   bool real = false;
+  Quantity quantity = Quantity::none;
 };
 
 struct Binding {

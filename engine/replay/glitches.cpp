@@ -64,6 +64,7 @@ void GlitchFilter::set_pins(Picoseconds time, const PinLevels& levels, PinSink& 
 }
 
 void GlitchFilter::flush(PinSink& sink) {
+  for (Watch& watch : watches_) watch.edge.reset();
   for (; !waiting_.empty(); waiting_.pop_front())
     sink.set_pins(waiting_.front().time, waiting_.front().levels);
 }
@@ -91,6 +92,11 @@ void GlitchSpotter::see(Picoseconds time, const PinLevels& levels) {
     if (begun_ && std::exchange(watch.has_changed, true)) watch.edge = time;
   }
   begun_ = true;
+}
+
+void GlitchSpotter::pause() {
+  for (Watch& watch : watches_) watch.edge.reset();
+  begun_ = false;
 }
 
 void GlitchSpotter::add_notes(std::vector<std::string>& notes) {

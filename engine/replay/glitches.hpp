@@ -16,6 +16,7 @@ class GlitchFilter {
   [[nodiscard]] bool active() const { return !watches_.empty(); }
   /// Hands on what is old enough to be certain.
   void set_pins(Picoseconds time, const PinLevels& levels, PinSink& sink);
+  /// Hands on the rest, at the end or at a gap.
   void flush(PinSink& sink);
   /// When the first pulse that was dropped began.
   [[nodiscard]] std::optional<Picoseconds> first_dropped() const { return first_dropped_; }
@@ -43,6 +44,8 @@ class GlitchSpotter {
   explicit GlitchSpotter(const std::vector<Pin>& pins);
 
   void see(Picoseconds time, const PinLevels& levels);
+  /// The recording breaks off, so the pulses that are open have no width.
+  void pause();
   /// Adds a note for each pin that has shown glitches since it was last asked.
   void add_notes(std::vector<std::string>& notes);
 

@@ -11,6 +11,11 @@
 namespace panelscope {
 namespace {
 
+std::string gap_note(Picoseconds time) {
+  return fmt::format("the recording has a gap at {}; frames that a gap cuts are not shown, and take no time",
+                     with_prefix(to_seconds(time), "s"));
+}
+
 /// The module's own pins, straight to its chips.
 class ModuleDrive final : public PinDrive {
  public:
@@ -46,12 +51,23 @@ class ModuleDrive final : public PinDrive {
     } else {
       module_->set_pins(time - *origin_, levels);
     }
-    if (module_->recorder().frame_ready()) hand_on(meter_.last_frame().value_or(meter_.current()));
+    if (module_->recorder().frame_ready()) hand_on(meter_.last_frame().value_or(meter_.current()), time);
+  }
+
+  void pause(Picoseconds time) override {
+    if (!origin_) return;
+    if (!std::exchange(had_gap_, true)) notes_.push_back(gap_note(time));
+    if (meter_.started() && all_rows_written(meter_.current().lines, time)) end_last_frame(time);
+    module_ = make_module(panel_);
+    meter_ = ScanMeter(panel_);
+    origin_.reset();
+    frames_lost_ = true;
   }
 
   void finish(Picoseconds end) override {
     const Scan scan = meter_.current();
     if (!origin_ || !meter_.started()) {
+      if (had_gap_) return;
       notes_.push_back(fmt::format("{} is never high at any of the {} active edges of {}",
                                    panel_.passive() ? "YD" : "GSP", scan.lines,
                                    panel_.passive() ? "LP" : "GCK"));
@@ -70,14 +86,31 @@ class ModuleDrive final : public PinDrive {
       }
       return;
     }
-    // The last row gets its full time, even if the trace ends just after selecting it.
-    module_->recorder().cut(std::max(end, meter_.last_shift() + meter_.line_period()) - *origin_);
-    if (module_->recorder().frame_ready()) hand_on(scan);
+    end_last_frame(end);
   }
 
   [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
 
  private:
+  void end_last_frame(Picoseconds end) {
+    // The last row gets its full time, even if the trace ends just after selecting it.
+    end = std::max(end, meter_.last_shift() + meter_.line_period());
+    module_->recorder().cut(end - *origin_);
+    if (module_->recorder().frame_ready()) hand_on(meter_.current(), end);
+  }
+
+  /// The number by which the module supplies a frame's polarity. Video has its own, which alternates on
+  /// through a gap, so there the frames that were lost count too.
+  std::int64_t next_number(Picoseconds start, Picoseconds duration) {
+    longest_frame_ = std::max(longest_frame_, duration);
+    if (std::exchange(frames_lost_, false) && frames_ > 0 &&
+        panel_.family() == chips::Family::analog_source) {
+      numbers_ += std::max<std::int64_t>((start - last_start_ + longest_frame_ / 2) / longest_frame_ - 1, 0);
+    }
+    last_start_ = start;
+    return numbers_++;
+  }
+
   [[nodiscard]] bool all_rows_written(int lines, Picoseconds end) const {
     int needed = panel_.scanned_rows() + Schedule(panel_).lead_lines;
     if (const auto& last = meter_.last_frame()) needed = std::min(needed, last->lines);
@@ -105,12 +138,13 @@ class ModuleDrive final : public PinDrive {
     }
   }
 
-  void hand_on(const Scan& scan) {
+  void hand_on(const Scan& scan, Picoseconds end) {
     note_scan(scan);
     const DriveFrame* frame = module_->recorder().take_frame();
     if (supplies_polarity_ || inverts_data_) {
       completed_ = *frame;
-      if (supplies_polarity_) supply_polarity(panel_, frames_, completed_);
+      if (supplies_polarity_)
+        supply_polarity(panel_, next_number(end - frame->duration, frame->duration), completed_);
       if (inverts_data_) supply_data_inversion(panel_, completed_);
       frame = &completed_;
     }
@@ -131,6 +165,11 @@ class ModuleDrive final : public PinDrive {
   std::vector<std::string> notes_;
   bool noted_fit_ = false;
   bool noted_pause_ = false;
+  bool had_gap_ = false;
+  bool frames_lost_ = false;
+  std::int64_t numbers_ = 0;
+  Picoseconds last_start_{};
+  Picoseconds longest_frame_{};
 };
 
 /// Parallel RGB to the panel's own controller, which keeps to the frame rate that it is given.
@@ -145,8 +184,16 @@ class RgbDrive final : public PinDrive {
             [this](const Picture& picture, std::optional<Picoseconds> period) { show(picture, period); }) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override { decoder_.set_pins(time, levels); }
-  void finish(Picoseconds /*end*/) override { decoder_.finish(); }
-  [[nodiscard]] std::vector<std::string> notes() const override { return decoder_.notes(); }
+  void pause(Picoseconds time) override {
+    if (decoder_.recording() && !gap_note_) gap_note_ = gap_note(time);
+    decoder_.pause(time);
+  }
+  void finish(Picoseconds end) override { decoder_.finish(end); }
+  [[nodiscard]] std::vector<std::string> notes() const override {
+    std::vector<std::string> notes = decoder_.notes();
+    if (gap_note_) notes.push_back(*gap_note_);
+    return notes;
+  }
 
  private:
   void show(const Picture& picture, std::optional<Picoseconds> period) {
@@ -162,6 +209,7 @@ class RgbDrive final : public PinDrive {
   FrameHandler on_frame_;
   PictureDrive drive_;
   RgbDecoder decoder_;
+  std::optional<std::string> gap_note_;
   std::int64_t frames_ = 0;
 };
 

@@ -6,14 +6,16 @@
 
 #include "engine/drive/controller.hpp"
 #include "engine/replay/trace_options.hpp"
+#include "engine/replay/trace_sink.hpp"
 
 namespace panelscope {
 
 /// Takes each whole frame. The frame holds only for the call.
 using FrameHandler = std::function<void(const DriveFrame&)>;
 
-/// Time may start anywhere. What comes before the first whole frame is dropped.
-class PinDrive : public PinSink {
+/// Time may start anywhere. What comes before the first whole frame is dropped, and so is a frame that a gap
+/// in the recording cuts.
+class PinDrive : public TraceSink {
  public:
   /// The pins end here. A last frame whose rows are all written is handed on as whole.
   virtual void finish(Picoseconds end) = 0;

@@ -5,6 +5,7 @@
 
 #include "engine/drive/pins.hpp"
 #include "engine/replay/trace_options.hpp"
+#include "engine/replay/trace_sink.hpp"
 
 namespace panelscope {
 
@@ -17,6 +18,7 @@ class PinStream {
   /// Hands on the next stretch; false once there is no more. Times are the trace's own and may be
   /// negative. The very first `set_pins` gives the levels that the trace starts with, which are not
   /// edges. X and Z read as low, and so does an absent pin, except DISPOFF and the supplies.
+  /// A TraceSink gets all that it can take. To any other sink, the pins stand still through a gap.
   bool push(PinSink& sink);
 
   /// The pins that follow a signal of the trace.

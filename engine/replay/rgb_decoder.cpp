@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/panel/panel_file.hpp"
+#include "engine/panel/violation.hpp"
 #include "engine/replay/scan_meter.hpp"
 
 namespace panelscope {
@@ -47,6 +48,11 @@ RgbDecoder::RgbDecoder(Panel panel, PinSet connected, std::optional<BackPorch> b
 
 void RgbDecoder::set_pins(Picoseconds time, const PinLevels& levels) {
   if (before_ && levels.high(Pin::PCLK) && !before_->high(Pin::PCLK)) {
+    if (clock_time_) {
+      note_stop(time, "pauses");
+      clock_period_ = std::min(clock_period_.value_or(Picoseconds::max()), time - *clock_time_);
+    }
+    clock_time_ = time;
     if (has_de_) {
       clock_with_de(time, *before_);
     } else {
@@ -55,6 +61,18 @@ void RgbDecoder::set_pins(Picoseconds time, const PinLevels& levels) {
     last_clock_ = before_;
   }
   before_ = levels;
+}
+
+void RgbDecoder::note_stop(Picoseconds time, std::string_view verb) {
+  constexpr int kClocksOfAStop = 100;
+  if (noted_stop_ || !clock_time_ || !clock_period_) return;
+  const Picoseconds wait = time - *clock_time_;
+  if (wait / kClocksOfAStop <= *clock_period_ || to_seconds(wait) * panel_.timing.refresh_hz <= 1) return;
+  noted_stop_ = true;
+  notes_.push_back(
+      fmt::format("the scan {} at {}: PCLK stands for {}. The panel's own controller holds the picture here, "
+                  "which a real one may not",
+                  verb, with_prefix(to_seconds(*clock_time_), "s"), with_prefix(to_seconds(wait), "s")));
 }
 
 void RgbDecoder::clock_with_de(Picoseconds time, const PinLevels& levels) {
@@ -171,10 +189,11 @@ void RgbDecoder::end_frame(bool cut_off) {
   const bool has_start =
       saw_frame_start_ || (has_de_ && full && raster_.front().size() >= raster_.back().size());
   if (!has_start) {
-    notes_.push_back(fmt::format("it starts in mid-frame; {} lines are skipped", lines));
+    if (!had_gap_) notes_.push_back(fmt::format("it starts in mid-frame; {} lines are skipped", lines));
   } else if (cut_off && !full) {
-    notes_.push_back(fmt::format("it ends in mid-frame; the last {} lines of {} clocks are not shown", lines,
-                                 raster_width()));
+    if (recording())
+      notes_.push_back(fmt::format("it ends in mid-frame; the last {} lines of {} clocks are not shown",
+                                   lines, raster_width()));
   } else {
     const BackPorch porch = porch_ ? *porch_ : find_porch();
     if (last_lines_ == 0) {
@@ -202,7 +221,20 @@ void RgbDecoder::hand_on() {
   waiting_.reset();
 }
 
-void RgbDecoder::finish() {
+void RgbDecoder::pause(Picoseconds time) {
+  if (!recording()) return;
+  before_.reset();
+  had_gap_ = true;
+  finish(time);
+  last_clock_.reset();
+  clock_time_.reset();
+  line_.clear();
+  run_ = last_run_ = 0;
+  skip_line_ = saw_frame_start_ = false;
+}
+
+void RgbDecoder::finish(Picoseconds end) {
+  note_stop(end, "stops");
   if (has_de_ && !raster_.empty() && line_.size() >= raster_.back().size()) raster_.push_back(line_);
   end_frame(true);
   hand_on();

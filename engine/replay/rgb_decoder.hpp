@@ -20,10 +20,14 @@ class RgbDecoder final : public PinSink {
   RgbDecoder(Panel panel, PinSet connected, std::optional<BackPorch> back_porch, Handler on_picture);
 
   void set_pins(Picoseconds time, const PinLevels& levels) override;
-  void finish();
+  /// The recording breaks off. A picture that is not whole by then is dropped.
+  void pause(Picoseconds time);
+  void finish(Picoseconds end);
+  [[nodiscard]] bool recording() const { return before_.has_value(); }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:
+  void note_stop(Picoseconds time, std::string_view verb);
   void clock_with_de(Picoseconds time, const PinLevels& levels);
   void clock_with_syncs(Picoseconds time, const PinLevels& levels);
   void add_pixel(const PinLevels& levels);
@@ -52,6 +56,11 @@ class RgbDecoder final : public PinSink {
   bool skip_line_ = false;
   bool saw_frame_start_ = false;
   Picoseconds frame_start_{};
+  std::optional<Picoseconds> clock_time_;
+  std::optional<Picoseconds> clock_period_;  ///< The shortest so far.
+  bool noted_stop_ = false;
+  /// From then on a frame that is cut needs no note of its own.
+  bool had_gap_ = false;
 
   /// A whole picture waits for the next to begin, which tells how long it lasts.
   std::optional<Picture> waiting_;

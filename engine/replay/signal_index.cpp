@@ -35,7 +35,7 @@ constexpr auto kOtherNames = std::to_array<OtherNames>({
     {Pin::YD, "flm fpframe", "vsync vs frame frm fp s"},
     {Pin::FR, "m df acbias", "ac mod"},
     {Pin::DISPOFF, "dispoffn dispoffb ndispoff doff doffn ndoff dispon", "disp"},
-    {Pin::D, "db xd fpdat", "data dat"},
+    {Pin::D, "db xd fpdat", "data dat di"},
     {Pin::DU, "ud"},
     {Pin::DL, "ld"},
     {Pin::PCLK, "dclk dotclk pixclk pixelclk clkpix clkpixel", "clk clock ck"},
@@ -46,7 +46,7 @@ constexpr auto kOtherNames = std::to_array<OtherNames>({
     {Pin::G, "green"},
     {Pin::B, "blue"},
     {Pin::VDD, "vcc"},
-    {Pin::VLCD, "v0 vls avdd vee", "lcdon lcden vlcden vlcdon veeen veeon biasen"},
+    {Pin::VLCD, "v0 v0l v0r vls avdd vee", "lcdon lcden vlcden vlcdon veeen veeon biasen"},
 });
 
 constexpr std::string_view kDisplayWords = "lcd tft stn cstn panel vga ltdc";
@@ -111,7 +111,9 @@ std::optional<Bundle> slice_of(Bundle bundle, long long left, long long right) {
 
 }  // namespace
 
-bool is_name_of(Pin pin, std::string_view name) { return name_tier(pin, lower_case(name)).value_or(2) < 2; }
+bool is_name_of(Pin pin, std::string_view name) {
+  return kPinNames.find(name) == pin || name_tier(pin, lower_case(name)).value_or(2) < 2;
+}
 
 SignalIndex::Stem SignalIndex::stem_of(std::string_view name) {
   std::vector<std::string> words(1);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/trace/reader.hpp"
 
@@ -19,10 +20,12 @@ class BatchReader : public Reader {
   std::span<const Change> read() final {
     unwanted_.resize(header_.signals.size());
     batch_.clear();
+    switches_.clear();
     while (!ended_ && !full()) ended_ = !advance();
     return batch_;
   }
 
+  [[nodiscard]] std::span<const Switch> switches() const final { return switches_; }
   [[nodiscard]] Picoseconds end_time() const final { return now_; }
   [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
 
@@ -38,6 +41,17 @@ class BatchReader : public Reader {
     if (wanted(net)) batch_.push_back({now_, net, bits, unknown, value});
   }
 
+  /// Stops or resumes the recording at the time `now_`.
+  void set_recording(bool recording) {
+    if (std::exchange(recording_, recording) == recording) return;
+    // Two gaps with no change between them are one, which bounds the switches of a batch.
+    if (!recording && !switches_.empty() && switches_.back().changes_before == batch_.size()) {
+      switches_.pop_back();
+    } else {
+      switches_.push_back({now_, batch_.size(), recording});
+    }
+  }
+
   /// Adds a note, unless it is there already.
   void note(std::string_view text) {
     if (std::ranges::find(notes_, text) == notes_.end()) notes_.emplace_back(text);
@@ -49,7 +63,9 @@ class BatchReader : public Reader {
  private:
   std::vector<std::uint8_t> unwanted_;
   std::vector<Change> batch_;
+  std::vector<Switch> switches_;
   std::vector<std::string> notes_;
+  bool recording_ = true;
   bool ended_ = false;
 };
 

@@ -33,6 +33,14 @@ struct Change {
   float value = 0;
 };
 
+/// Where the writer of a dump stopped recording, or took it up again.
+struct Switch {
+  Picoseconds time{};
+  /// How many of the changes that were read with it come before it.
+  std::size_t changes_before = 0;
+  bool recording = false;
+};
+
 struct Header {
   std::string format;  ///< For people: "VCD".
   std::vector<Signal> signals;
@@ -53,6 +61,9 @@ class Reader {
   /// The next changes, in order of time, starting with each net's first value. Empty at the end. They
   /// hold until the next call, and the changes of one instant may be split between calls.
   virtual std::span<const Change> read() = 0;
+  /// The switches among the changes of the last `read`, even an empty one. A capture has none: in its
+  /// gaps the channels are unknown.
+  [[nodiscard]] virtual std::span<const Switch> switches() const = 0;
   /// Once `read` has come to the end: the last time that the file mentions.
   [[nodiscard]] virtual Picoseconds end_time() const = 0;
   /// What a user should know of the part read so far, such as that the file is cut off.

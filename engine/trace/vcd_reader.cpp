@@ -163,6 +163,7 @@ class VcdReader final : public BatchReader {
 
   void command(std::string_view word) {
     if (word == "$dumpoff") note("the dump is paused by $dumpoff: signals are unknown until $dumpon");
+    if (word == "$dumpoff" || word == "$dumpon") set_recording(word == "$dumpon");
     if (word == "$end" || word.starts_with("$dump")) return;
     if (word == "$var") return reject(word, "comes after the end of the header");
     while (!word.empty() && word != "$end") word = text_.word();

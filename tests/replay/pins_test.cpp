@@ -104,7 +104,7 @@ TEST(ParallelRgb, VgaTimingGivesItsPictureWithOrWithoutDeAndWithEitherPolarity) 
           decoder.set_pins(Picoseconds{2 * clock + half} * 20000, levels);
         }
       }
-      decoder.finish();
+      decoder.finish(Picoseconds{800 * 525 * 4} * 20000);
       ASSERT_EQ(pictures.size(), 1U);
       EXPECT_TRUE(pictures[0] == expected);
     }

@@ -1,0 +1,18 @@
+// What a trace can tell beyond logic levels: gaps in the recording, X and Z, and voltages.
+#pragma once
+
+#include "engine/drive/pins.hpp"
+
+namespace panelscope {
+
+class TraceSink : public PinSink {
+ public:
+  /// Nothing is recorded from here to the next `set_pins`, if there is one. Its levels are not edges.
+  virtual void pause(Picoseconds time) = 0;
+  /// The pins that are X or Z in any bit, from the next `set_pins` on.
+  virtual void set_unknown(PinSet /*pins*/) {}
+  /// For a pin, or a bit of a bus, that the trace has in volts. Comes before that instant's `set_pins`.
+  virtual void set_volts(Picoseconds /*time*/, Pin /*pin*/, int /*bit*/, Volts /*volts*/) {}
+};
+
+}  // namespace panelscope
