@@ -38,7 +38,7 @@ struct Reading {
   Pin window = Pin::CK;
 };
 
-/// The readings of the panel's column and row drivers, from the tables that its logic supply selects.
+/// The readings of the panel's column and row drivers, from the tables that `source.logic_v` selects.
 std::vector<Reading> ac_readings(const Panel& panel);
 
 }  // namespace panelscope::check

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace panelscope::check {
 namespace {
@@ -35,13 +36,34 @@ std::string why_unseen(chips::AcSubject subject) {
 AcRules::AcRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
       clock_(Roles(panel).clock),
-      table_(panel.source.chip->limits.ac_at(panel.source.logic_v)) {
+      limits_(&panel.source.chip->limits),
+      panel_grade_(limits_->grade_at(panel.source.logic_v)),
+      grade_(panel_grade_) {
   for (const Reading& reading : ac_readings(panel)) {
-    Rule rule{reading, mask_of(reading.from.pin) | mask_of(reading.to.pin), fixed_bound(reading.limit)};
+    Rule rule{reading, mask_of(reading.from.pin) | mask_of(reading.to.pin)};
     if (reading.method == Method::after_start) rule.pins |= mask_of(reading.window);
-    const auto opposite = std::ranges::find(table_, reading.opposite, &chips::AcLimit::symbol);
-    rule.sampled_tie_is_breach = opposite != table_.end() && fixed_bound(*opposite) >= probe.sample_period;
+    set_limit(rule, reading.limit);
     rules_.push_back(rule);
+  }
+}
+
+void AcRules::set_limit(Rule& rule, const chips::AcLimit& limit) const {
+  const chips::AcTable& table = limits_->grades[grade_].ac;
+  rule.reading.limit = limit;
+  rule.bound = fixed_bound(limit);
+  const auto opposite = std::ranges::find(table, rule.reading.opposite, &chips::AcLimit::symbol);
+  rule.sampled_tie_is_breach = opposite != table.end() && fixed_bound(*opposite) >= probe_.sample_period;
+}
+
+void AcRules::set_supply(std::optional<Volts> logic_v, bool drive_on) {
+  const std::size_t grade = drive_on ? limits_->grade_at(logic_v.value_or(0)) : limits_->grades.size() - 1;
+  if (drive_on && logic_v && grade != panel_grade_) other_supply_v_ = logic_v;
+  if (std::exchange(grade_, grade) == grade) return;
+  for (Rule& rule : rules_) {
+    for (const chips::AcLimit& limit : limits_->grades[grade].ac) {
+      const chips::AcLimit& old = rule.reading.limit;
+      if (limit.symbol == old.symbol && limit.is_minimum == old.is_minimum) set_limit(rule, limit);
+    }
   }
 }
 
@@ -164,11 +186,18 @@ void AcRules::report(Report& report) const {
                   "some readings are too near the limit for a sample period of " + sample_period);
     } else if (!rule.measured && reading.method == Method::interval && reading.from.edge != Edge::change &&
                reading.to.edge != Edge::change) {
-      // A pin that never changes meets its set-up and hold times; pulses that never come prove nothing.
       report.skip(symbol, pin, "its edges do not occur in the trace");
+    } else if (!rule.measured && reading.from.edge == Edge::take && reading.to.edge == Edge::change &&
+               (mask_of(reading.pin) & kPulledDown) == 0) {
+      for (const std::string_view unmeasured : {reading.opposite, symbol})
+        report.skip(unmeasured, pin, "the data never changes after an edge that takes it");
     }
   }
-  for (const chips::AcLimit& limit : table_) {
+  if (other_supply_v_) {
+    report.notes.push_back(fmt::format(
+        "the trace's logic supply of {:.3g} V selects the AC table, not source.logic_v", *other_supply_v_));
+  }
+  for (const chips::AcLimit& limit : limits_->grades[grade_].ac) {
     if (limit.subject != chips::AcSubject::input) report.skip(limit.symbol, "", why_unseen(limit.subject));
   }
 }

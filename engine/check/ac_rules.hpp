@@ -13,6 +13,9 @@ class AcRules {
   AcRules(const Panel& panel, const Probe& probe);
 
   void follow(const Instant& now);
+  /// Lets the waveform's own logic supply select the table; it is nothing while that is below its range.
+  /// A supply may ramp through the slower tables while the drive is off, so the fastest holds then.
+  void set_supply(std::optional<Volts> logic_v, bool drive_on);
   /// Forgets the intervals that are open.
   void restart();
   void report(Report& report) const;
@@ -32,6 +35,7 @@ class AcRules {
     std::int64_t too_close = 0;  ///< Readings that the sample period leaves undecided.
   };
 
+  void set_limit(Rule& rule, const chips::AcLimit& limit) const;
   void follow_interval(Rule& rule, const Instant& now);
   void follow_window(Rule& rule, const Instant& now);
   void judge(Rule& rule, Picoseconds time, Picoseconds interval);
@@ -41,7 +45,11 @@ class AcRules {
 
   Probe probe_;
   Event clock_;
-  chips::AcTable table_;
+  const chips::Limits* limits_;
+  std::size_t panel_grade_;
+  std::size_t grade_;
+  /// The last supply that selected another table than the panel's setting does.
+  std::optional<Volts> other_supply_v_;
   std::vector<Rule> rules_;
   std::optional<Picoseconds> last_clock_;
   std::array<Picoseconds, 8> periods_{};

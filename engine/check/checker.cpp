@@ -1,36 +1,45 @@
 #include "engine/check/checker.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "engine/check/ratings.hpp"
 #include "engine/panel/limits.hpp"
 
 namespace panelscope::check {
-namespace {
-
-/// Video counts as steady within the deviation of the outputs, so that noise is not a change.
-constexpr int kVideoNoiseMv = 20;
-
-constexpr bool is_video(Pin pin) { return pin >= Pin::VA && pin <= Pin::VC; }
-
-}  // namespace
 
 Checker::Checker(const Panel& panel, const Probe& probe)
     : probe_(probe),
+      row_clock_(probe.parallel_rgb() ? Event{probe.has(Pin::DE) ? Pin::DE : Pin::HSYNC, Edge::rise}
+                                      : Roles(panel).row_clock),
       // With parallel RGB it is the panel's own controller that clocks the chips.
       conditions_(probe.parallel_rgb() ? check_panel(panel) : check_conditions(panel)),
       ac_(panel, probe),
       lines_(panel),
       frames_(panel, probe),
       power_(panel, probe),
-      rgb_(panel, probe) {
+      rgb_(panel, probe),
+      volts_(panel, probe),
+      unknowns_(panel, probe),
+      coverage_(panel, probe) {
   for (std::size_t index = 0; index < kPinNames.names.size(); ++index) {
     const auto pin = static_cast<Pin>(index);
     if (probe.has(pin) || probe.tied.has(pin)) watched_.push_back(pin);
   }
 }
 
+void Checker::set_volts(Picoseconds time, Pin pin, int bit, Volts volts) {
+  has_volts_ = true;
+  volts_.set_volts(time, pin, bit, volts);
+}
+
+void Checker::set_unknown(PinSet pins) {
+  next_unknown_ = 0;
+  for (const Pin pin : watched_) next_unknown_ |= pins.has(pin) ? mask_of(pin) : 0;
+}
+
 Instant Checker::next_instant(Picoseconds time, const PinLevels& levels) {
-  Instant now{time, high_, 0};
+  Instant now{time, high_, 0, unknown_, next_unknown_};
   PinMask changed = 0;
   for (const Pin pin : watched_) {
     // Without branches: data is as good as random.
@@ -39,48 +48,93 @@ Instant Checker::next_instant(Picoseconds time, const PinLevels& levels) {
     changed |= mask_of(pin) * PinMask{moved};
     now.after |= mask_of(pin) * PinMask{levels.high(pin)};
   }
-  if (!time_) {
+  if (!std::exchange(recording_, true)) {
     now.before = now.after;
+    now.unknown_before = now.unknown_after;
     changed = 0;
   }
   now[Edge::change] = changed;
   now[Edge::rise] = now.after & ~now.before;
   now[Edge::fall] = now.before & ~now.after;
   high_ = now.after;
+  unknown_ = now.unknown_after;
   time_ = time;
   return now;
 }
 
 void Checker::set_pins(Picoseconds time, const PinLevels& levels) {
   Instant now = next_instant(time, levels);
+  const bool row_clock = now.has(row_clock_);
+  coverage_.follow(now, row_clock);
+  power_.follow(now, has_volts_ ? volts_.low_supplies() : 0);
   if (probe_.parallel_rgb()) {
-    rgb_.follow(now);
-    return;
+    follow_rgb(now);
+  } else {
+    follow_module(now);
   }
-  power_.follow(now);
+  if (has_volts_) volts_.follow(now, row_clock);
+}
+
+/// Chips without a supply take nothing, and levels that come up with it are not edges.
+bool Checker::powered(const Instant& now) const {
+  return !probe_.has(Pin::VDD) || (now.was_high(Pin::VDD) && now.is_high(Pin::VDD));
+}
+
+void Checker::follow_rgb(const Instant& now) {
+  unknowns_.follow_controls(now, rgb_.scanning());
+  rgb_.follow_drive(now);
+  if (now.has({Pin::VDD, Edge::fall})) rgb_.restart(now.time);
+  if (!powered(now)) return;
+  unknowns_.follow_pixels(now);
+  rgb_.follow(now);
+}
+
+void Checker::follow_module(Instant& now) {
+  unknowns_.follow_controls(now, frames_.under_way());
   frames_.follow_drive(now);
   if (now.has({Pin::VDD, Edge::fall})) {
     ac_.restart();
     lines_.restart();
     frames_.restart();
+    unknowns_.restart();
   }
-  // Chips without a supply take nothing, and levels that come up with it are not edges.
-  if (probe_.has(Pin::VDD) && !(now.was_high(Pin::VDD) && now.is_high(Pin::VDD))) return;
+  if (!powered(now)) return;
+  if (const SupplyRules& supply = volts_.logic_supply(); supply.measured())
+    ac_.set_supply(supply.working_v(), frames_.drive_on());
   lines_.follow(now, frames_.row_shown(now));
+  unknowns_.follow_data(now, lines_.lines(), frames_.showing_row());
   frames_.follow(now, lines_.lines());
   ac_.follow(now);
 }
 
+void Checker::pause(Picoseconds time) {
+  coverage_.pause(time);
+  if (!std::exchange(recording_, false)) return;
+  ac_.restart();
+  lines_.pause();
+  frames_.pause(time);
+  power_.pause();
+  rgb_.pause(time);
+  volts_.pause(time);
+  unknowns_.restart();
+}
+
 Report Checker::report(std::optional<Picoseconds> end) const {
   Report report{.frames = 0, .violations = conditions_, .not_judged = {}};
+  const Picoseconds last = end.value_or(time_);
   if (probe_.parallel_rgb()) {
-    rgb_.report(report);
+    rgb_.report(report, last);
   } else {
     ac_.report(report);
     lines_.report(report);
-    frames_.report(report, end.value_or(time_.value_or(Picoseconds{})));
-    power_.report(report);
+    frames_.report(report, last);
   }
+  volts_.report(report, last);
+  power_.report(report, volts_.wrong_supplies());
+  unknowns_.report(report);
+  coverage_.report(report,
+                   {last, end.has_value(), probe_.parallel_rgb() ? rgb_.scanning() : frames_.under_way(),
+                    volts_.measured_supplies()});
   std::ranges::stable_sort(report.violations, {}, &Violation::first_time_s);
   std::erase_if(report.not_judged, [&](const Unjudged& open) {
     return std::ranges::any_of(report.violations,

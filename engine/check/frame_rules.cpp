@@ -1,5 +1,7 @@
 #include "engine/check/frame_rules.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -11,14 +13,6 @@ namespace {
 /// A start pulse this soon after another is a wide or a double pulse, as it is to the module.
 constexpr int kFewestLines = 6;
 
-PinMask drive_pins(const Probe& probe) {
-  PinMask pins = 0;
-  for (const Pin pin : {Pin::VDD, Pin::VLCD, Pin::DISPOFF}) {
-    if (probe.has(pin) || probe.tied.has(pin)) pins |= mask_of(pin);
-  }
-  return pins;
-}
-
 }  // namespace
 
 FrameRules::FrameRules(const Panel& panel, const Probe& probe)
@@ -29,8 +23,7 @@ FrameRules::FrameRules(const Panel& panel, const Probe& probe)
       lead_lines_(Schedule(panel).lead_lines),
       // Many controllers send data through their blanking, which can be a third of the picture.
       most_lines_(std::max(rows_ * 3 / 2, Schedule(panel).frame_lines)),
-      longest_wait_(from_seconds(1 / panel.timing.refresh_hz)),
-      drive_pins_(drive_pins(probe)),
+      watch_(panel, probe),
       polarities_(rows_, 1),
       polarity_(rows_) {}
 
@@ -47,30 +40,34 @@ bool FrameRules::starts_frame(const Instant& now) const {
 std::optional<bool> FrameRules::row_shown(const Instant& now) const {
   if (!begun_ && !starts_frame(now)) return std::nullopt;
   const std::int64_t row = (starts_frame(now) ? 0 : shifts_) - lead_lines_;
-  return row >= 0 && row < rows_ && drive_on_;
+  return row >= 0 && row < rows_ && drive_on();
+}
+
+bool FrameRules::showing_row() const {
+  const std::int64_t row = shifts_ - 1 - lead_lines_;
+  return begun_ && row >= 0 && row < rows_ && drive_on();
+}
+
+bool FrameRules::amid_rows() const {
+  const std::int64_t row = shifts_ - 1 - lead_lines_;
+  return showing_row() && row > 0 && row < rows_ - 1;
 }
 
 void FrameRules::follow_drive(const Instant& now) {
-  const bool on = (now.after & drive_pins_) == drive_pins_;
-  if (on == drive_on_) return;
-  drive_on_ = on;
-  driven_throughout_ = false;
-  end_wait(now.time);
-  // Only a pin that switches the drive can show that it was on before the scan began.
-  if (on && (probe_.has(Pin::VLCD) || probe_.has(Pin::DISPOFF))) waiting_since_ = now.time;
+  if (watch_.follow_drive(now)) driven_throughout_ = false;
 }
 
-void FrameRules::end_wait(Picoseconds time) {
-  if (const auto since = std::exchange(waiting_since_, std::nullopt);
-      since && time - *since > longest_wait_ + probe_.sample_period) {
-    stopped_.note(*since, to_seconds(time - *since), to_seconds(longest_wait_));
-  }
+void FrameRules::follow_line_start(Picoseconds time) {
+  if (shifts_since_line_ > 0 && !latched_since_line_ && amid_rows()) lost_lines_.note(time, 0, 1);
+  shifts_since_line_ = 0;
+  latched_since_line_ = false;
 }
 
 void FrameRules::follow(const Instant& now, std::int64_t data_lines) {
+  if (!passive_ && std::exchange(lines_started_, data_lines) != data_lines) follow_line_start(now.time);
   if (now.has(roles_.row_clock)) shift(now, data_lines);
   if (now.has(roles_.latch)) {
-    latched_ = true;
+    latched_ = latched_since_line_ = true;
     latched_polarity_ = now.is_high(roles_.polarity);
   } else if (now.is_high(Pin::LS)) {
     latched_polarity_ = now.is_high(roles_.polarity);
@@ -78,8 +75,8 @@ void FrameRules::follow(const Instant& now, std::int64_t data_lines) {
 }
 
 void FrameRules::shift(const Instant& now, std::int64_t data_lines) {
-  end_wait(now.time);
-  if (drive_on_) waiting_since_ = now.time;
+  watch_.tick(now.time);
+  if (!passive_ && shifts_since_line_++ > 0 && amid_rows()) repeated_rows_.note(now.time, 0, 1);
   data_lines_ = data_lines;
 
   // The row that this clock turns off keeps the polarity that it had last.
@@ -97,9 +94,9 @@ void FrameRules::shift(const Instant& now, std::int64_t data_lines) {
     shifts_ = 0;
     data_lines_at_start_ = data_lines;
     latched_ = false;
-    driven_throughout_ = drive_on_;
+    driven_throughout_ = drive_on();
   }
-  if (++shifts_ == 2 * most_lines_ && !begun_ && drive_on_) no_frame_start_.note(now.time, 0, 1);
+  if (++shifts_ == 2 * most_lines_ && !begun_ && drive_on()) no_frame_start_.note(now.time, 0, 1);
 }
 
 void FrameRules::end_frame(Picoseconds time, bool cut_off) {
@@ -110,6 +107,7 @@ void FrameRules::end_frame(Picoseconds time, bool cut_off) {
   if (shifts_ < needed) too_few_.note(time, shifts_, needed);
   if (std::min(shifts_, data_lines) > most_lines_) too_many_.note(time, shifts_, most_lines_);
   if (!driven_throughout_) return;
+  ++driven_frames_;
   if (!passive_ && data_lines == 0) no_line_start_.note(time, 0, 1);
   if (!latched_) no_latch_.note(time, 0, 1);
   // Rows that the frame did not reach must not count as keeping their polarity.
@@ -117,16 +115,27 @@ void FrameRules::end_frame(Picoseconds time, bool cut_off) {
   if (reached == rows_) polarity_.add_frame(frame_start_, polarities_);
 }
 
-void FrameRules::report(Report& report, Picoseconds end) const {
-  FrameRules last = *this;
-  last.end_wait(end);
-  if (start_run_ > 1) last.wide_start_.note(frame_start_, start_run_, 1);
+void FrameRules::pause(Picoseconds time) {
+  watch_.pause(time);
+  if (start_run_ > 1) wide_start_.note(frame_start_, start_run_, 1);
   // A trace may end within the last row of its last frame. That row goes on as it is.
   if (begun_ && shifts_ == rows_ + lead_lines_) {
-    last.polarities_.back() = latched_polarity_ ? 1 : -1;
-    ++last.shifts_;
+    polarities_.back() = latched_polarity_ ? 1 : -1;
+    ++shifts_;
   }
-  if (begun_) last.end_frame(end, true);
+  // Blank lines may be many, but not so many that the next frame is long overdue.
+  if (begun_ && driven_throughout_ && shifts_ >= 2 * most_lines_ &&
+      time - frame_start_ > 3 * watch_.longest_wait())
+    no_frame_start_.note(time, 0, 1);
+  if (begun_) end_frame(time, true);
+  begun_ = false;
+  shifts_ = start_run_ = 0;
+  polarity_.pause();
+}
+
+void FrameRules::report(Report& report, Picoseconds end) const {
+  FrameRules last = *this;
+  last.pause(end);
 
   report.frames = last.frames_;
   const Pin start = roles_.frame_start;
@@ -138,10 +147,23 @@ void FrameRules::report(Report& report, Picoseconds end) const {
   report.add(last.no_line_start_, "missing-pulse", roles_.line_start, "pulses",
              "the shift clock takes no start pulse in a whole frame");
   report.add(last.no_latch_, "missing-pulse", roles_.latch.pin, "pulses", "a whole frame has no latch pulse");
-  report.add(last.stopped_, "scan-stopped", roles_.row_clock.pin, "s",
-             "the scan stands still with the drive on");
+  if (last.no_latch_.count == 0)
+    report.add(lost_lines_, "missing-pulse", roles_.latch.pin, "pulses",
+               "a line of the picture is never latched");
+  if (repeated_rows_.count > 0 && last.no_line_start_.count == 0) {
+    report.notes.push_back(
+        fmt::format("rows get no {} and so repeat the line before ({} in all, first at {}): are lines meant "
+                    "to be doubled?",
+                    kPinNames[roles_.line_start], repeated_rows_.count,
+                    with_prefix(to_seconds(repeated_rows_.first), "s")));
+  }
+  last.watch_.report(report, roles_.row_clock.pin);
+  if (last.frames_ > 0 && last.driven_frames_ == 0) {
+    for (const char* rule : {"clocks-per-line", "missing-pulse"})
+      report.skip(rule, "", "no whole frame has the drive on throughout");
+  }
   if (last.frames_ == 0) report.skip("lines-per-frame", kPinNames[start], "the trace has no whole frame");
-  if (probe_.has(roles_.polarity)) {
+  if (probe_.has(roles_.polarity) || probe_.tied.has(roles_.polarity)) {
     last.polarity_.report(report, roles_.polarity);
   } else {
     for (const char* rule : {"polarity-stuck", "dc-balance"}) report.skip_for_lack_of(rule, roles_.polarity);

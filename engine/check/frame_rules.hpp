@@ -5,6 +5,7 @@
 
 #include "engine/check/instant.hpp"
 #include "engine/check/polarity_rules.hpp"
+#include "engine/check/scan_watch.hpp"
 
 namespace panelscope::check {
 
@@ -19,14 +20,23 @@ class FrameRules {
   /// Must see every instant, the first and those without power included.
   void follow_drive(const Instant& now);
   void restart();
+  /// The recording breaks off, which ends what is open.
+  void pause(Picoseconds time);
   /// Takes the end of the trace as the end of what is open, so it works on a copy.
   void report(Report& report, Picoseconds end) const;
+
+  [[nodiscard]] bool under_way() const { return begun_; }
+  [[nodiscard]] bool drive_on() const { return watch_.drive_on(); }
+  /// Whether the row that is on now is a row of the glass, and driven.
+  [[nodiscard]] bool showing_row() const;
 
  private:
   [[nodiscard]] bool starts_frame(const Instant& now) const;
   void shift(const Instant& now, std::int64_t data_lines);
   void end_frame(Picoseconds time, bool cut_off);
-  void end_wait(Picoseconds time);
+  void follow_line_start(Picoseconds time);
+  /// Whether a row is on that is so far inside the picture that no line of the blanking can be meant for it.
+  [[nodiscard]] bool amid_rows() const;
 
   Roles roles_;
   Probe probe_;
@@ -34,8 +44,7 @@ class FrameRules {
   int rows_;
   int lead_lines_;
   int most_lines_;
-  Picoseconds longest_wait_;
-  PinMask drive_pins_;  ///< The drive is on while all of these are high.
+  ScanWatch watch_;
 
   bool begun_ = false;
   Picoseconds frame_start_{};
@@ -46,10 +55,13 @@ class FrameRules {
   std::int64_t start_run_ = 0;  ///< Row clocks in a row that found the start pulse high.
   bool latched_ = false;
   bool latched_polarity_ = false;
-  bool drive_on_ = false;
   bool driven_throughout_ = false;
   std::vector<int> polarities_;
-  std::optional<Picoseconds> waiting_since_;
+  std::int64_t driven_frames_ = 0;
+  /// Of a TFT: the lines that have started, and what has come since the last of them.
+  std::int64_t lines_started_ = 0;
+  std::int64_t shifts_since_line_ = 0;
+  bool latched_since_line_ = false;
 
   PolarityRules polarity_;
   Tally too_few_;
@@ -58,7 +70,8 @@ class FrameRules {
   Tally no_frame_start_;
   Tally no_line_start_;
   Tally no_latch_;
-  Tally stopped_;
+  Tally lost_lines_;
+  Tally repeated_rows_;
 };
 
 }  // namespace panelscope::check

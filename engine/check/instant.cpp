@@ -2,6 +2,14 @@
 
 namespace panelscope::check {
 
+PinMask Probe::drive_pins() const {
+  PinMask mask = 0;
+  for (const Pin pin : {Pin::VDD, Pin::VLCD, Pin::DISPOFF}) {
+    if (has(pin) || tied.has(pin)) mask |= mask_of(pin);
+  }
+  return mask;
+}
+
 Roles::Roles(const Panel& panel) {
   using enum Pin;
   const auto strap = [&](std::string_view pin) { return panel.source.chip->strap(panel.source.pins, pin); };

@@ -14,6 +14,11 @@ static_assert(kPinNames.names.size() <= 64);
 
 constexpr PinMask mask_of(Pin pin) { return PinMask{1} << static_cast<int>(pin); }
 
+constexpr bool is_video(Pin pin) { return pin >= Pin::VA && pin <= Pin::VC; }
+/// Inputs that the chips pull low themselves, so that a board may leave them open.
+constexpr PinMask kPulledDown =
+    mask_of(Pin::POLA) | mask_of(Pin::POLB) | mask_of(Pin::Q1H) | mask_of(Pin::Q2H);
+
 /// How a waveform was obtained.
 struct Probe {
   /// The pins that it really has, without those that the module supplies.
@@ -24,7 +29,9 @@ struct Probe {
   PinSet tied = {};
 
   [[nodiscard]] bool has(Pin pin) const { return pins.has(pin); }
-  [[nodiscard]] bool parallel_rgb() const { return has(Pin::PCLK); }
+  [[nodiscard]] bool parallel_rgb() const { return has(Pin::PCLK) || tied.has(Pin::PCLK); }
+  /// The drive is on while all of these are high.
+  [[nodiscard]] PinMask drive_pins() const;
 };
 
 enum class Edge : std::uint8_t {
@@ -47,9 +54,13 @@ struct Instant {
   /// The pins that are high up to this instant, which is what a clock edge sees, and from it on.
   PinMask before = 0;
   PinMask after = 0;
+  /// The same for the pins that are X or Z in any bit.
+  PinMask unknown_before = 0;
+  PinMask unknown_after = 0;
   std::array<PinMask, 5> events{};
 
   PinMask& operator[](Edge edge) { return events[static_cast<std::size_t>(edge)]; }
+  PinMask operator[](Edge edge) const { return events[static_cast<std::size_t>(edge)]; }
   [[nodiscard]] bool has(Event event) const {
     return (events[static_cast<std::size_t>(event.edge)] & mask_of(event.pin)) != 0;
   }

@@ -35,6 +35,11 @@ void LineRules::restart() {
   early_.reset();
 }
 
+void LineRules::pause() {
+  if (early_) too_few_.note(early_->time, early_->clocks, needed_);
+  restart();
+}
+
 void LineRules::mark_taken(Instant& now, int phase) const {
   if (clocks_ < 1 || clocks_ > needed_) return;
   PinMask data = data_;
@@ -80,15 +85,24 @@ void LineRules::end_stn_line(Picoseconds time, std::optional<bool> row_shown) {
   last_was_whole_ = clocks_ >= needed_;
 }
 
+void LineRules::end_tft_line(Picoseconds time) {
+  if (clocks_ < needed_) {
+    const EarlyLatch end = early_.value_or(EarlyLatch{time, clocks_});
+    too_few_.note(end.time, end.clocks, needed_);
+    return;
+  }
+  for (std::size_t phase = 1; phase < roles_.clocks.size(); ++phase) {
+    if (phase_clocks_[phase] < needed_) phase_too_few_[phase].note(time, phase_clocks_[phase], needed_);
+  }
+}
+
 void LineRules::follow_tft(Instant& now) {
   if (now.has(roles_.clock)) {
     if (now.was_high(roles_.line_start)) {
       // A start pulse that spans several clocks starts one line.
       const bool same_pulse = begun_ && clocks_ == 1 - start_delay_;
-      if (begun_ && !same_pulse && clocks_ < needed_) {
-        const EarlyLatch end = early_.value_or(EarlyLatch{now.time, clocks_});
-        too_few_.note(end.time, end.clocks, needed_);
-      }
+      if (begun_ && !same_pulse) end_tft_line(now.time);
+      phase_clocks_ = {};
       if (!same_pulse) ++lines_;
       begun_ = true;
       clocks_ = 1 - start_delay_;
@@ -100,7 +114,9 @@ void LineRules::follow_tft(Instant& now) {
     mark_taken(now, 0);
   }
   for (std::size_t phase = 1; phase < roles_.clocks.size(); ++phase) {
-    if (now.has({roles_.clocks[phase], Edge::rise})) mark_taken(now, static_cast<int>(phase));
+    if (!now.has({roles_.clocks[phase], Edge::rise})) continue;
+    ++phase_clocks_[phase];
+    mark_taken(now, static_cast<int>(phase));
   }
   if (now.has(roles_.latch) && clocks_ > 0 && clocks_ < needed_ && !early_) early_ = {now.time, clocks_};
 }
@@ -109,6 +125,9 @@ void LineRules::report(Report& report) const {
   Tally too_few = too_few_;
   if (early_) too_few.note(early_->time, early_->clocks, needed_);
   report.add(too_few, "clocks-per-line", roles_.clock.pin, "clocks", "a line has too few clocks");
+  for (std::size_t phase = 1; phase < roles_.clocks.size(); ++phase)
+    report.add(phase_too_few_[phase], "clocks-per-line", roles_.clocks[phase], "clocks",
+               "a line has too few clocks");
   report.add(too_many_, "clocks-per-line", roles_.clock.pin, "clocks",
              "a line has more clocks than the drivers take");
   report.add(mid_line_, "latch-mid-line", roles_.latch.pin, "clocks",

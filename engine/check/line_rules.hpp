@@ -16,6 +16,8 @@ class LineRules {
   /// of the glass; it is nothing before the first frame.
   void follow(Instant& now, std::optional<bool> row_shown);
   void restart();
+  /// The recording breaks off.
+  void pause();
   void report(Report& report) const;
 
   /// Lines that brought data, so far.
@@ -28,6 +30,7 @@ class LineRules {
   };
 
   void follow_tft(Instant& now);
+  void end_tft_line(Picoseconds time);
   void end_stn_line(Picoseconds time, std::optional<bool> row_shown);
   void mark_taken(Instant& now, int phase) const;
 
@@ -48,6 +51,9 @@ class LineRules {
   Tally too_few_;
   Tally too_many_;
   Tally mid_line_;
+  /// By phase of a sequential clock: its edges since the start pulse, and the lines that lacked some.
+  std::array<std::int64_t, 3> phase_clocks_{};
+  std::array<Tally, 3> phase_too_few_{};
 };
 
 }  // namespace panelscope::check

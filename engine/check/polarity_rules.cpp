@@ -27,49 +27,88 @@ double worst_percent(const std::vector<int>& sums, std::size_t frames) {
 }  // namespace
 
 void PolarityRules::add_frame(Picoseconds start, const std::vector<int>& rows) {
-  if (frames_ == 0) first_start_ = start;
-  if (frames_ < kLongestCycle) first_frames_.push_back(rows);
+  follow_runs(start, rows);
+  if (now_.frames == 0) now_.start = start;
+  if (now_.frames < kLongestCycle) now_.first_frames.push_back(rows);
   for (std::size_t cycle = 1; cycle <= kLongestCycle; ++cycle)
-    cycle_broken_[cycle] = cycle_broken_[cycle] || rows != first_frames_[frames_ % cycle];
+    now_.cycle_broken[cycle] = now_.cycle_broken[cycle] || rows != now_.first_frames[now_.frames % cycle];
 
-  if (frames_ % kBlockFrames == 0) block_start_ = start;
-  add_to(block_sums_, rows);
-  if (++frames_ % kBlockFrames != 0) return;
-  const double percent = worst_percent(block_sums_, kBlockFrames);
-  if (percent > kBlockLimitPercent) lopsided_blocks_.note(block_start_, percent, kBlockLimitPercent);
-  std::ranges::fill(block_sums_, 0);
+  if (now_.frames % kBlockFrames == 0) now_.block_start = start;
+  add_to(now_.block_sums, rows);
+  if (++now_.frames % kBlockFrames != 0) return;
+  const double percent = worst_percent(now_.block_sums, kBlockFrames);
+  if (percent > kBlockLimitPercent) now_.lopsided_blocks.note(now_.block_start, percent, kBlockLimitPercent);
+  std::ranges::fill(now_.block_sums, 0);
 }
 
-void PolarityRules::report(Report& report, Pin pin) const {
-  const auto too_short = [&](std::string_view rule) {
-    report.skip(rule, kPinNames[pin],
-                fmt::format("too few whole frames with the drive on ({}) to tell", frames_));
-  };
-  if (frames_ < kRepeats) too_short("polarity-stuck");
+void PolarityRules::follow_runs(Picoseconds start, const std::vector<int>& rows) {
+  for (const int sign : rows) {
+    if (sign != now_.sign) {
+      if (now_.run_is_whole) now_.shortest_run = std::min(now_.shortest_run.value_or(now_.run), now_.run);
+      now_.run_is_whole = now_.sign != 0;
+      now_.sign = sign;
+      now_.run = 0;
+      now_.run_start = start;
+    }
+    if (++now_.run <= now_.longest_run) continue;
+    now_.longest_run = now_.run;
+    now_.longest_run_start = now_.run_start;
+  }
+}
+
+void PolarityRules::judge_runs() {
+  const std::size_t frames = now_.longest_run / rows_;
+  // With a single change there is no telling a slow alternation from one that has stopped.
+  stuck_judged_ |= now_.frames >= kRepeats && (frames < kRepeats || now_.shortest_run || !now_.run_is_whole);
+  if (frames < kRepeats || !now_.shortest_run || now_.longest_run <= 2 * *now_.shortest_run) return;
+  found_.add({static_cast<std::int64_t>(frames), now_.longest_run_start, 100, 0}, "polarity-stuck", Pin::REV,
+             "%", fmt::format("the polarity stops alternating for {} frames, which leaves DC", frames));
+}
+
+void PolarityRules::judge_balance() {
   std::size_t cycle = 1;
-  while (cycle <= kLongestCycle && cycle_broken_[cycle]) ++cycle;
-  if (cycle > kLongestCycle || frames_ < cycle) {
-    report.add(lopsided_blocks_, "dc-balance", pin, "%",
+  while (cycle <= kLongestCycle && now_.cycle_broken[cycle]) ++cycle;
+  if (cycle > kLongestCycle || now_.frames < cycle) {
+    found_.add(now_.lopsided_blocks, "dc-balance", Pin::REV, "%",
                "a row has one polarity far more often, which leaves DC");
-    if (frames_ < kBlockFrames) too_short("dc-balance");
+    balance_judged_ |= now_.frames >= kBlockFrames;
     return;
   }
 
-  std::vector<int> sums(block_sums_.size());
-  for (std::size_t frame = 0; frame < cycle; ++frame) add_to(sums, first_frames_[frame]);
-  const Tally whole_trace{static_cast<std::int64_t>(frames_), first_start_, worst_percent(sums, cycle), 0};
-  if (whole_trace.measured == 0) return;
-  if (frames_ < kRepeats * cycle) {
-    too_short("dc-balance");
-  } else if (cycle == 1 && std::ranges::min(sums) == std::ranges::max(sums)) {
-    report.add(whole_trace, "polarity-stuck", pin, "%", "the polarity never alternates, which leaves DC");
+  std::vector<int> sums(rows_);
+  for (std::size_t frame = 0; frame < cycle; ++frame) add_to(sums, now_.first_frames[frame]);
+  const Tally all_frames{static_cast<std::int64_t>(now_.frames), now_.start, worst_percent(sums, cycle), 0};
+  if (all_frames.measured != 0 && now_.frames < kRepeats * cycle) return;
+  balance_judged_ = true;
+  if (all_frames.measured == 0) return;
+  if (cycle == 1 && std::ranges::min(sums) == std::ranges::max(sums)) {
+    found_.add(all_frames, "polarity-stuck", Pin::REV, "%", "the polarity never alternates, which leaves DC");
   } else {
     const auto rows = std::ranges::count_if(sums, [](int sum) { return sum != 0; });
-    report.add(whole_trace, "dc-balance", pin, "%",
+    found_.add(all_frames, "dc-balance", Pin::REV, "%",
                cycle == 1 ? "every row has the same polarity in every frame, which leaves DC"
                           : fmt::format("{} rows do not balance over the cycle of {} frames, which leaves DC",
                                         rows, cycle));
   }
+}
+
+void PolarityRules::pause() {
+  if (now_.frames == 0) return;
+  judge_runs();
+  judge_balance();
+  most_frames_ = std::max(most_frames_, now_.frames);
+  now_ = Stretch(rows_);
+}
+
+void PolarityRules::report(Report& report, Pin pin) const {
+  for (Violation violation : found_.violations) {
+    violation.pin = kPinNames[pin];
+    report.violations.push_back(std::move(violation));
+  }
+  const std::string too_short =
+      fmt::format("too few whole frames in a row with the drive on ({}) to tell", most_frames_);
+  if (!stuck_judged_) report.skip("polarity-stuck", kPinNames[pin], too_short);
+  if (!balance_judged_) report.skip("dc-balance", kPinNames[pin], too_short);
 }
 
 }  // namespace panelscope::check

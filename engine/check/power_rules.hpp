@@ -10,9 +10,13 @@ class PowerRules {
  public:
   PowerRules(const Panel& panel, const Probe& probe);
 
-  /// Must see every instant, the first and those without power included.
-  void follow(const Instant& now);
-  void report(Report& report) const;
+  /// Must see every instant, the first and those without power included. `low_supplies` are below their
+  /// recommended range, even if they read as high.
+  void follow(const Instant& now, PinMask low_supplies);
+  /// The recording breaks off. What switches meanwhile has no order.
+  void pause() { first_ = true; }
+  /// `wrong_supplies` never have a usable voltage, which says nothing about their order.
+  void report(Report& report, PinMask wrong_supplies) const;
 
  private:
   /// `inner` may be high only within the time for which `outer` is.
@@ -33,6 +37,9 @@ class PowerRules {
   Probe probe_;
   std::vector<Nesting> nestings_;
   bool first_ = true;
+  /// The inputs that must have a level before the drive supply comes on.
+  PinMask inputs_ = 0;
+  Tally inputs_late_;
 };
 
 }  // namespace panelscope::check

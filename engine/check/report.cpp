@@ -1,8 +1,16 @@
 #include "engine/check/report.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace panelscope::check {
+
+void Excursions::hold_to(Picoseconds time, double value, Range range, double slack) {
+  const bool was_outside = std::exchange(outside_, value < range.min - slack || value > range.max + slack);
+  if (!outside_) return;
+  tally_.note(time, value, value < range.min ? range.min : range.max);
+  if (was_outside) --tally_.count;
+}
 
 void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
                  std::string_view description) {
@@ -11,8 +19,9 @@ void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string
                   tally.count,       to_seconds(tally.first),
                   tally.measured,    tally.limit,
                   std::string(unit), std::string(description)};
-  const auto known = std::ranges::find_if(
-      violations, [&](const Violation& v) { return v.rule == found.rule && v.pin == found.pin; });
+  const auto known = std::ranges::find_if(violations, [&](const Violation& v) {
+    return v.first_time_s && v.rule == found.rule && v.pin == found.pin;
+  });
   if (known == violations.end()) {
     violations.push_back(std::move(found));
     return;

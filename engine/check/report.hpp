@@ -25,6 +25,25 @@ struct Tally {
   }
 };
 
+/// Counts each time that a voltage leaves its bounds once, however many values it takes out there.
+class Excursions {
+ public:
+  /// A value within `slack` of the range is inside it.
+  void hold_to(Picoseconds time, double value, Range range, double slack = 0);
+  void hold_below(Picoseconds time, double value, double most, double slack = 0) {
+    hold_to(time, value, {-HUGE_VAL, most}, slack);
+  }
+  void hold_above(Picoseconds time, double value, double least, double slack = 0) {
+    hold_to(time, value, {least, HUGE_VAL}, slack);
+  }
+
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+
+ private:
+  Tally tally_;
+  bool outside_ = false;
+};
+
 struct Unjudged {
   std::string rule;
   std::string pin;  ///< Empty where the reason does not depend on a pin.
@@ -35,8 +54,12 @@ struct Report {
   std::int64_t frames = 0;  ///< Whole ones.
   std::vector<Violation> violations;
   std::vector<Unjudged> not_judged;
+  std::int64_t gaps = 0;  ///< In the recording.
+  /// What breaks no rule, but may not be what the user meant.
+  std::vector<std::string> notes = {};
 
-  /// Adds nothing for an empty tally. A second one for a rule and pin adds to the count of the first.
+  /// Adds nothing for an empty tally. A second one for a rule and pin adds to the count of the first,
+  /// unless that is of the panel's settings.
   void add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
            std::string_view description);
   /// Keeps the first reason for a rule and pin.

@@ -1,6 +1,8 @@
 // panelscope check
 #include <fmt/format.h>
 
+#include <set>
+
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/trace_check.hpp"
@@ -33,6 +35,7 @@ Json check_json(const CheckResult& result) {
         {{"rule", open.rule}, {"pin", open.pin.empty() ? Json() : Json(open.pin)}, {"reason", open.reason}});
   }
   return {{"frames", result.report.frames},
+          {"gaps", result.report.gaps},
           {"violations", violations},
           {"not_judged", not_judged},
           {"sample_period_s", or_null(result.sample_period_s)},
@@ -58,6 +61,19 @@ std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun, count == 1 ? "" : "s");
 }
 
+/// "4 whole frames, no violations; 9 rules not judged".
+std::string verdict_line(const check::Report& report) {
+  std::string line =
+      counted(report.frames, "whole frame") + ", " + counted(std::ssize(report.violations), "violation");
+  std::set<std::string> rules;
+  for (const check::Unjudged& open : report.not_judged) rules.insert(open.rule);
+  rules.erase("all");
+  std::vector<std::string> left_out;
+  if (!rules.empty()) left_out.push_back(counted(std::ssize(rules), "rule"));
+  if (report.gaps > 0) left_out.push_back(counted(report.gaps, "gap"));
+  return left_out.empty() ? line : fmt::format("{}; {} not judged", line, fmt::join(left_out, " and "));
+}
+
 Status run_check(const CheckOptions& options) {
   const GlassModel model(options.panel.load());
   const Panel& panel = model.panel;
@@ -71,8 +87,7 @@ Status run_check(const CheckOptions& options) {
     for (const Violation& violation : report.violations) fmt::print("{}\n", describe(violation));
     print_not_judged(report.not_judged);
     if (options.trace) {
-      fmt::print("{} on {}: {}, {}\n", *options.trace, panel.name, counted(report.frames, "whole frame"),
-                 counted(std::ssize(report.violations), "violation"));
+      fmt::print("{} on {}: {}\n", *options.trace, panel.name, verdict_line(report));
     } else if (report.violations.empty()) {
       fmt::print("{} is within the limits of its chips\n", panel.name);
     }

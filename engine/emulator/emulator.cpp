@@ -55,6 +55,14 @@ struct Emulator::State {
   std::optional<check::Checker> checker;
   Picoseconds time{};
   bool finished = false;
+
+  [[nodiscard]] check::Report report() const {
+    if (checker) return checker->report(finished ? std::optional(time) : std::nullopt);
+    // Pins that were connected and ended without ever being pushed are a waveform with no frame.
+    if (finished && std::ranges::any_of(level_count, [](std::uint32_t count) { return count > 0; }))
+      return check::Checker(simulator.panel(), {connected}).report(time);
+    return {0, check_panel(simulator.panel()), {}};
+  }
 };
 
 Emulator::Emulator(const std::string& panel, const std::vector<std::string>& settings,
@@ -115,6 +123,9 @@ bool Emulator::push_pins(Time time) {
   }
   s.time = time;
   const std::int64_t frames = frame_count();
+  for (const auto video : {panelscope::Pin::VA, panelscope::Pin::VB, panelscope::Pin::VC}) {
+    if (s.connected.has(video)) s.checker->set_volts(time, video, 0, s.levels[video] / 1000.0);
+  }
   s.checker->set_pins(time, s.levels);
   s.drive->set_pins(time, s.levels);
   return frame_count() > frames;
@@ -151,10 +162,18 @@ void Emulator::save_frame(const std::string& path, View view, int scale) {
 
 std::vector<Emulator::Violation> Emulator::violations() const {
   std::vector<Violation> list;
-  for (const panelscope::Violation& v :
-       state_->checker ? state_->checker->report().violations : check_panel(state_->simulator.panel())) {
+  const check::Report report = state_->report();
+  for (const panelscope::Violation& v : report.violations) {
     list.push_back({v.rule, v.pin, v.count, v.first_time_s, v.measured, v.limit, v.unit, describe(v)});
   }
+  return list;
+}
+
+std::vector<Emulator::NotJudged> Emulator::not_judged() const {
+  std::vector<NotJudged> list;
+  const check::Report report = state_->report();
+  list.reserve(report.not_judged.size());
+  for (const check::Unjudged& open : report.not_judged) list.push_back({open.rule, open.pin, open.reason});
   return list;
 }
 

@@ -7,11 +7,16 @@ namespace panelscope {
 namespace {
 
 /// Makes its checker at the first instant, when the stream knows its sample period.
-class StreamChecker final : public PinSink {
+class StreamChecker final : public TraceSink {
  public:
   StreamChecker(const Panel& panel, const PinStream& stream) : panel_(panel), stream_(stream) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override { checker().set_pins(time, levels); }
+  void pause(Picoseconds time) override { checker().pause(time); }
+  void set_unknown(PinSet pins) override { checker().set_unknown(pins); }
+  void set_volts(Picoseconds time, Pin pin, int bit, Volts volts) override {
+    checker().set_volts(time, pin, bit, volts);
+  }
 
   check::Checker& checker() {
     if (!checker_) {
@@ -37,6 +42,7 @@ CheckResult check_trace(const std::string& path, const Panel& panel, const Trace
     if (stop.stop_requested()) return {};
   }
   CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes()};
+  result.notes.insert(result.notes.end(), result.report.notes.begin(), result.report.notes.end());
   if (const auto period = stream.sample_period()) result.sample_period_s = to_seconds(*period);
   return result;
 }

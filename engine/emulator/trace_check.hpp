@@ -11,6 +11,7 @@ namespace panelscope {
 struct CheckResult {
   check::Report report;
   std::optional<double> sample_period_s = std::nullopt;
+  /// Those of the reading, and then those of the report.
   std::vector<std::string> notes = {};
 };
 

@@ -68,6 +68,32 @@ TEST(Api, PinsGiveAFrameAndNameTheRuleThatTheyBreak) {
   EXPECT_THAT(error_of([&] { lcd.push_pins(1s); }), HasSubstr("has ended"));
 }
 
+TEST(Api, PinsWithoutAFrameAreNotCleanOnceTheyEndOrTheFrameIsOverdue) {
+  for (const bool finished : {true, false}) {
+    Emulator lcd = small_emulator("stn-qvga");
+    for (const char* pin : {"XCK", "LP", "YD", "D"}) std::ignore = lcd.connect(pin);
+    lcd.push_pins(0ms);
+    lcd.push_pins(1ms);
+    EXPECT_TRUE(lcd.violations().empty());
+    EXPECT_THAT(lcd.not_judged(),
+                testing::Contains(testing::Field(&Emulator::NotJudged::rule, "no-whole-frame")));
+    EXPECT_FALSE(finished ? lcd.finish_pins() : lcd.push_pins(50ms));
+    const auto violations = lcd.violations();
+    ASSERT_EQ(violations.size(), 1);
+    EXPECT_THAT(violations[0].message, HasSubstr("YD, LP, XCK and D never move"));
+  }
+}
+
+TEST(Api, VideoIsHeldAgainstTheSupply) {
+  Emulator lcd("av-wide");
+  lcd.set(lcd.connect("VA"), 6900);
+  lcd.push_pins(0ms);
+  const auto violations = lcd.violations();
+  ASSERT_EQ(violations.size(), 1);
+  EXPECT_EQ(violations[0].rule, "absolute-maximum");
+  EXPECT_DOUBLE_EQ(violations[0].limit, 5.2);
+}
+
 TEST(Api, MisuseGetsAMessageThatNamesTheCause) {
   EXPECT_THAT(error_of([] { const Emulator lcd("stn-qvga", {"glass.colums=3"}); }),
               HasSubstr("glass.colums"));

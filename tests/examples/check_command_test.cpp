@@ -25,7 +25,20 @@ TEST(CheckCommand, NamesTheRuleAndWhatItCouldNotJudge) {
   EXPECT_EQ(report["frames"], 0);
   EXPECT_DOUBLE_EQ(report["violations"][0]["first_time_s"], 1020e-9);
   EXPECT_DOUBLE_EQ(report["violations"][0]["limit"], 30e-9);
-  expect_success({"check", trace, "-p", "stn-qvga", "--set", "source.logic_v=5"});
+  const auto at_5_v =
+      json_of({"check", trace, "-p", "stn-qvga", "--set", "source.logic_v=5"}, 1)["violations"];
+  ASSERT_EQ(at_5_v.size(), 1);
+  EXPECT_EQ(at_5_v[0]["rule"], "no-whole-frame");
+}
+
+TEST(CheckCommand, LastLineCountsWhatWasNotJudged) {
+  const Scratch scratch;
+  const std::string trace = scratch.path("good.vcd");
+  expect_success({"trace", "pattern:ramp", "-p", "stn-qvga", "--frames", "3", "-o", trace});
+  const Outcome outcome = run_panelscope({"check", trace, "-p", "stn-qvga"});
+  EXPECT_EQ(outcome.status, 0) << outcome.out;
+  EXPECT_THAT(outcome.out,
+              testing::ContainsRegex("3 whole frames, no violations; [0-9]+ rules not judged\n$"));
 }
 
 TEST(CheckCommand, NeedsNoVulkanDevice) {

@@ -44,6 +44,13 @@ class Emulator {
     std::string message;  ///< All of the above in one line for people.
   };
 
+  /// A rule that the pins give no means to judge.
+  struct NotJudged {
+    std::string rule;
+    std::string pin;  ///< Empty where the reason holds for all pins.
+    std::string reason;
+  };
+
   /// A handle from `connect`, for the Emulator that gave it.
   class Pin {
     friend class Emulator;
@@ -89,8 +96,12 @@ class Emulator {
   /// Writes that frame as .png or .pfm.
   void save_frame(const std::string& path, View view = View::light, int scale = 1);
 
-  /// What the panel's settings and the pins so far break: one entry for each rule and pin.
+  /// What the panel's settings and the pins so far break: one entry for each rule and pin. Pins without a
+  /// whole frame break `no-whole-frame` after `finish_pins`, and before it once they have run for two frame
+  /// periods with no frame under way.
   [[nodiscard]] std::vector<Violation> violations() const;
+  /// The rules that `violations` does not cover, as `panelscope check` lists them.
+  [[nodiscard]] std::vector<NotJudged> not_judged() const;
 
  private:
   struct State;

@@ -1,0 +1,80 @@
+// Holds one supply, where a trace gives it in volts, against the datasheet.
+//
+// The absolute ratings hold at all times. The recommended range holds while the chips work, and a supply
+// may pass below it on its way up or down. Noise may cross a limit, but the level that it rides on may not.
+#pragma once
+
+#include <optional>
+
+#include "engine/check/ratings.hpp"
+#include "engine/check/report.hpp"
+
+namespace panelscope::check {
+
+class SupplyRules {
+ public:
+  SupplyRules(const Panel& panel, Pin pin);
+
+  void set_volts(Picoseconds time, Volts volts);
+  /// Must see every instant. `on` is the pin's logic level, `wanted` whether the chips need the supply now,
+  /// and `row_clock` whether the scan moves on.
+  void follow(Picoseconds time, bool on, bool wanted, bool row_clock);
+  /// The recording breaks off.
+  void pause(Picoseconds time);
+  void report(Report& report, Picoseconds end) const;
+
+  /// Whether the trace gives volts at all.
+  [[nodiscard]] bool measured() const { return first_time_.has_value(); }
+  /// With noise smoothed and taken in the waveform's favour. Nothing below the recommended range.
+  [[nodiscard]] std::optional<Volts> working_v() const;
+  /// Whether it has a voltage, but never one that the chips can work with.
+  [[nodiscard]] bool always_wrong() const;
+
+ private:
+  /// The breaches of a waveform in which every value counts, and of one with noise.
+  struct Breaches {
+    Excursions absolute;
+    Excursions high;
+    Tally dips;
+    bool was_in_range = false;
+    /// The start and the lowest point of what is a dip if the supply comes back without going off.
+    std::optional<Picoseconds> dip_start;
+    Volts dip_v = 0;
+  };
+
+  [[nodiscard]] bool noisy() const;
+  void judge_high(Picoseconds time);
+  void follow_dip(Breaches& breaches, Picoseconds time, Volts floor_v) const;
+  void add_to_mean(Picoseconds time);
+  void forget_work();
+
+  Pin pin_;
+  SupplyRating rating_;
+  std::string what_;
+  Picoseconds frame_period_;
+  Volts noise_v_;
+
+  std::optional<Picoseconds> first_time_;
+  std::optional<Picoseconds> since_;  ///< Of the present value; nothing in a gap.
+  Volts volts_ = 0;
+  Volts smooth_v_ = 0;
+  Volts furthest_v_ = 0;  ///< From ground, to either side.
+  Volts highest_v_ = 0;
+  Volts last_step_v_ = 0;
+  int reversals_ = 0;
+  bool on_ = false;
+  std::optional<Picoseconds> last_row_clock_;
+
+  /// The supply is read at each row clock, and averaged over half a frame.
+  Picoseconds mean_start_{};
+  Volts sum_v_ = 0;
+  std::int64_t readings_ = 0;
+  std::optional<Volts> last_mean_v_;
+  Excursions mean_high_;
+  Excursions rests_low_;
+
+  Breaches exact_;
+  Breaches beyond_noise_;
+};
+
+}  // namespace panelscope::check
