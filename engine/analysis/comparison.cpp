@@ -20,11 +20,7 @@ Cause recorded_cause(const RecordedFrame& a, const RecordedFrame& b) {
 }  // namespace
 
 RecordedFrame RecordedFrame::read(const std::filesystem::path& path) {
-  RecordedFrame frame{read_steps(path), std::nullopt};
-  // A pipe can be read only once.
-  if (std::filesystem::is_regular_file(path))
-    frame.provenance = Provenance::from(read_leading_png_text(path));
-  return frame;
+  return {read_steps(path), Provenance::from(read_leading_png_text(path))};
 }
 
 std::optional<std::string> Comparison::input_change() const {

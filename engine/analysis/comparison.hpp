@@ -11,6 +11,7 @@ struct RecordedFrame {
   StepImage image;
   std::optional<Provenance> provenance;
 
+  /// The file is read twice, so it must not be a pipe.
   static RecordedFrame read(const std::filesystem::path& path);
 };
 

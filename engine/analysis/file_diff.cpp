@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/media/decoders.hpp"
 #include "engine/media/frames.hpp"
 #include "engine/media/y4m.hpp"
 
@@ -27,10 +28,12 @@ class FrameStream {
     while (video_ || opened_ < files_.size()) {
       if (!video_) {
         const std::filesystem::path& file = files_[opened_++];
-        // Looking into a pipe would use it up.
-        if (std::filesystem::is_regular_file(file)) video_ = read_frames(file);
-        if (!video_) return Frame{file.string(), RecordedFrame::read(file)};
         in_video_ = 0;
+        if (std::filesystem::is_other(file)) {
+          if (std::optional<Frame> still = open_pipe(file)) return still;
+        } else if (video_ = read_frames(file); !video_) {
+          return Frame{file.string(), RecordedFrame::read(file)};
+        }
       }
       if (std::optional<Frame> frame = next_of_video()) return frame;
     }
@@ -41,9 +44,29 @@ class FrameStream {
   [[nodiscard]] const std::vector<std::string>& complaints() const { return complaints_; }
 
  private:
+  /// A pipe can be read only once, so it is read whole. Gives a still picture, or else opens `video_`.
+  std::optional<Frame> open_pipe(const std::filesystem::path& file) {
+    piped_ = read_file(file, max_picture_bytes, "a picture");
+    try {
+      if (piped_.starts_with(y4m_signature)) throw Error("video must be given as a file");
+      video_ = read_animation(piped_);
+      if (video_) return std::nullopt;
+      return Frame{file.string(), {decoders::any(piped_), std::nullopt}};
+    } catch (const Error& error) {
+      throw Error("{}: {}", file.string(), error.what());
+    }
+  }
+
   std::optional<Frame> next_of_video() {
     const std::string name = files_[opened_ - 1].string();
-    if (std::optional<VideoFrame> frame = video_->next()) {
+    std::optional<VideoFrame> frame;
+    try {
+      frame = video_->next();
+    } catch (const Error& error) {
+      if (std::string_view(error.what()).starts_with(name)) throw;
+      throw Error("{}: {}", name, error.what());
+    }
+    if (frame) {
       return Frame{in_video_++ == 0 ? name : fmt::format("{} (frame {})", name, in_video_ - 1),
                    {std::move(frame->picture), std::nullopt},
                    frame->duration_s};
@@ -56,6 +79,7 @@ class FrameStream {
 
   Paths files_;
   std::size_t opened_ = 0;
+  std::string piped_;
   std::unique_ptr<VideoReader> video_;
   std::int64_t in_video_ = 0;
   std::vector<std::string> complaints_;

@@ -10,6 +10,7 @@
 #include "engine/base/text.hpp"
 #include "engine/media/decoders.hpp"
 #include "engine/media/sequence.hpp"
+#include "engine/media/webp.hpp"
 #include "engine/media/y4m.hpp"
 
 namespace panelscope {
@@ -28,17 +29,20 @@ bool holds_frames(const fs::path& file) {
                                ".exr", ".hdr",  ".qoi",  ".pam",  ".pcx",  ".ico",  ".xbm",  ".xpm",  ".dpx",
                                ".mp4", ".m4v",  ".mkv",  ".webm", ".mov",  ".avi",  ".mpg",  ".mpeg", ".ogv",
                                ".wmv", ".flv",  ".nut",  ".h264", ".rgb",  ".rgba", ".yuv",  ".raw"};
+  std::error_code ignored;
+  // A named pipe would be waited for.
+  if (fs::is_other(file, ignored)) return false;
   if (has_picture_name(file) || std::ranges::count(kOthers, lower_case(file.extension().string())) > 0)
     return true;
-  std::error_code ignored;
-  const File opened(fs::is_regular_file(file, ignored) ? std::fopen(file.c_str(), "rbe") : nullptr);
+  const File opened(std::fopen(file.c_str(), "rbe"));
   if (!opened) return false;
   std::string start(decoders::telling_bytes, '\0');
   start.resize(std::fread(start.data(), 1, start.size(), opened.get()));
   // The other formats have no signature that is long enough to go by.
   const std::optional<decoders::PictureKind> kind = decoders::kind_of(start);
-  return start.starts_with(y4m_signature) || kind == decoders::PictureKind::png ||
-         kind == decoders::PictureKind::jpeg || kind == decoders::PictureKind::gif;
+  return start.starts_with(y4m_signature) || starts_like_webp(start) || kind == decoders::PictureKind::tiff ||
+         kind == decoders::PictureKind::png || kind == decoders::PictureKind::jpeg ||
+         kind == decoders::PictureKind::gif;
 }
 
 /// One side of a comparison.

@@ -121,7 +121,9 @@ std::vector<Case> Baselines::lost_cases(const Suite& suite) const {
 
 std::vector<std::filesystem::path> Baselines::orphans(const Suite& suite) const {
   std::set<std::string> stems;
-  for (const Case& owner : suite.cases) stems.insert(stem_of(owner));
+  for (const Case& owner : suite.cases) {
+    if (!owner.input.empty() || owner.lost() || !owner.mistake.empty()) stems.insert(stem_of(owner));
+  }
   std::vector<std::filesystem::path> found;
   for (const std::string& name : names_) {
     if (name.ends_with(".png") && !stems.contains(name.substr(0, name.find('.'))))

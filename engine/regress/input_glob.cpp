@@ -17,6 +17,13 @@ namespace fs = std::filesystem;
 
 constexpr const char* kWildcards = "*?[";
 
+/// A folder as it must be spelled in front of a numbered name.
+fs::path with_literal_percents(const fs::path& folder) {
+  std::string literal;
+  for (const char letter : folder.string()) literal.append(letter == '%' ? 2 : 1, letter);
+  return literal;
+}
+
 bool names_an_input(const fs::path& folder, const std::string& name) {
   const std::string path = beside_suite(folder, name);
   std::error_code ignored;
@@ -35,8 +42,12 @@ void match_below(const fs::path& folder, const fs::path& so_far, std::span<const
     return;
   }
   const std::string& part = parts.front();
-  if (part.find_first_of(kWildcards) == std::string::npos)
-    return match_below(folder, so_far / part, parts.subspan(1), found);
+  if (part.find_first_of(kWildcards) == std::string::npos) {
+    std::error_code ignored;
+    const bool sequence = parts.size() == 1 && !fs::exists(folder / so_far / part, ignored);
+    return match_below(folder, (sequence ? with_literal_percents(so_far) : so_far) / part, parts.subspan(1),
+                       found);
+  }
   const bool any_depth = part == "**";
   if (any_depth && parts.size() > 1) match_below(folder, so_far, parts.subspan(1), found);
 
@@ -58,9 +69,7 @@ std::string beside_suite(const fs::path& folder, std::string name) {
   std::error_code ignored;
   if (!fs::exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');
   if (fs::exists(folder / name, ignored) || !NumberedName::parse(name)) return (folder / name).string();
-  std::string literal;
-  for (const char letter : folder.string()) literal.append(letter == '%' ? 2 : 1, letter);
-  return (fs::path(literal) / name).string();
+  return (with_literal_percents(folder) / name).string();
 }
 
 bool is_glob(const fs::path& folder, const std::string& name) {

@@ -151,6 +151,14 @@ void Runner::check(const Case& one, CaseResult& result) {
   check_bounds(one, panel, result);
   if (!result.findings.empty()) result.verdict = Verdict::failed;
   if (options_.update) update(one, fresh, result);
+  if (result.verdict != Verdict::passed || !result.comparison || !result.comparison->input_change()) return;
+  // One frame moves an STN's crystal by as little as a step.
+  const bool slow = panel.passive() && one.frame.view != View::latched && result.frames > 1;
+  add_note(
+      result,
+      fmt::format(
+          "the input changed, but no frame did beyond the case's limits{}",
+          slow ? R"(; an STN barely shows a picture that lasts a frame, but view = "latched" does)" : ""));
 }
 
 void Runner::check_lost(const Case& one, CaseResult& result) const {

@@ -37,6 +37,12 @@ TEST(DiffCommand, ComparesEveryFrameOfTheVideosInTwoFolders) {
   EXPECT_EQ(bench.json("diff b/v.mkv f%d.png")["frames"], 4);
 }
 
+TEST(DiffCommand, ComparesEveryFrameOfAnAnimationInAPipe) {
+  const Workbench bench;
+  bench.must("convert -size 8x8 xc:black xc:white a.gif && convert -size 8x8 xc:black xc:red b.gif");
+  EXPECT_EQ(bench.json("diff <(cat a.gif) <(cat b.gif)", 1)["differing_pixels"], 64);
+}
+
 TEST(DiffCommand, FindsSamplesOfADeepVideoThatRoundToOneStep) {
   const Workbench bench;
   bench.must("panelscope capture pattern:gray:128 -p tft.toml --depth 16 -o a.y4m");

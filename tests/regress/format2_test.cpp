@@ -161,6 +161,23 @@ TEST(Format2, AGlobMakesACaseOfEachFileAndMissesNoneThatHasGone) {
   EXPECT_THAT(only_case(bench, 2)["findings"].dump(), HasSubstr("no file matches in/*.vcd"));
 }
 
+TEST(Format2, AGlobFindsTheSequenceInEachFolder) {
+  const Workbench bench;
+  for (const char* name : {"in/1/0.png", "in/50%d/0.png", "in/empty/a.png"}) bench.fill(name, 99);
+  write_case(bench, 2, "input = 'in/*/%d.png'");
+  EXPECT_THAT(verdicts(bench.json("regress s.toml --update")),
+              ElementsAre("a/1/%d.png updated", "a/50%%d/%d.png updated"));
+}
+
+TEST(Format2, ACaseThatPassesAlthoughItsInputChangedSaysSo) {
+  const Workbench bench;
+  bench.fill("in.png", 100);
+  write_case(bench, 2, "input = 'in.png'\ntolerance = 7");
+  bench.must("panelscope regress s.toml --update");
+  bench.fill("in.png", 104);
+  EXPECT_THAT(only_case(bench, 0)["notes"].dump(), HasSubstr("the input changed"));
+}
+
 TEST(Format1, AFileWithBracketsInItsNameIsNoGlob) {
   const Workbench bench;
   bench.fill("logo[1].png", 99);
