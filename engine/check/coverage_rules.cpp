@@ -53,7 +53,12 @@ void CoverageRules::follow(const Instant& now, bool row_clock) {
   // Coming out of X at the end of a reset is no movement.
   moved_ |= now[Edge::change] & ~now.unknown_before;
   ever_high_ |= now.after;
-  if (row_clock && (now.after & drive_pins_) == drive_pins_) ++driven_lines_;
+  if (!row_clock) return;
+  if ((now.after & drive_pins_) == drive_pins_) {
+    ++driven_lines_;
+  } else if (driven_lines_ > 0) {
+    undriven_lines_.note(now.time, 0, 0);
+  }
 }
 
 void CoverageRules::pause(Picoseconds time) {
@@ -118,6 +123,12 @@ void CoverageRules::report(Report& report, const Outcome& outcome) const {
   constexpr std::chrono::seconds kLongestPowerUp{1};
   if (driven_lines_ < rows_ / 2 && (outcome.ended || outcome.end - *start_ > kLongestPowerUp))
     report_drive_off(report, outcome);
+  if (undriven_lines_.count > 0) {
+    report.notes.push_back(
+        fmt::format("the drive is off again at {}; the lines scanned without it, {} in all, show nothing and "
+                    "are judged only in part",
+                    with_prefix(to_seconds(undriven_lines_.first), "s"), undriven_lines_.count));
+  }
   if (const std::vector<Pin> still = pins_outside(picture_, moved_); !still.empty())
     report.notes.push_back(pins_that(still, "never changes", "never change") +
                            ": is the picture meant to be flat?");

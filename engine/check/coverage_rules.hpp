@@ -46,6 +46,8 @@ class CoverageRules {
   PinMask moved_ = 0;
   PinMask ever_high_ = 0;
   std::int64_t driven_lines_ = 0;
+  /// Scanned after the drive has gone off again.
+  Tally undriven_lines_;
   std::optional<Picoseconds> gap_start_;
   Picoseconds first_gap_{};
   Picoseconds in_gaps_{};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace panelscope::check {
 namespace {
@@ -48,10 +49,7 @@ bool SupplyRules::always_wrong() const {
 
 void SupplyRules::set_volts(Picoseconds time, Volts volts) {
   if (since_ && time - *since_ > frame_period_ / 2) judge_high(*since_);
-  if (const Volts step_v = volts - volts_; since_ && step_v != 0) {
-    if (step_v * last_step_v_ < 0 && std::abs(step_v) <= 2 * noise_v_ && !noisy()) ++reversals_;
-    last_step_v_ = step_v;
-  }
+  if (since_ && volts != volts_) follow_step(time, volts - volts_);
   constexpr double kSmoothing = 1.0 / 16;
   smooth_v_ += (volts - smooth_v_) * (std::abs(volts - smooth_v_) > noise_v_ ? 1 : kSmoothing);
   if (!first_time_) first_time_ = time;
@@ -68,6 +66,18 @@ void SupplyRules::set_volts(Picoseconds time, Volts volts) {
   follow_dip(beyond_noise_, time, rating_.recommended_v.min * (1 - kNoiseBelowShare));
 }
 
+void SupplyRules::follow_step(Picoseconds time, Volts step_v) {
+  if (step_v * last_step_v_ < 0) {
+    // A slow and smooth swing is the supply's own ripple.
+    const bool quick = run_steps_ <= 2 || time - run_start_ < std::chrono::milliseconds(1);
+    if (quick && std::abs(step_v) <= 2 * noise_v_ && !noisy()) ++reversals_;
+    run_start_ = time;
+    run_steps_ = 0;
+  }
+  ++run_steps_;
+  last_step_v_ = step_v;
+}
+
 void SupplyRules::judge_high(Picoseconds time) {
   exact_.high.hold_below(time, volts_, rating_.recommended_v.max);
   beyond_noise_.high.hold_below(time, volts_, rating_.recommended_v.max, noise_v_);
@@ -75,22 +85,35 @@ void SupplyRules::judge_high(Picoseconds time) {
 
 void SupplyRules::follow_dip(Breaches& breaches, Picoseconds time, Volts floor_v) const {
   if (volts_ >= rating_.recommended_v.min) {
-    if (breaches.dip_start)
-      breaches.dips.note(*breaches.dip_start, breaches.dip_v, rating_.recommended_v.min);
-    breaches.dip_start.reset();
-    breaches.was_in_range = true;
+    const bool power_cycle =
+        breaches.dip_start && breaches.went_off && time - *breaches.dip_start > frame_period_;
+    end_dip(breaches, !power_cycle);
   } else if (breaches.dip_start) {
     breaches.dip_v = std::min(breaches.dip_v, volts_);
   } else if (volts_ < floor_v && breaches.was_in_range && last_row_clock_) {
     breaches.dip_start = time;
     breaches.dip_v = volts_;
+    breaches.went_off = false;
   }
 }
 
-void SupplyRules::follow(Picoseconds time, bool on, bool wanted, bool row_clock) {
+void SupplyRules::end_dip(Breaches& breaches, bool counts) const {
+  if (breaches.dip_start && (counts || breaches.certain))
+    breaches.dips.note(*breaches.dip_start, breaches.dip_v, rating_.recommended_v.min);
+  breaches.dip_start.reset();
+  breaches.certain = false;
+  breaches.was_in_range = volts_ >= rating_.recommended_v.min;
+}
+
+void SupplyRules::follow(Picoseconds time, bool on, Need need, bool row_clock) {
   on_ = on;
-  if (!on || !wanted) return forget_work();
+  if (need == Need::none || (need == Need::may_go && !on)) forget_dips();
+  if (!on) exact_.went_off = beyond_noise_.went_off = true;
+  if (!on || need == Need::none) return forget_scan();
   if (!row_clock) return;
+  for (Breaches* breaches : {&exact_, &beyond_noise_}) {
+    if (need == Need::certain && breaches->dip_start) breaches->certain = true;
+  }
   last_row_clock_ = time;
   judge_high(time);
   add_to_mean(time);
@@ -109,21 +132,22 @@ void SupplyRules::add_to_mean(Picoseconds time) {
   readings_ = 0;
 }
 
-void SupplyRules::forget_work() {
+void SupplyRules::forget_scan() {
   last_row_clock_.reset();
   last_mean_v_.reset();
   sum_v_ = 0;
   readings_ = 0;
-  for (Breaches* breaches : {&exact_, &beyond_noise_}) {
-    breaches->dip_start.reset();
-    breaches->was_in_range = volts_ >= rating_.recommended_v.min;
-  }
+}
+
+void SupplyRules::forget_dips() {
+  for (Breaches* breaches : {&exact_, &beyond_noise_}) end_dip(*breaches, false);
 }
 
 void SupplyRules::pause(Picoseconds time) {
   if (since_ && time - *since_ > frame_period_ / 2) judge_high(*since_);
   since_.reset();
-  forget_work();
+  forget_scan();
+  forget_dips();
 }
 
 void SupplyRules::report(Report& report, Picoseconds end) const {

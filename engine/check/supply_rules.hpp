@@ -13,12 +13,23 @@ namespace panelscope::check {
 
 class SupplyRules {
  public:
+  /// What the other pins say about the need for this supply.
+  enum class Need : std::uint8_t {
+    /// The glass is blanked, so it may have any voltage below its range.
+    none,
+    /// It must be right while the scan runs, but this is a proper time for it to go off.
+    may_go,
+    /// Nothing shows that it is meant to go off, so a brief loss of it is a dip.
+    likely,
+    /// DISPOFF is high, so it may not even ramp down.
+    certain,
+  };
+
   SupplyRules(const Panel& panel, Pin pin);
 
   void set_volts(Picoseconds time, Volts volts);
-  /// Must see every instant. `on` is the pin's logic level, `wanted` whether the chips need the supply now,
-  /// and `row_clock` whether the scan moves on.
-  void follow(Picoseconds time, bool on, bool wanted, bool row_clock);
+  /// Must see every instant. `on` is the pin's logic level, and `row_clock` whether the scan moves on.
+  void follow(Picoseconds time, bool on, Need need, bool row_clock);
   /// The recording breaks off.
   void pause(Picoseconds time);
   void report(Report& report, Picoseconds end) const;
@@ -37,16 +48,22 @@ class SupplyRules {
     Excursions high;
     Tally dips;
     bool was_in_range = false;
-    /// The start and the lowest point of what is a dip if the supply comes back without going off.
+    /// The start and the lowest point of what is a dip if the supply comes back.
     std::optional<Picoseconds> dip_start;
     Volts dip_v = 0;
+    bool went_off = false;
+    /// Whether it counts even if the supply does not come back.
+    bool certain = false;
   };
 
   [[nodiscard]] bool noisy() const;
   void judge_high(Picoseconds time);
   void follow_dip(Breaches& breaches, Picoseconds time, Volts floor_v) const;
+  void end_dip(Breaches& breaches, bool counts) const;
+  void follow_step(Picoseconds time, Volts step_v);
   void add_to_mean(Picoseconds time);
-  void forget_work();
+  void forget_scan();
+  void forget_dips();
 
   Pin pin_;
   SupplyRating rating_;
@@ -61,6 +78,8 @@ class SupplyRules {
   Volts furthest_v_ = 0;  ///< From ground, to either side.
   Volts highest_v_ = 0;
   Volts last_step_v_ = 0;
+  Picoseconds run_start_{};  ///< Since when, and for how many steps, it has moved the same way.
+  std::int64_t run_steps_ = 0;
   int reversals_ = 0;
   bool on_ = false;
   std::optional<Picoseconds> last_row_clock_;

@@ -36,10 +36,16 @@ void VoltageRules::set_volts(Picoseconds time, Pin pin, int bit, Volts volts) {
 }
 
 void VoltageRules::follow(const Instant& now, bool row_clock) {
-  if (logic_.measured()) logic_.follow(now.time, now.is_high(Pin::VDD), true, row_clock);
+  using Need = SupplyRules::Need;
+  const auto low = [&](Pin pin) { return probe_.has(pin) && !now.is_high(pin); };
+  if (logic_.measured()) {
+    const Need need = low(Pin::VLCD) || low(Pin::DISPOFF) ? Need::may_go : Need::likely;
+    logic_.follow(now.time, now.is_high(Pin::VDD), need, row_clock);
+  }
   if (drive_.measured()) {
-    const bool blanked = probe_.has(Pin::DISPOFF) && !now.is_high(Pin::DISPOFF);
-    drive_.follow(now.time, now.is_high(Pin::VLCD), !blanked, row_clock);
+    Need need = low(Pin::VDD) ? Need::may_go : Need::likely;
+    if (probe_.has(Pin::DISPOFF)) need = low(Pin::DISPOFF) ? Need::none : Need::certain;
+    drive_.follow(now.time, now.is_high(Pin::VLCD), need, row_clock);
   }
   for (auto& [place, input] : inputs_) {
     if (is_video(place.first)) {

@@ -1,4 +1,5 @@
 // Supplies, video and logic inputs in volts. The limits are typed from the datasheets.
+#include <numbers>
 #include <random>
 
 #include "tests/check/recording.hpp"
@@ -134,6 +135,38 @@ TEST(Supplies, DipSpikeAndSagDuringTheScanAreFound) {
   Recording late = good;
   late.set("VLCD", Recording::after(3.8), 8);
   EXPECT_THAT(reason_for(late.check(), "V0 VLCD"), HasSubstr("ends with it below its range"));
+}
+
+TEST(Supplies, BriefLossIsADipAndALongOneAPowerCycleThatIsNoted) {
+  for (const double off_ms : {1, 20}) {
+    Recording stn = with_supplies(stn_without_dispoff(), 3.3, 24.4);
+    stn.hold("VLCD", 20, 20 + off_ms, 0);
+    const check::Report report = stn.check();
+    EXPECT_EQ(broken(report), off_ms == 1 ? Words{"V0 VLCD"} : Words{});
+    EXPECT_THAT(report.notes, Contains(HasSubstr("the drive is off again at 20")));
+  }
+}
+
+TEST(Supplies, QuickPowerCycleInTheRightOrderIsNoDip) {
+  Recording stn = with_supplies(stn_without_dispoff(), 3.3, 24.4);
+  stn.hold("VLCD", 20, 23, 0);
+  stn.hold("VDD", 21, 22, 0);
+  EXPECT_THAT(broken(stn.check()), IsEmpty());
+}
+
+TEST(Supplies, SlowRippleIsNoNoise) {
+  Recording stn = stn_without_dispoff(6);
+  stn.draw("VDD", [](double ms) { return 5.4 + 0.2 * std::sin(2 * std::numbers::pi * ms / 10); });
+  expect_volts(stn.check(), "VDD VDD", 5.6, 5.5);
+}
+
+TEST(Supplies, DriveSupplyMayNotRampDownWhileDispoffIsHigh) {
+  Recording stn("stn-qvga");
+  stn.draw("VLCD", [](double ms) { return 24 - 0.3 * ms; });
+  EXPECT_EQ(broken(stn.check()), Words{"V0 VLCD"});
+  EXPECT_NEAR(entry(stn.check(), "V0 VLCD").measured, 24 - 0.3 * stn.end_ms, 0.02);
+  stn.hold("DISPOFF", 40, stn.end_ms, 0);
+  EXPECT_THAT(broken(stn.check()), IsEmpty());
 }
 
 TEST(Supplies, OvershootBeforeTheScanIsHeldOnlyToTheAbsoluteRating) {
