@@ -118,25 +118,29 @@ class Filters {
 
 double luminance_of_vector(const Eigen::Vector3d& rgb) { return luminance(rgb[0], rgb[1], rgb[2]); }
 
-/// The least drive that reaches a state so much brighter than `white` that the picture would be burnt out.
-/// It is 0 if `white` is dark whatever the drive. `shown` has the primaries of each of `states`.
-Volts outshone_from(const Cell& cell, const Eigen::Matrix3d& white, const Eigen::Vector3d& gains,
-                    const std::vector<double>& states, const std::vector<Eigen::Matrix3d>& shown) {
+constexpr Range kAnyVolts{0, std::numeric_limits<Volts>::infinity()};
+
+/// The voltages that hold a state so much brighter than `white` that the picture would be burnt out, or all
+/// if `white` is dark whatever the drive. `shown` has the primaries of each of `states`.
+std::vector<Range> outshining_volts(const Cell& cell, const Eigen::Matrix3d& white,
+                                    const Eigen::Vector3d& gains, const std::vector<double>& states,
+                                    const std::vector<Eigen::Matrix3d>& shown) {
   // An STN's working point lies below its brightest state, by up to a third in luminance.
   constexpr double kMostLuminance = 1.4;
   constexpr double kMostInAChannel = 2;
   constexpr double kDarkShare = 0.2;
   const double white_luminance = luminance_of_vector(white * gains);
-  Volts from_v = std::numeric_limits<Volts>::infinity();
-  Volts needed_v = 0;
+  std::vector<Range> outshining;
+  Range held_by;
   for (std::size_t i = 0; i < states.size(); ++i) {
     const Eigen::Vector3d rgb = shown[i] * gains;
-    if (kDarkShare * luminance_of_vector(rgb) > white_luminance) return 0;
-    if (i > 0) needed_v = std::max(needed_v, cell.holding_volts(states[i]));
+    if (kDarkShare * luminance_of_vector(rgb) > white_luminance) return {kAnyVolts};
+    held_by = {held_by.max, i + 1 < states.size() ? std::max(held_by.max, cell.holding_volts(states[i + 1]))
+                                                  : kAnyVolts.max};
     if (luminance_of_vector(rgb) > kMostLuminance * white_luminance || rgb.maxCoeff() > kMostInAChannel)
-      from_v = std::min(from_v, needed_v);
+      outshining.push_back(held_by);
   }
-  return from_v;
+  return outshining;
 }
 
 /// The gains for the state that, taken as white, is least outshone by any other in any channel.
@@ -172,7 +176,7 @@ double dimming_of(const std::vector<Spectrum>& spectra) {
 
 }  // namespace
 
-LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, Volts drive_v) {
+LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, std::optional<Range> drive_v) {
   if (std::isnan(optics.polarizer_contrast) || optics.polarizer_contrast < 1)
     throw Error("polarizer_contrast is {:g}, but must be at least 1", optics.polarizer_contrast);
 
@@ -196,11 +200,17 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, Volts drive_v
   const Eigen::Matrix3d white = filters.primaries(spectrum_at(cell.static_state(optics.white_v), {}));
   const std::optional<Eigen::Vector3d> nominal = filters.gains(white);
   const double dimming = dimming_of(head_on);
-  outshone_from_v_ = nominal && dimming == 1 ? outshone_from(cell, white, *nominal, states, shown) : 0;
-  dark_at_white_v_ = drive_v >= outshone_from_v_;
+  outshining_v_ = nominal && dimming == 1 ? outshining_volts(cell, white, *nominal, states, shown)
+                                          : std::vector{kAnyVolts};
+  dark_at_white_v_ = outshines_white_v(drive_v.value_or(Range{optics.white_v, optics.white_v}));
   const Eigen::Vector3d gains = dark_at_white_v_ ? dimming * gains_of_brightest(filters, shown) : *nominal;
   for (int filter = 0; filter < std::ssize(filters.colors()); ++filter)
     amplify(tables_.emplace_back(tabulate(filters.colors()[filter], states, spectra)), gains[filter]);
+}
+
+bool LightTable::outshines_white_v(Range drive_v) const {
+  return std::ranges::any_of(
+      outshining_v_, [&](Range volts) { return volts.min <= drive_v.max && drive_v.min <= volts.max; });
 }
 
 LinearRgb LightTable::light(int filter, double state) const {

@@ -24,18 +24,23 @@ Electrode ito_electrode(const Panel& panel, double load_pf, double squares) {
           e.ito_ohm_per_square * squares * load_pf * 1e-6};
 }
 
-/// The highest rms voltage that a still picture puts across the crystal, without losses.
-Volts strongest_drive_v(const Panel& panel) {
+/// The rms voltages that still pictures put across the crystal, without losses.
+Range drive_range_v(const Panel& panel) {
   if (panel.passive()) {
     const double lines = Schedule(panel).frame_lines;
-    return panel.bias.v0_v * std::sqrt((1 + (lines - 1) / (panel.bias.ratio * panel.bias.ratio)) / lines);
+    const Volts step_v = panel.bias.v0_v / panel.bias.ratio;
+    const auto rms = [&](Volts selected) {
+      return std::sqrt((selected * selected + (lines - 1) * step_v * step_v) / lines);
+    };
+    return {rms(panel.bias.v0_v - 2 * step_v), rms(panel.bias.v0_v)};
   }
   const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
   const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
-  Volts most = 0;
-  for (std::size_t code = 0; code < positive.size(); ++code)
-    most = std::max(most, std::abs(positive[code] - negative[code] + panel.vcom.swing_v) / 2);
-  return most;
+  std::vector<Volts> amplitudes(positive.size());
+  std::ranges::transform(positive, negative, amplitudes.begin(), [&](Volts high, Volts low) {
+    return std::abs(high - low + panel.vcom.swing_v) / 2;
+  });
+  return {std::ranges::min(amplitudes), std::ranges::max(amplitudes)};
 }
 
 }  // namespace
@@ -46,7 +51,7 @@ GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
                          earlier->panel.temperature_c == panel.temperature_c;
   try {
     cell = same_cell ? earlier->cell : std::make_shared<Cell>(panel.cell, panel.temperature_c);
-    const Volts drive_v = strongest_drive_v(panel);
+    const Range drive_v = drive_range_v(panel);
     light = same_cell && earlier->panel.optics == panel.optics && earlier->light->suits(drive_v)
                 ? earlier->light
                 : std::make_shared<LightTable>(*cell, panel.optics, drive_v);

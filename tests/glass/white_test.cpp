@@ -49,7 +49,7 @@ TEST(NominalWhite, NoStateIsFarBrighterWhereItHadToBeMoved) {
 TEST(NominalWhite, StaysAtItsVoltageWhereTheDriveReachesNothingMuchBrighter) {
   const std::vector<std::pair<std::string, Settings>> cases{
       {"xga-8bit", {"cell.gap_um=1"}},        {"xga-8bit", {"cell.gap_um=6.5"}},
-      {"xga-8bit", {"cell.analyzer_deg=60"}}, {"stn-qvga", {"temperature_c=40"}},
+      {"xga-8bit", {"cell.analyzer_deg=60"}}, {"stn-qvga", {"temperature_c=45"}},
       {"cstn-qvga", {"temperature_c=15"}},    {"cstn-qvga", {"bias.v0_v=50"}}};
   for (const auto& [name, settings] : cases) {
     const GlassModel model(panel_with(name, settings));
