@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "engine/panel/panel_file.hpp"
 #include "tests/glass/shown.hpp"
 
 namespace panelscope::test {
@@ -46,6 +47,21 @@ TEST(Passes, RegularAndGeneralAgreeWithinHalfAStep) {
     }
     fmt::print("{}: {:.2f} steps\n", name, worst);
     EXPECT_LE(worst, 0.5) << name << " " << testing::PrintToString(settings);
+  }
+}
+
+TEST(Passes, EveryBuiltInTftPanelNeedsOnlyTheRegularOne) {
+  for (const std::string& name : builtin_panel_names()) {
+    const Panel panel = panel_with(name);
+    if (panel.passive()) continue;
+    const GlassModel model(panel);
+    const Picture picture(panel.glass.columns, panel.glass.rows);
+    PictureDrive drive(panel, DrivePath::line);
+    FramePlan plan;
+    for (int frame = 0; frame < 2; ++frame) plan.make(model, drive.drive(picture, frame));
+    EXPECT_TRUE(plan.regular) << name;
+    EXPECT_THAT(plan.general_rows, IsEmpty()) << name;
+    EXPECT_THAT(plan.carried.rows, IsEmpty()) << name;
   }
 }
 
