@@ -17,6 +17,17 @@ Cause recorded_cause(const RecordedFrame& a, const RecordedFrame& b) {
                                                                                     : Cause::unknown;
 }
 
+/// A setting of the whole glass that moves a flat field by less than a step tips the rounding in some of its
+/// parts and not in others.
+bool may_be_rounding(const RecordedFrame& a, const RecordedFrame& b, const Comparison& comparison) {
+  const auto of_one_ladder = [](const std::string& change) {
+    return change.starts_with("source.references.");
+  };
+  return comparison.difference.max_difference <= 1 && comparison.cause == Cause::unknown && a.provenance &&
+         b.provenance && a.provenance->settings != b.provenance->settings &&
+         std::ranges::none_of(comparison.changes, of_one_ladder);
+}
+
 }  // namespace
 
 RecordedFrame RecordedFrame::read(const std::filesystem::path& path) {
@@ -68,6 +79,7 @@ Comparison compare_frames(const RecordedFrame& a, const RecordedFrame& b, double
   }
   measured.get();
   if (result.cause == Cause::input) result.drop_hardware();
+  if (may_be_rounding(a, b, result)) result.confinements.clear();
   return result;
 }
 

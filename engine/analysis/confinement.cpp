@@ -174,10 +174,12 @@ class PartFinder {
     const double outside = (1 - (kind == Confinement::Kind::polarity ? kOnePolarityShare : kConfinedShare)) *
                            std::min(1.0, 2 * (1 - size));
     if (size == 1 || share < 1 - outside) return std::nullopt;
-    if (!fault_known_) {
-      if (size > kMostOfTheGlass || (!narrowed && spread(kind, index) < kLeastSpread)) return std::nullopt;
-      if (share_of(by_part(light(), kind, panel_), index) > kMostOfTheLight) return std::nullopt;
-    }
+    if (!fault_known_ && (size > kMostOfTheGlass || (!narrowed && spread(kind, index) < kLeastSpread)))
+      return std::nullopt;
+    // Any fault shows in red alone on a red picture.
+    if ((!fault_known_ || kind == Confinement::Kind::color) &&
+        share_of(by_part(light(), kind, panel_), index) > kMostOfTheLight)
+      return std::nullopt;
     return Confinement{kind, static_cast<int>(index) + 1, {}, share};
   }
 

@@ -2,12 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace panelscope {
 namespace {
 
 /// Below this, a ramp that is a little brighter cannot be told from one that has moved.
 constexpr double kLeastShiftedSteps = 24;
 constexpr std::size_t kShiftWitnesses = 64;
+constexpr std::size_t kMostKept = 4096;
+constexpr int kSampledRows = 48;
 constexpr int kMostAslant = 64;
 /// A line that is too long or short moves the picture along its row, and into the next few.
 constexpr int kMostWrappedRows = 2;
@@ -19,21 +23,30 @@ class ShiftSearch {
       : a_(a),
         b_(b),
         ignored_(frames.ignored),
-        difference_(difference),
         near_(difference.max_difference / 4) {
+    // Of the pixels that changed most, every `stride`th.
     std::vector<Shift> all;
+    std::size_t count = 0;
+    std::size_t stride = 1;
     frames.for_each_change([&](int x, int y, const auto*, const auto*, double apart) {
-      if (apart > 2 * near_) all.push_back({x, y});
+      if (apart <= 2 * near_ || (count++ & (stride - 1)) != 0) return;
+      all.push_back({x, y});
+      if (all.size() < kMostKept) return;
+      for (std::size_t i = 0; i < kMostKept / 2; ++i) all[i] = all[2 * i];
+      all.resize(kMostKept / 2);
+      stride *= 2;
     });
     // Steps of the golden ratio spread over the frame without falling in with any pattern.
     for (std::size_t i = 1; i <= std::min(kShiftWitnesses, all.size()); ++i) {
       const double place = std::fmod(static_cast<double>(i) * 0.6180339887, 1.0);
       witnesses_.push_back(all[static_cast<std::size_t>(place * static_cast<double>(all.size()))]);
+      rows_.insert(witnesses_.back().y);
     }
+    for (int y = 0; y < a.height; y += a.height / kSampledRows | 1) rows_.insert(y);
   }
 
   [[nodiscard]] std::optional<Shift> best() const {
-    constexpr std::size_t kMostTried = 24;
+    constexpr std::size_t kMostTried = 8;
     std::vector<std::tuple<int, int, int, int>> likely;
     for (int y = -a_.height / 2; y <= a_.height / 2; ++y) {
       const int reach = std::abs(y) <= kMostWrappedRows ? a_.width / 2
@@ -56,10 +69,20 @@ class ShiftSearch {
       }
       if (least == 0) break;
     }
-    return found;
+    return found && is_sharp(*found) ? found : std::nullopt;
   }
 
  private:
+  /// Whether a pixel more or less fits clearly worse. A ramp that has become brighter fits some shift too,
+  /// but its neighbours just as well.
+  [[nodiscard]] bool is_sharp(Shift shift) const {
+    const Shift along = std::abs(shift.x) >= std::abs(shift.y) ? Shift{1, 0} : Shift{0, 1};
+    const double limit = 1.5 * unexplained(shift) + 0.002;
+    return std::ranges::any_of(std::array{-1, 1}, [&](int step) {
+      return unexplained({shift.x + step * along.x, shift.y + step * along.y}) > limit;
+    });
+  }
+
   [[nodiscard]] bool inside(int x, int y) const { return x >= 0 && y >= 0 && x < a_.width && y < a_.height; }
   [[nodiscard]] double apart(int x, int y, Shift shift) const {
     return steps_apart(&a_.row(y - shift.y)[3 * (x - shift.x)], &b_.row(y)[3 * x]);
@@ -86,7 +109,8 @@ class ShiftSearch {
     double before = 0;
     double after = 0;
     std::vector<std::uint8_t> skip(a_.width);
-    for (int y = std::max(0, shift.y); y < a_.height + std::min(0, shift.y); ++y) {
+    for (const int y : rows_) {
+      if (!inside(0, y - shift.y)) continue;
       mark_ignored(ignored_, y, skip);
       for (int x = std::max(0, shift.x); x < a_.width + std::min(0, shift.x); ++x) {
         if (skip[x] != 0) continue;
@@ -96,17 +120,17 @@ class ShiftSearch {
         after += moved * moved;
       }
     }
-    // `before` counts one channel of three. An overlap with little of the difference explains nothing.
-    return 3 * before < difference_.squared_error / 4 ? 1 : after / before;
+    return before == 0 ? 1 : after / before;
   }
 
   const Image<A>& a_;
   const Image<B>& b_;
   std::span<const Region> ignored_;
-  const Difference& difference_;
   /// Two pixels match if they are no further apart. The glass shades a picture a little by its place.
   double near_;
   std::vector<Shift> witnesses_;
+  /// The rows on which a shift is judged: those of the witnesses, and others at even steps.
+  std::set<int> rows_;
 };
 
 }  // namespace

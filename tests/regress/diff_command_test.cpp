@@ -136,6 +136,9 @@ TEST(DiffCommand, FindsAShiftInTheLightAndNoneWhereThereIsNone) {
     light("b.png", other);
     EXPECT_TRUE(bench.json("diff a.png b.png", 1)["shift"].is_null());
   }
+  bench.draw("a.png", 200, 8, [](int x, int) { return x; });
+  bench.draw("b.png", 200, 8, [](int x, int) { return x + 40; });
+  EXPECT_TRUE(bench.json("diff a.png b.png", 1)["shift"].is_null());
 }
 
 TEST(DiffCommand, BlamesNoPartForChance) {
@@ -161,6 +164,8 @@ TEST(DiffCommand, BlamesNoPartForChance) {
   bench.draw("patch.png", 480, 272, [](int x, int) { return x / 128 == 1 ? 128 : 0; });
   EXPECT_EQ(blamed("top.png", "top.png --set vcom.offset_mv=100"), "");
   EXPECT_EQ(blamed("patch.png --view latched", "patch.png --view latched --set timing.dither=true"), "");
+  EXPECT_EQ(blamed("pattern:box", "pattern:box --set temperature_c=35"), "");
+  EXPECT_EQ(blamed("pattern:color:c00000", "pattern:color:c00000 --set vcom.offset_mv=100"), "");
   EXPECT_EQ(blamed("pattern:gray:128", "chip.png"), "");
   EXPECT_EQ(blamed("pattern:gray:128 --view latched", "spot.png --view latched", false), "");
   EXPECT_EQ(blamed("pattern:gray:128", "pattern:gray:128 --set faults.offset_chip=2", false), "source_chip2");
