@@ -8,10 +8,18 @@ namespace panelscope {
 namespace {
 
 /// Fine enough to move no edge by more than half a percent of a clock, and no finer, because PulseView
-/// makes a sample of every unit.
-Picoseconds timescale_for(Picoseconds clock_period) {
+/// makes a sample of every unit. Nor may rounding take a clock that is within its limit beyond it.
+Picoseconds timescale_for(const Panel& panel) {
+  const Picoseconds period = Schedule(panel).clock_period;
+  const chips::Limits& limits = panel.source.chip->limits;
+  const chips::AcLimit& fastest = limits.ac_at(panel.source.logic_v).front();
+  const Picoseconds shortest =
+      from_seconds(fastest.unit == chips::AcUnit::mhz ? 1e-6 / fastest.value : 1e-9 * fastest.value);
+  const auto rounds_past_limit = [&](Picoseconds unit) {
+    return period >= shortest && period / unit * unit < shortest;
+  };
   Picoseconds unit{1000};
-  while (unit > Picoseconds{1} && unit * 100 > clock_period) unit /= 10;
+  while (unit > Picoseconds{1} && (unit * 100 > period || rounds_past_limit(unit))) unit /= 10;
   return unit;
 }
 
@@ -33,7 +41,7 @@ std::vector<trace::VcdWriter::Variable> variables_of(const Panel& panel) {
 class WaveformFile::Probe final : public PinSink {
  public:
   Probe(const std::filesystem::path& path, const Panel& panel)
-      : lead_(Schedule(panel).clock_period), writer_(path, "lcd", timescale_for(lead_), variables_of(panel)) {
+      : lead_(Schedule(panel).clock_period), writer_(path, "lcd", timescale_for(panel), variables_of(panel)) {
     for (const Pin pin : module_pins(panel)) pins_.emplace_back(pin, pin_bits(panel, pin));
   }
 

@@ -124,6 +124,27 @@ TEST(OwnTrace, PassesWheneverItsSettingsDo) {
   }
 }
 
+TEST(OwnTrace, PassesAtTheVeryLimitOfTheClock) {
+  for (const chips::Part& part : chips::all_parts()) {
+    if (!part.drives_columns()) continue;
+    Panel panel = panel_with(part.family == chips::Family::segment         ? "stn-qvga"
+                             : part.family == chips::Family::analog_source ? "av-wide"
+                                                                           : "xga-8bit",
+                             {"source.chip=" + std::string(part.name), "glass.columns=16", "glass.rows=8",
+                              "source.count=1", "timing.blank_lines=2", "timing.blank_clocks=700",
+                              fmt::format("source.logic_v={}", std::max(3.3, part.limits.logic_v.min))});
+    if (part.ladder != nullptr) panel.electrodes.column_pf = 50;
+    Range passing_hz{100, 1e5};
+    for (int step = 0; step < 40; ++step) {
+      panel.timing.refresh_hz = std::sqrt(passing_hz.min * passing_hz.max);
+      (check_panel(panel).empty() ? passing_hz.min : passing_hz.max) = panel.timing.refresh_hz;
+    }
+    panel.timing.refresh_hz = passing_hz.min;
+    ASSERT_TRUE(check_panel(panel).empty()) << part.name << ": " << describe(check_panel(panel)[0]);
+    EXPECT_EQ(violations_in_own_trace(panel), "") << part.name;
+  }
+}
+
 // 500 clocks by 262 lines: a third of a clock is 40 ns at 63.6 Hz.
 TEST(OwnTrace, AndItsSettingsAgreeOnTheHoldTimeOfVideo) {
   for (const auto& [hz, passes] : {std::pair{"63.6", true}, {"64", false}, {"76", false}}) {
