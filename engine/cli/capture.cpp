@@ -88,7 +88,9 @@ Status run_capture(CaptureOptions options) {
   }
   if (video) video->commit();
   progress.reset();
+  input->read_on();
   for (const std::string& note : input->notes()) print_note(note);
+  for (const std::string& note : simulator.notes()) print_note(note);
   for (const std::string& note : files.notes()) print_note(note);
   if (options.frame.view == View::mean && options.settle.kind == Settling::Kind::rest && input->has_end() &&
       !input->is_trace())

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "engine/cli/output.hpp"
+#include "engine/cli/check_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/trace_check.hpp"
 #include "engine/panel/limits.hpp"
@@ -18,26 +18,10 @@ struct CheckOptions {
 };
 
 Json check_json(const CheckResult& result) {
-  Json violations = Json::array();
-  for (const Violation& v : result.report.violations) {
-    violations.push_back({{"rule", v.rule},
-                          {"pin", v.pin},
-                          {"count", v.count},
-                          {"first_time_s", or_null(v.first_time_s)},
-                          {"measured", v.measured},
-                          {"limit", v.limit},
-                          {"unit", v.unit},
-                          {"description", v.description}});
-  }
-  Json not_judged = Json::array();
-  for (const check::Unjudged& open : result.report.not_judged) {
-    not_judged.push_back(
-        {{"rule", open.rule}, {"pin", open.pin.empty() ? Json() : Json(open.pin)}, {"reason", open.reason}});
-  }
   return {{"frames", result.report.frames},
           {"gaps", result.report.gaps},
-          {"violations", violations},
-          {"not_judged", not_judged},
+          {"violations", violations_json(result.report)},
+          {"not_judged", not_judged_json(result.report)},
           {"sample_period_s", or_null(result.sample_period_s)},
           {"notes", result.notes}};
 }

@@ -54,7 +54,7 @@ class PinSet {
 
 /// Parallel RGB, which goes to a panel's own controller.
 inline constexpr std::array kRgbPins{Pin::PCLK, Pin::HSYNC, Pin::VSYNC, Pin::DE, Pin::R, Pin::G, Pin::B};
-/// Whether the logic supply and the drive supply are up. Only the rules on their order read them.
+/// Whether the logic supply and the drive supply are up. Only the checker reads them.
 inline constexpr std::array kSupplyPins{Pin::VDD, Pin::VLCD};
 
 /// The pins that this panel's chips listen to, as they are strapped.

@@ -23,11 +23,13 @@ std::string hash_text(std::uint64_t hash) { return fmt::format("{:016x}", hash);
 /// of the loop, and shows it if asked to.
 void settle_on_loop(Simulator& simulator, std::int64_t period, const std::function<void(bool show)>& pass) {
   std::int64_t place = 0;
-  simulator.settle([&](int left) {
-    for (; (place + left) % period != 0; ++place) pass(false);
-    pass(true);
-    ++place;
-  });
+  simulator.settle(
+      [&](int left) {
+        for (; (place + left) % period != 0; ++place) pass(false);
+        pass(true);
+        ++place;
+      },
+      period);
 }
 
 class PictureInput final : public Input {
@@ -150,7 +152,7 @@ class TraceInput final : public Input {
     const LeadIn lead_in(panel_, player_->opening_frames(waits),
                          counted ? LeadIn::Phases::alike_overall : LeadIn::Phases::alike_everywhere);
     const auto step = [&](int left) { show(simulator, lead_in.frame(left)); };
-    if (!counted) simulator.settle(step);
+    if (!counted) simulator.settle(step, lead_in.period());
     for (int left = settling.frames; left > 0; --left) step(left);
   }
 
@@ -161,6 +163,17 @@ class TraceInput final : public Input {
 
   [[nodiscard]] bool has_end() const override { return true; }
   bool beyond_end() override { return player_->beyond_end(); }
+  void read_on() override {
+    // About the work of one XGA frame.
+    constexpr int kPixels = 1 << 20;
+    try {
+      for (int left = kPixels / (panel_.glass.columns * panel_.glass.rows);
+           rereadable_ && left > 1 && !beyond_end(); --left)
+        player_->next();
+    } catch (const Error&) {
+      return;  // The frames that were asked for are whole.
+    }
+  }
   [[nodiscard]] std::string hash() const override {
     return options_.hashed ? hash_text(player_->hash()) : "";
   }

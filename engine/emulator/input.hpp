@@ -47,6 +47,9 @@ class Input {
   /// Whether all of it has been shown, so that the next frame would repeat one or, of a trace that does not
   /// loop, be an Error. It waits for a pipe.
   virtual bool beyond_end() = 0;
+  /// After the last frame that is wanted: reads a little further, so that `notes` tells of what goes wrong
+  /// soon after, such as a clock that stops.
+  virtual void read_on() {}
   /// Tells the pictures or pin changes up to the last frame from any others, whatever kind of file they came
   /// in. Empty unless the options ask for it.
   [[nodiscard]] virtual std::string hash() const = 0;

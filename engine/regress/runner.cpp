@@ -258,6 +258,7 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
                     result.frames == 1 ? "" : "s", more));
   }
   note_coverage(one, *input, result);
+  for (const std::string& note : simulator.notes()) add_note(result, note);
   blindness.finish(simulator);
   return fresh;
 }

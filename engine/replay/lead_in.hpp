@@ -31,6 +31,7 @@ class LeadIn {
   [[nodiscard]] Frame frame(int before) const {
     return loop_[loop_.size() - 1 - (before - 1) % loop_.size()];
   }
+  [[nodiscard]] std::int64_t period() const { return std::ssize(loop_); }
 
  private:
   std::vector<Frame> loop_;

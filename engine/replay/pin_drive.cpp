@@ -75,6 +75,8 @@ class ModuleDrive final : public PinDrive {
     }
     const bool stopped = meter_.paused_at(end);
     if (stopped) {
+      // The stop is why its frame is short, and no other panel would cure that.
+      noted_fit_ = true;
       notes_.push_back(fmt::format("the scan stops at {}, in line {}; the last frame lasts to the end",
                                    with_prefix(to_seconds(meter_.last_shift()), "s"), scan.lines));
     } else if (!all_rows_written(scan.lines, end)) {

@@ -24,9 +24,9 @@ std::size_t frames_ahead(const Panel& panel) { return panel.passive() ? 16 : 2; 
 constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
 
 /// Hashes the pin changes on their way to a module.
-class HashingSink final : public PinSink {
+class HashingSink final : public TraceSink {
  public:
-  HashingSink(PinSet connected, Hash& hash, PinSink& next) : hash_(hash), next_(next) {
+  HashingSink(PinSet connected, Hash& hash, TraceSink& next) : hash_(hash), next_(next) {
     for (int pin = 0; pin < std::ssize(kPinNames.names); ++pin) {
       if (connected.has(static_cast<Pin>(pin))) pins_.push_back(static_cast<Pin>(pin));
     }
@@ -39,10 +39,15 @@ class HashingSink final : public PinSink {
     hash_.add(all);
     next_.set_pins(time, levels);
   }
+  void pause(Picoseconds time) override { next_.pause(time); }
+  void set_unknown(PinSet pins) override { next_.set_unknown(pins); }
+  void set_volts(Picoseconds time, Pin pin, int bit, Volts volts) override {
+    next_.set_volts(time, pin, bit, volts);
+  }
 
  private:
   Hash& hash_;
-  PinSink& next_;
+  TraceSink& next_;
   std::vector<Pin> pins_;
 };
 

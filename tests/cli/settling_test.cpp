@@ -44,6 +44,8 @@ TEST(Settling, AFrameInWhichTheScanStopsIsNotRepeated) {
                settle + "; done");
     EXPECT_LE(steps_between(bench, "stops.png", "whole.png"), 1) << settle;
   }
+  EXPECT_THAT(bench.run("panelscope capture stops.vcd -p stn.toml -o stops.png").err,
+              testing::AllOf(HasSubstr("the scan stops"), Not(HasSubstr("glass.rows"))));
 }
 
 TEST(Settling, ALaterPictureOfATraceDoesNotShowThroughTheFirst) {
