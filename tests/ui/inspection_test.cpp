@@ -82,10 +82,33 @@ TEST(Probe, TheOddRowsOfADeltaFilterLieHalfADotToTheRight) {
 TEST(Scope, TooLowAVcomLeavesPositiveDcAndFlicker) {
   const ui::ScopeReading low = scope_on_flat(small_panel("xga-8bit", {"vcom.offset_mv=-200"}), 128).reading();
   const ui::ScopeReading right = scope_on_flat(small_panel("xga-8bit"), 128).reading();
-  // Not all of it: the stronger polarity turns the crystal further, and its charge then makes less voltage.
   EXPECT_THAT(low.dc_v - right.dc_v, testing::AllOf(testing::Gt(0.14), testing::Lt(0.2)));
   EXPECT_NEAR((low.positive_v + low.negative_v) / 2, low.dc_v, 0.005);
   EXPECT_GT(low.light.max - low.light.min, 2 * (right.light.max - right.light.min));
+}
+
+TEST(Scope, TheDcIsTheVcomErrorLessWhatTheTurningCrystalTakesFromAHeldCharge) {
+  // The stronger polarity turns the crystal further while its pixel holds a charge, and the weaker lets it
+  // back. Both lose V dC / C of the error, where dC is the mean change of the capacitance over the hold
+  // time: between half of the whole change, were it steady, and all of it, were it at once.
+  const auto dc_and_loss = [](const std::vector<std::string>& settings) {
+    const GlassModel model(small_panel("xga-8bit", settings));
+    const ui::Scope scope = scope_on_flat(model.panel, 128);
+    const double before_pf = model.pixel_pf(scope.with_write(true).write->samples.back().state);
+    const double after_pf = model.pixel_pf(scope.with_write(false).write->samples.back().state);
+    const Volts level_v =
+        (model.panel.source.references.at("VH128") - model.panel.source.references.at("VL128")) / 2;
+    return std::pair(scope.reading().dc_v, level_v * (after_pf - before_pf) / (after_pf + before_pf));
+  };
+  const auto [low_v, low_loss_v] = dc_and_loss({"vcom.offset_mv=-200"});
+  const auto [right_v, right_loss_v] = dc_and_loss({});
+  const Volts least_loss_v = low_loss_v - right_loss_v;
+  EXPECT_LT(low_v - right_v, 0.2 - least_loss_v);
+  EXPECT_GT(low_v - right_v, 0.2 - 2 * least_loss_v);
+  // A large storage capacitor leaves the crystal no say.
+  EXPECT_NEAR(dc_and_loss({"pixel.storage_pf=5", "vcom.offset_mv=-200"}).first -
+                  dc_and_loss({"pixel.storage_pf=5"}).first,
+              0.2, 0.01);
 }
 
 TEST(Scope, KickbackIsTheGateSwingOverTheCapacitiveDivider) {

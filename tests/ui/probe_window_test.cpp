@@ -27,8 +27,10 @@ class ProbeWindow : public testing::Test {
   }
 
   Desktop desktop{{1280, 720}};
+  /// With so large a storage capacitor, all of a Vcom error is DC across the crystal.
   ui::LiveWindow window{
-      {.panel = panel_with("xga-8bit", {"glass.columns=40", "glass.rows=30", "vcom.offset_mv=300"}),
+      {.panel = panel_with("xga-8bit", {"glass.columns=40", "glass.rows=30", "pixel.storage_pf=5",
+                                        "vcom.level_v=5.9", "vcom.offset_mv=300"}),
        .input = "pattern:gray:128"}};
   // The test also stands in for the tab buttons and sliders.
   ui::State& state = const_cast<ui::State&>(window.state());
@@ -46,7 +48,7 @@ TEST_F(ProbeWindow, AClickProbesThatSubpixelAndTheScopeFollowsVcom) {
   state.change("vcom.offset_mv", "0");
   run(30);
   EXPECT_LT(before, -0.15);
-  EXPECT_GT(state.inspection.scope()->reading().dc_v - before, 0.2);
+  EXPECT_NEAR(state.inspection.scope()->reading().dc_v - before, 0.3, 0.03);
 
   desktop.xdotool("key bracketright Prior");
   run_until([&] { return state.inspection.probe().row == 6; });
