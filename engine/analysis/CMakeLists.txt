@@ -9,11 +9,13 @@ panelscope_library(analysis
     file_diff.cpp
     file_pairs.cpp
     flicker_meter.cpp
+    frame_swings.cpp
     gamma_meter.cpp
     gamma_tuning.cpp
     light_probe.cpp
     measurement.cpp
     photometer.cpp
+    picture_survey.cpp
     response_meter.cpp
     shift.cpp
     svg_plot.cpp

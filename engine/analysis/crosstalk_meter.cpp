@@ -5,7 +5,8 @@ namespace {
 
 using WindowLevel = int (*)(int x, int y);
 
-std::array<double, 4> light_around(Simulator& simulator, WindowLevel level) {
+/// Clears `at_rest` if the glass does not get there.
+std::array<double, 4> light_around(Simulator& simulator, WindowLevel level, bool& at_rest) {
   const Panel& panel = simulator.panel();
   const Viewport window = probe_spot(panel);
   const int left = static_cast<int>(window.left);
@@ -16,7 +17,7 @@ std::array<double, 4> light_around(Simulator& simulator, WindowLevel level) {
     for (int dot = 3 * left; dot < 3 * (left + window.width); ++dot) picture.row(y)[dot] = level(dot / 3, y);
   }
   simulator.reset();
-  simulator.settle(picture);
+  if (!simulator.settle(picture)) at_rest = false;
 
   // Each side is read half way to the edge, along the middle half of the window.
   const auto area = [](int x, int y, int width, int height) {
@@ -51,11 +52,12 @@ CrosstalkReading measure_crosstalk(Simulator& simulator, const Progress& progres
        {"black", [](int, int) { return 0; }},
        {"rows", [](int, int y) { return y % 2 * 255; }},
        {"columns", [](int x, int) { return x % 2 * 255; }}}};
-  const std::array<double, 4> plain = light_around(simulator, [](int, int) { return 128; });
   CrosstalkReading reading;
+  const WindowLevel grey = [](int, int) { return 128; };
+  const std::array<double, 4> plain = light_around(simulator, grey, reading.at_rest);
   for (const auto& [name, level] : kWindows) {
     if (progress) progress((reading.windows.size() + 1.0) / (kWindows.size() + 1));
-    const std::array<double, 4> light = light_around(simulator, level);
+    const std::array<double, 4> light = light_around(simulator, level, reading.at_rest);
     CrosstalkReading::Window& window = reading.windows.emplace_back();
     window.name = name;
     for (int side = 0; side < 4; ++side)

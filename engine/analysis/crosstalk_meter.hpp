@@ -12,6 +12,7 @@ struct CrosstalkReading {
     std::array<double, 4> percent{};
   };
   std::vector<Window> windows;
+  bool at_rest = true;
 
   /// The largest changes, without their sign.
   [[nodiscard]] double vertical_percent() const { return largest(0); }

@@ -14,8 +14,8 @@ int grey_count(const Panel& panel) {
 }
 
 /// Fills in the light of some levels. The first row of each band is left out, since its columns come
-/// from another level.
-void read_bands(Simulator& simulator, std::span<GammaReading::Level> levels) {
+/// from another level. False if the glass did not come to rest.
+bool read_bands(Simulator& simulator, std::span<GammaReading::Level> levels) {
   const Panel& panel = simulator.panel();
   const int band_rows = panel.glass.rows / static_cast<int>(levels.size());
   Picture picture(panel.glass.columns, panel.glass.rows);
@@ -23,11 +23,9 @@ void read_bands(Simulator& simulator, std::span<GammaReading::Level> levels) {
     std::ranges::fill(picture.row(y), levels[std::min<std::size_t>(y / band_rows, levels.size() - 1)].input);
   }
   simulator.reset();
-  simulator.settle(picture);
+  const bool at_rest = simulator.settle(picture);
 
-  Viewport strip = probe_spot(panel);
-  strip.top = 0;
-  strip.height = panel.glass.rows;
+  const Viewport strip = gamma_strip(panel);
   const int pairs = cycle_frames(panel) / 2;
   for (int pair = 0; pair < pairs; ++pair) {
     simulator.settle(picture, 2);
@@ -42,6 +40,7 @@ void read_bands(Simulator& simulator, std::span<GammaReading::Level> levels) {
       }
     }
   }
+  return at_rest;
 }
 
 void summarise(const Panel& panel, GammaReading& reading) {
@@ -50,6 +49,7 @@ void summarise(const Panel& panel, GammaReading& reading) {
   const int count = static_cast<int>(reading.levels.size());
   double xx = 0;
   double xy = 0;
+  double target_xy = 0;
   int counted = 0;
   for (GammaReading::Level& level : reading.levels) {
     const double share = level.code / (count - 1.0);
@@ -60,15 +60,22 @@ void summarise(const Panel& panel, GammaReading& reading) {
     // Least squares on log luminance against log level, through white.
     xx += std::log(share) * std::log(share);
     xy += std::log(share) * std::log(std::max(level.luminance, 1e-9) / white);
+    target_xy += std::log(share) * std::log(panel.target_luminance(share));
     reading.mean_lightness_error += std::abs(level.lightness_error);
     ++counted;
   }
-  reading.gamma = xx > 0 ? xy / xx : 0;
+  if (xx > 0) reading.target_gamma = target_xy / xx;
+  if (xy > 0 && lightness_of(0) < lightness_of(count - 1) - kVisibleLightness) reading.gamma = xy / xx;
   reading.mean_lightness_error /= counted;
   reading.contrast = white / std::max(reading.levels.front().luminance, 1e-9);
 }
 
 }  // namespace
+
+Viewport gamma_strip(const Panel& panel) {
+  const Viewport spot = probe_spot(panel);
+  return {spot.width, panel.glass.rows, spot.left, 0};
+}
 
 GammaReading measure_gamma(Simulator& simulator, const Progress& progress) {
   const Panel& panel = simulator.panel();
@@ -81,7 +88,8 @@ GammaReading measure_gamma(Simulator& simulator, const Progress& progress) {
   const int pictures = (count + most - 1) / most;
   for (int i = 0; i < pictures; ++i) {
     const int first = i * count / pictures;
-    read_bands(simulator, std::span(reading.levels).subspan(first, (i + 1) * count / pictures - first));
+    const auto levels = std::span(reading.levels).subspan(first, (i + 1) * count / pictures - first);
+    if (!read_bands(simulator, levels)) reading.at_rest = false;
     if (progress) progress((i + 1.0) / pictures);
   }
   for (GammaReading::Level& level : reading.levels)

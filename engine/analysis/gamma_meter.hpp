@@ -1,6 +1,8 @@
 // The luminance of every grey, read from a picture of horizontal bands once it has come to rest.
 #pragma once
 
+#include <optional>
+
 #include "engine/analysis/photometer.hpp"
 
 namespace panelscope {
@@ -20,13 +22,20 @@ struct GammaReading {
 
   /// One for each grey that the panel can show.
   std::vector<Level> levels;
-  /// These two leave out the darkest eighth of the codes, where the black level rules.
-  double gamma = 0;
+  /// These two leave out the darkest eighth of the codes, where the black level rules. There is no gamma
+  /// unless there are greys between black and white, and the light rises through them.
+  std::optional<double> gamma;
   double mean_lightness_error = 0;
+  /// What `gamma` would be if every grey lay on the target curve.
+  double target_gamma = 0;
   double contrast = 0;
   /// The codes that are darker than the one before.
   std::vector<int> backward_steps;
+  bool at_rest = true;
 };
+
+/// The glass that the meter reads: the middle third of every row.
+Viewport gamma_strip(const Panel& panel);
 
 /// Starts the simulator cold.
 GammaReading measure_gamma(Simulator& simulator, const Progress& progress = {});

@@ -1,11 +1,15 @@
 // The levels are linear in the references, and the cell's static curve turns their amplitude into
 // lightness. That model is fitted by Gauss-Newton; what the simulated light then shows beyond it
 // (incomplete charging, leakage, kickback) goes into the next round as a correction.
+#include <fmt/core.h>
+
 #include <numeric>
+#include <utility>
 
 #include "engine/analysis/tuning.hpp"
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
+#include "engine/panel/conflicts.hpp"
 #include "engine/panel/limits.hpp"
 
 namespace panelscope {
@@ -92,8 +96,7 @@ class ReferenceFit {
       const double target =
           std::max(lightness(white * panel_.target_luminance(code / (amplitude_.size() - 1.0))), reach.min);
       const Volts guess = curve_.volts_for(target);
-      const double kick_v = panel_.pixel.gate_drain_pf * model.tft.gate_swing_v() /
-                            model.pixel_pf(model.cell->static_state(guess));
+      const Volts kick_v = ideal_kickback_v(model, model.cell->static_state(guess));
       codes_.push_back({target, guess, 0, panel_.vcom.level_v + kick_v});
     }
     // Two ladders must fall from VH0 to VL0. One may run either way.
@@ -112,6 +115,27 @@ class ReferenceFit {
           lightness(reading.levels[code].luminance) - curve_.at(amplitude_[code].at(volts_));
       codes_[code].centre_v = centre_[code].at(volts_) - reading.levels[code].dc_v;
     }
+  }
+
+  /// Whether two ladders, centred as Vcom has them now, have room for the swing of each code.
+  [[nodiscard]] bool fits_supply() const {
+    // This much is lost unnoticed, since the cell's curve is flat at both ends.
+    constexpr Volts kSlackV = 0.15;
+    const Range upper = usable_range(panel_, pins_.front());
+    const Range lower = usable_range(panel_, pins_.back());
+    return std::ranges::all_of(codes_, [&](const Code& c) {
+      const Volts off_centre_v = std::abs(c.centre_v - panel_.source.supply_v / 2);
+      return c.centre_v + c.guess_v <= upper.max + kSlackV && c.centre_v - c.guess_v >= lower.min - kSlackV &&
+             off_centre_v <= c.guess_v + kSlackV;
+    });
+  }
+
+  /// Centres the code with the widest swing in the supply, and gives the step that Vcom must take with it.
+  Volts centre_in_supply() {
+    const Volts wanted_v = panel_.source.supply_v / 2 - std::ranges::max(codes_, {}, &Code::guess_v).centre_v;
+    const Volts step_v = std::round(wanted_v * 1000) / 1000;
+    for (Code& code : codes_) code.centre_v += step_v;
+    return step_v;
   }
 
   chips::References solve() {
@@ -210,30 +234,110 @@ class ReferenceFit {
   bool falling_ = true;
 };
 
+/// What the references of a fit that missed put across the crystal, and the settings that would change it.
+std::string drive_advice(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  if (panel.ladder()->dual && model.luminance_at(0) < model.luminance_at(1))
+    return "two ladders give black the higher voltage, but this cell is dark without voltage";
+  const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
+  const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
+  const auto across_v = [&](std::size_t code) {
+    return std::abs(positive[code] - negative[code] + panel.vcom.swing_v) / 2;
+  };
+  return fmt::format(
+      "black gets {:.2f} V across the crystal and white {:.2f} V, within source.supply_v = {}{}", across_v(0),
+      across_v(positive.size() - 1), panel.source.supply_v,
+      panel.ladder()->dual ? "" : fmt::format(" and vcom.swing_v = {}", panel.vcom.swing_v));
+}
+
+/// What a Vcom that is far off does to the greys, or nothing.
+std::optional<std::string> vcom_advice(const GammaReading& reading) {
+  constexpr Volts kHarmlessDcV = 0.1;
+  const Volts dc_v = reading.levels[reading.levels.size() / 2].dc_v;
+  if (std::abs(dc_v) <= kHarmlessDcV) return std::nullopt;
+  return fmt::format("Vcom leaves {:.0f} mV of DC on mid grey: run `tune vcom`, then `tune gamma` again",
+                     1000 * dc_v);
+}
+
+/// Empty if the greys follow the target curve.
+std::string why_off_target(const GammaReading& reading) {
+  constexpr double kMostLightnessError = 1.5;
+  constexpr double kMostGammaShare = 0.1;
+  if (!reading.at_rest) return kNotAtRest;
+  if (!reading.gamma) return "the light does not rise from black to white";
+  if (reading.mean_lightness_error <= kMostLightnessError &&
+      std::abs(*reading.gamma / reading.target_gamma - 1) <= kMostGammaShare)
+    return {};
+  return fmt::format(
+      "the best fit has a gamma of {:.2f} for the target's {:.2f}, and a mean lightness error of {:.1f} L*",
+      *reading.gamma, reading.target_gamma, reading.mean_lightness_error);
+}
+
+void judge_gamma(const GlassModel& model, GammaTuning& tuning) {
+  const std::optional<std::string> vcom = vcom_advice(tuning.after);
+  if (const std::string off = why_off_target(tuning.after); !off.empty()) {
+    tuning.why_not = fmt::format("{}; {}", off, drive_advice(model));
+  }
+  if (vcom) tuning.notes.push_back(*vcom);
+  if (const std::size_t steps = tuning.after.backward_steps.size(); steps > 0)
+    tuning.notes.push_back(fmt::format("{} of the greys are darker than the one before", steps));
+  const std::vector<std::string> pins = tuning.panel.ladder()->pins();
+  for (const Violation& violation : check_panel(tuning.panel)) {
+    if (tuning.reached() && std::ranges::count(pins, violation.pin) > 0) {
+      tuning.why_not = "the references break the datasheet: " + describe(violation);
+    } else {
+      tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
+    }
+  }
+}
+
 }  // namespace
 
 GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   constexpr int kRounds = 3;
-  constexpr double kStages = kRounds + 2;
-  GammaTuning tuning{simulator.panel(), {}, {}};
+  GammaTuning tuning{{simulator.panel()}};
   if (tuning.panel.passive())
     throw Error("{}: a passive matrix has no gamma references; its greys come from frame-rate modulation",
                 tuning.panel.name);
-  tuning.before = measure_gamma(simulator, part_of(progress, 0, 1 / kStages));
+  tuning.before = measure_gamma(simulator, part_of(progress, 0, 0.2));
 
   Panel trial = tuning.panel;
   trial.vcom.offset_mv = 0;
   trial.timing.dither = false;
   trial.sticking.time_lapse = 1;
   ReferenceFit fit(GlassModel(trial, simulator.model().get()));
-  for (int round = 1; round <= kRounds; ++round) {
+  double done = 0.2;
+  const auto run_round = [&](double until) {
     trial.source.references = fit.solve();
     simulator.set_panel(trial);
-    fit.correct(measure_gamma(simulator, part_of(progress, round / kStages, (round + 1) / kStages)));
+    fit.correct(measure_gamma(simulator, part_of(progress, std::exchange(done, until), until)));
+  };
+  run_round(0.35);
+  // The first round has measured the kickback, so only now is it known where the ladders have to lie.
+  const bool moves_vcom = trial.ladder()->dual && !fit.fits_supply();
+  for (int left = moves_vcom ? kRounds : kRounds - 1; left > 0; --left) {
+    if (moves_vcom) {
+      Panel moved = trial;
+      moved.vcom.level_v = std::round((trial.vcom.level_v + fit.centre_in_supply()) * 1e4) / 1e4;
+      if (const std::optional<Conflict> conflict = find_conflict(moved)) {
+        tuning.why_not = fmt::format("the ladders fit the supply only with Vcom at {:.3f} V, but then {}",
+                                     moved.vcom.level_v, conflict->message);
+        break;
+      }
+      trial = moved;
+    }
+    run_round(done + (0.8 - done) / left);
   }
-  tuning.panel.source.references = fit.solve();
+  if (trial.vcom.level_v != tuning.panel.vcom.level_v) {
+    tuning.notes.push_back(
+        fmt::format("Vcom moves from {:.3f} to {:.3f} V, to centre the ladders in the supply",
+                    tuning.panel.vcom.level_v, trial.vcom.level_v));
+  }
+  tuning.panel.vcom.level_v = trial.vcom.level_v;
+  tuning.panel.source.references = tuning.reached() ? fit.solve() : trial.source.references;
   simulator.set_panel(tuning.panel);
-  tuning.after = measure_gamma(simulator, part_of(progress, 1 - 1 / kStages, 1));
+  tuning.after = measure_gamma(simulator, part_of(progress, 0.8, 1));
+  if (tuning.reached()) judge_gamma(*simulator.model(), tuning);
   return tuning;
 }
 

@@ -10,24 +10,42 @@ constexpr int kPassiveSpotColumns = 30;
 
 }  // namespace
 
+bool LightProbe::resolves_frames(const GlassModel& model) {
+  // The simulator hastens a crystal that slow to its rest, and the reference could not keep up.
+  return !model.panel.passive() && model.settle_frames() < kMostSettleFrames;
+}
+
 LightProbe::LightProbe(Simulator& simulator, const std::vector<Spot>& spots)
     : simulator_(simulator), spots_(spots), traces_(spots.size()) {
-  const bool passive = simulator.panel().passive();
-  if (!passive) {
+  if (resolves_frames(*simulator.model())) {
     for (const Spot& spot : spots) {
       for (int i = 0; i < 3 * kSpotColumns * kSpotRows; ++i)
         subpixels_.push_back({3 * spot.x + i / kSpotRows, spot.y + i % kSpotRows});
     }
     reference_.emplace(simulator.model(), subpixels_);
   }
-  last_.assign(passive ? spots.size() : subpixels_.size(), passive ? simulator.model()->luminance_at(0) : 0);
+  last_.assign(spots.size(), simulator.model()->luminance_at(0));
   simulator.reset();
   simulator.watch([this](const DriveFrame& frame) {
-    for (std::vector<double>& trace : traces_) trace.resize(trace.size() + kSamplesPerFrame);
-    reference_ ? follow_reference(frame) : follow_shaders();
+    if (!settling_) {
+      for (std::vector<double>& trace : traces_) trace.resize(trace.size() + kSamplesPerFrame);
+      reference_ ? follow_reference(frame) : follow_shaders();
+      elapsed_s_ += to_seconds(frame.duration);
+    } else if (reference_) {
+      reference_->advance(frame);
+    }
     time_s_ += to_seconds(frame.duration);
-    elapsed_s_ += to_seconds(frame.duration);
   });
+}
+
+void LightProbe::settle(const std::function<void()>& bring_to_rest) {
+  settling_ = true;
+  bring_to_rest();
+  // What is left is too little to show in a picture, but a passive matrix creeps on by more than it flickers.
+  if (simulator_.panel().passive()) bring_to_rest();
+  settling_ = false;
+  clear();
+  if (!reference_) last_ = shaders_luminance();
 }
 
 void LightProbe::clear() {
@@ -54,19 +72,38 @@ void LightProbe::follow_reference(const DriveFrame& frame) {
   });
 }
 
-void LightProbe::follow_shaders() {
+std::vector<double> LightProbe::shaders_luminance() const {
   const int columns = simulator_.panel().glass.columns;
-  const int width = std::min(kPassiveSpotColumns, columns);
+  const int width = std::min(simulator_.panel().passive() ? kPassiveSpotColumns : kSpotColumns, columns);
+  const auto left_of = [&](const Spot& spot) { return std::min(spot.x, columns - width); };
+  // One image holds all spots, since each reading waits for the device.
+  const auto [leftmost, rightmost] = std::ranges::minmax(spots_, {}, &Spot::x);
+  const auto [highest, lowest] = std::ranges::minmax(spots_, {}, &Spot::y);
+  const int left = left_of(leftmost);
+  const FloatImage light = simulator_.glass().light(
+      View::light,
+      {left_of(rightmost) + width - left, lowest.y + kSpotRows - highest.y, 1.0 * left, 1.0 * highest.y});
+  std::vector<double> means(spots_.size());
   for (std::size_t i = 0; i < spots_.size(); ++i) {
-    const Viewport spot{width, kSpotRows, static_cast<double>(std::min(spots_[i].x, columns - width)),
-                        static_cast<double>(spots_[i].y)};
-    const double now = mean_luminance(simulator_.glass().light(View::light, spot));
+    for (int pixel = 0; pixel < width * kSpotRows; ++pixel) {
+      const int x = left_of(spots_[i]) - left + pixel % width;
+      const int y = spots_[i].y - highest.y + pixel / width;
+      means[i] += panelscope::luminance(light.at(x, y, 0), light.at(x, y, 1), light.at(x, y, 2)) /
+                  (width * kSpotRows);
+    }
+  }
+  return means;
+}
+
+void LightProbe::follow_shaders() {
+  const std::vector<double> now = shaders_luminance();
+  for (std::size_t i = 0; i < spots_.size(); ++i) {
     for (int k = 0; k < kSamplesPerFrame; ++k) {
       traces_[i][traces_[i].size() - kSamplesPerFrame + k] =
-          std::lerp(last_[i], now, (k + 1.0) / kSamplesPerFrame);
+          std::lerp(last_[i], now[i], (k + 1.0) / kSamplesPerFrame);
     }
-    last_[i] = now;
   }
+  last_ = now;
 }
 
 }  // namespace panelscope

@@ -1,6 +1,6 @@
 // Luminance against time, several times a frame, as a photodiode on the glass would give it. The
 // shaders give one value a frame, so a TFT's light comes from the CPU reference. A passive matrix
-// is so slow that a straight line from frame to frame is enough.
+// or a very cold TFT is so slow that a straight line from frame to frame is enough.
 #pragma once
 
 #include "engine/analysis/photometer.hpp"
@@ -19,12 +19,17 @@ class LightProbe {
   };
   static constexpr int kSpotRows = 4;
 
+  /// Whether the samples show what happens within a frame.
+  static bool resolves_frames(const GlassModel& model);
+
   /// Starts the simulator cold, and follows every frame that it runs for as long as the probe lives.
   LightProbe(Simulator& simulator, const std::vector<Spot>& spots);
   LightProbe(const LightProbe&) = delete;
   LightProbe& operator=(const LightProbe&) = delete;
   ~LightProbe() { simulator_.watch({}); }
 
+  /// Runs `bring_to_rest`, twice on a passive matrix, and keeps no samples from before its end.
+  void settle(const std::function<void()>& bring_to_rest);
   /// Forgets the samples so far.
   void clear();
   [[nodiscard]] const std::vector<double>& luminance(std::size_t spot) const { return traces_[spot]; }
@@ -34,14 +39,16 @@ class LightProbe {
  private:
   void follow_reference(const DriveFrame& frame);
   void follow_shaders();
+  [[nodiscard]] std::vector<double> shaders_luminance() const;
 
   Simulator& simulator_;
   std::vector<Spot> spots_;
   std::vector<Subpixel> subpixels_;
   std::optional<Reference> reference_;
-  /// By subpixel, the state as the last frame ended; on a passive matrix, by spot, the luminance.
+  /// Without a reference: by spot, the luminance as the last frame ended.
   std::vector<double> last_;
   std::vector<std::vector<double>> traces_;
+  bool settling_ = false;
   double time_s_ = 0;
   double elapsed_s_ = 0;
 };

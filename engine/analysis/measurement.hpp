@@ -4,7 +4,8 @@
 #include <optional>
 #include <variant>
 
-#include "engine/analysis/photometer.hpp"
+#include "engine/analysis/flicker_meter.hpp"
+#include "engine/analysis/gamma_meter.hpp"
 #include "engine/emulator/input.hpp"
 
 namespace panelscope {
@@ -36,7 +37,8 @@ struct Measurement {
     /// "12.5 ms", or "not measured".
     [[nodiscard]] std::string text() const;
   };
-  using Value = std::variant<int, double, std::string>;
+  /// The last kind stands for what could not be measured.
+  using Value = std::variant<int, double, std::string, std::nullptr_t>;
   struct Table {
     std::string key;
     std::vector<std::string> columns;
@@ -47,7 +49,16 @@ struct Measurement {
   std::vector<Figure> figures;
   Table table;
   std::vector<Chart> charts;
+  /// What the figures leave out, and what is amiss with the picture that they are of.
+  std::vector<std::string> notes = {};
+
+  /// Each `why_not` once, and then the notes.
+  [[nodiscard]] std::vector<std::string> remarks() const;
 };
+
+/// The figures as `measure` gives them, for readings that a tuner took.
+std::vector<Measurement::Figure> gamma_figures(const GammaReading& reading);
+std::vector<Measurement::Figure> flicker_figures(const FlickerReading& reading);
 
 /// The one meter that needs no Vulkan device.
 Measurement measure_cell(const Panel& panel);
@@ -55,7 +66,7 @@ Measurement measure_cell(const Panel& panel);
 /// Starts the simulator cold. Only `flicker` shows `input`; without one it takes `flicker_pattern`.
 Measurement measure(Meter meter, Simulator& simulator, Input* input = nullptr, const Progress& progress = {});
 
-/// With six significant digits.
+/// With six significant digits; empty for what could not be measured.
 std::string value_text(const Measurement::Value& value);
 std::string measurement_csv(const Measurement& measurement);
 std::string measurement_svg(const Measurement& measurement);

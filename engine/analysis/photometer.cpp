@@ -40,4 +40,11 @@ double mean_luminance(const FloatImage& image) {
   return luminance(mean[0], mean[1], mean[2]);
 }
 
+std::vector<float> pixel_luminances(const FloatImage& image) {
+  std::vector<float> values(image.rgb.size() / 3);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = static_cast<float>(luminance(image.rgb[3 * i], image.rgb[3 * i + 1], image.rgb[3 * i + 2]));
+  return values;
+}
+
 }  // namespace panelscope

@@ -1,6 +1,8 @@
 // A measurement's figures and charts as one SVG file.
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "engine/analysis/measurement.hpp"
 #include "engine/base/markup.hpp"
 
@@ -19,9 +21,11 @@ struct Axis {
   Axis(const Chart& chart, std::vector<double> Chart::Series::*values) {
     Range range{HUGE_VAL, -HUGE_VAL};
     for (const Chart::Series& series : chart.series) {
-      for (const double value : series.*values)
-        range = {std::min(range.min, value), std::max(range.max, value)};
+      for (const double value : series.*values) {
+        if (std::isfinite(value)) range = {std::min(range.min, value), std::max(range.max, value)};
+      }
     }
+    if (range.min > range.max) range = {0, 1};
     const double span = std::max({range.max - range.min, 1e-4 * std::abs(range.max), 1e-6});
     const double decade = std::pow(10, std::floor(std::log10(span / 5)));
     step = decade * (span / decade > 35 ? 10 : span / decade > 15 ? 5 : span / decade > 7 ? 2 : 1);
@@ -62,8 +66,10 @@ std::string chart_svg(const Chart& chart, double top) {
   double legend_y = top;
   for (const Chart::Series& series : chart.series) {
     std::string points;
-    for (std::size_t i = 0; i < series.x.size(); ++i)
-      points += fmt::format("{:.1f},{:.1f} ", x_of(series.x[i]), y_of(series.y[i]));
+    for (std::size_t i = 0; i < series.x.size(); ++i) {
+      if (std::isfinite(series.y[i]))
+        points += fmt::format("{:.1f},{:.1f} ", x_of(series.x[i]), y_of(series.y[i]));
+    }
     svg += fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"#{:06x}\" stroke-width=\"1.6\"/>\n",
                        points, series.color);
     if (chart.series.size() > 1)
@@ -82,10 +88,15 @@ std::string measurement_svg(const Measurement& measurement) {
       "<rect width=\"{0}\" height=\"{1}\" fill=\"white\"/>\n",
       kPageWidth, kHeadHeight + kChartHeight * static_cast<double>(measurement.charts.size()));
   svg += label(kPlotLeft, 24, measurement.title, R"(font-size="16" font-weight="bold")");
-  std::string figures;
-  for (const Measurement::Figure& f : measurement.figures)
-    figures += fmt::format("{}{} {}", figures.empty() ? "" : "; ", f.label, f.text());
-  svg += label(kPlotLeft, 44, figures, R"(font-size="10")");
+  constexpr std::size_t kFiguresInALine = 4;
+  std::array<std::string, 2> lines;
+  for (std::size_t i = 0; i < measurement.figures.size(); ++i) {
+    const Measurement::Figure& figure = measurement.figures[i];
+    std::string& line = lines[i < kFiguresInALine ? 0 : 1];
+    line += fmt::format("{}{} {}", line.empty() ? "" : "; ", figure.label, figure.text());
+  }
+  svg += label(kPlotLeft, 44, lines[0], R"(font-size="10")");
+  if (!lines[1].empty()) svg += label(kPlotLeft, 57, lines[1], R"(font-size="10")");
   for (std::size_t i = 0; i < measurement.charts.size(); ++i)
     svg += chart_svg(measurement.charts[i], kHeadHeight + kChartHeight * static_cast<double>(i));
   return svg + "</svg>\n";

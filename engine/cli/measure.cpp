@@ -19,7 +19,13 @@ struct MeasureOptions {
 
 Json measurement_json(const Measurement& measurement) {
   Json document = Json::object();
-  for (const Measurement::Figure& figure : measurement.figures) document[figure.key] = or_null(figure.value);
+  Json reasons = Json::object();
+  for (const Measurement::Figure& figure : measurement.figures) {
+    document[figure.key] = or_null(figure.value);
+    if (!figure.value) reasons[figure.key] = figure.why_not;
+  }
+  document["not_measured"] = reasons;
+  document["notes"] = measurement.notes;
   const Measurement::Table& table = measurement.table;
   Json& rows = document[table.key] = Json::array();
   for (const auto& row : table.rows) {
@@ -43,10 +49,6 @@ void print_measurement(const Measurement& measurement, bool with_table) {
 }
 
 Measurement take_measurement(const MeasureOptions& options, const Panel& panel) {
-  if (!options.input.empty() && options.meter != Meter::flicker && !is_gallery_input(options.input)) {
-    print_note(fmt::format("{} is not shown: `measure {}` has its own patterns", options.input,
-                           kMeterNames[options.meter]));
-  }
   if (options.meter == Meter::cell) return measure_cell(panel);
   const std::unique_ptr<Input> input = options.input.empty() || options.meter != Meter::flicker
                                            ? nullptr
@@ -65,6 +67,10 @@ Status run_measure(const MeasureOptions& options) {
   guard.will_write(options.csv);
   guard.will_write(options.plot);
   Measurement measurement = take_measurement(options, panel);
+  if (!options.input.empty() && options.meter != Meter::flicker && !is_gallery_input(options.input)) {
+    measurement.notes.push_back(fmt::format("{} is not shown: `measure {}` has its own patterns",
+                                            options.input, kMeterNames[options.meter]));
+  }
   measurement.title = fmt::format("{}: {}", panel.name, measurement.title);
   if (!options.csv.empty()) write_file(options.csv, measurement_csv(measurement));
   if (!options.plot.empty()) write_file(options.plot, measurement_svg(measurement));
@@ -72,7 +78,9 @@ Status run_measure(const MeasureOptions& options) {
     print_json(measurement_json(measurement));
   } else {
     print_measurement(measurement, options.meter != Meter::flicker);
+    flush_output();
   }
+  for (const std::string& remark : measurement.remarks()) print_note(remark);
   return Status::success;
 }
 

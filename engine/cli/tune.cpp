@@ -1,6 +1,7 @@
 // panelscope tune
 #include <fmt/core.h>
 
+#include "engine/analysis/measurement.hpp"
 #include "engine/analysis/tuning.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
@@ -19,43 +20,56 @@ struct TuneOptions {
   bool json = false;
 };
 
+using Figures = std::vector<Measurement::Figure>;
+
 struct Tuned {
-  Panel panel;
-  Json json;
-  std::vector<std::vector<std::string>> table;
+  Tuning tuning;
+  Json json = Json::object();
+  std::vector<std::vector<std::string>> table{{"", "before", "after"}};
+
+  /// The meter's figures before and after, under its own names. `after` is empty if there is no result.
+  void add_figures(const Figures& before, const Figures& after) {
+    json["before"] = nullptr;
+    json["after"] = nullptr;
+    for (std::size_t i = 0; i < before.size(); ++i) {
+      json["before"][before[i].key] = or_null(before[i].value);
+      if (!after.empty()) json["after"][after[i].key] = or_null(after[i].value);
+      table.push_back({before[i].label, before[i].text(), after.empty() ? "" : after[i].text()});
+    }
+  }
 };
 
 Tuned tuned_vcom(Simulator& simulator, const Progress& progress) {
   const Volts before_v = simulator.panel().vcom_v();
   const VcomTuning t = tune_vcom(simulator, progress);
-  return {t.panel,
-          {{"vcom_v", t.panel.vcom_v()},
-           {"flicker_before_percent", t.flicker_before_percent},
-           {"flicker_after_percent", t.flicker_after_percent}},
-          {{"", "before", "after"},
-           {"Vcom, V", fmt::format("{:.4f}", before_v), fmt::format("{:.4f}", t.panel.vcom_v())},
-           {"flicker, %", fmt::format("{:.3f}", t.flicker_before_percent),
-            fmt::format("{:.3f}", t.flicker_after_percent)}}};
+  Tuned tuned{
+      t,
+      {{"vcom_v", t.reached() ? Json(t.panel.vcom_v()) : Json()},
+       {"flicker_before_percent", t.before.why_not.empty() ? Json(t.before.even_odd_percent) : Json()},
+       {"flicker_after_percent", t.after ? Json(t.after->even_odd_percent) : Json()}}};
+  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", before_v),
+                         t.reached() ? fmt::format("{:.4f} V", t.panel.vcom_v()) : "not found"});
+  tuned.add_figures(flicker_figures(t.before), t.after ? flicker_figures(*t.after) : Figures());
+  return tuned;
 }
 
 Tuned tuned_gamma(Simulator& simulator, const Progress& progress) {
-  const chips::References before = simulator.panel().source.references;
+  const Panel given = simulator.panel();
+  const chips::References& before = given.source.references;
   const GammaTuning t = tune_gamma(simulator, progress);
-  Tuned tuned{t.panel, {{"references", Json::object()}}, {{"", "before", "after"}}};
+  Tuned tuned{t};
   for (const std::string& pin : t.panel.ladder()->pins()) {
     const Volts volts = t.panel.source.references.at(pin);
     tuned.json["references"][pin] = volts;
-    tuned.table.push_back({pin + ", V", before.contains(pin) ? fmt::format("{:.3f}", before.at(pin)) : "open",
-                           fmt::format("{:.3f}", volts)});
+    tuned.table.push_back({pin, before.contains(pin) ? fmt::format("{:.3f} V", before.at(pin)) : "open",
+                           fmt::format("{:.3f} V", volts)});
   }
-  const auto add = [&](const char* field, const char* label, double GammaReading::*figure) {
-    tuned.json[field] = t.after.*figure;
-    tuned.table.push_back(
-        {label, fmt::format("{:.3f}", t.before.*figure), fmt::format("{:.3f}", t.after.*figure)});
-  };
-  add("gamma", "gamma", &GammaReading::gamma);
-  add("contrast", "contrast", &GammaReading::contrast);
-  add("mean_lightness_error", "mean error, L*", &GammaReading::mean_lightness_error);
+  tuned.json["vcom_v"] = t.panel.vcom_v();
+  tuned.table.push_back(
+      {"Vcom", fmt::format("{:.4f} V", given.vcom_v()), fmt::format("{:.4f} V", t.panel.vcom_v())});
+  const Figures after = gamma_figures(t.after);
+  for (const Measurement::Figure& figure : after) tuned.json[figure.key] = or_null(figure.value);
+  tuned.add_figures(gamma_figures(t.before), after);
   return tuned;
 }
 
@@ -68,19 +82,27 @@ Status run_tune(const TuneOptions& options) {
   guard.will_write(options.output);
   const gpu::Device device({options.panel.device});
   Simulator simulator(device, panel, options.panel.drive);
-  const Tuned tuned = [&] {
+  Tuned tuned = [&] {
     ProgressLine line("tuning");
     return (options.knob == Knob::vcom ? tuned_vcom : tuned_gamma)(simulator,
                                                                    [&](double share) { line.show(share); });
   }();
-  write_file(options.output, panel_text(tuned.panel));
+  const Tuning& tuning = tuned.tuning;
+  if (tuning.reached()) write_file(options.output, panel_text(tuning.panel));
   if (options.json) {
+    tuned.json["reached"] = tuning.reached();
+    tuned.json["why_not"] = tuning.reached() ? Json() : Json(tuning.why_not);
+    tuned.json["notes"] = tuning.notes;
     print_json(tuned.json);
   } else {
     print_table(tuned.table);
-    fmt::print("Wrote {}\n", options.output);
+    fmt::print("{} {}\n", tuning.reached() ? "Wrote" : "Did not write", options.output);
+    flush_output();
   }
-  return Status::success;
+  for (const std::string& note : tuning.notes) print_note(note);
+  if (tuning.reached()) return Status::success;
+  fmt::print(stderr, "{}: the target was missed: {}\n", panel.name, tuning.why_not);
+  return Status::found_something;
 }
 
 }  // namespace
@@ -93,7 +115,9 @@ Action define_tune(CLI::App& command) {
       ->required();
   options->panel.add_to(command);
   add_json_flag(command, options->json);
-  command.footer("The settings target.curve (power or srgb) and target.gamma say what `tune gamma` aims at.");
+  command.footer(
+      "The settings target.curve (power or srgb) and target.gamma say what `tune gamma` aims at. "
+      "A tuner that misses its target writes nothing and has status 1.");
   return [options] { return run_tune(*options); };
 }
 

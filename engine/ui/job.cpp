@@ -15,38 +15,58 @@ Chart::Series error_series(const char* name, std::uint32_t color, const GammaRea
   return series;
 }
 
+/// A tuner's result is offered only if it reached its target.
+Finding finding_of(const Panel& given, const Tuning& tuning, Measurement shown, const std::string& summary) {
+  shown.notes = tuning.notes;
+  if (tuning.reached()) {
+    shown.title += " tuned";
+    return {given, shown, tuning.panel, summary};
+  }
+  shown.title += " not tuned";
+  shown.notes.insert(shown.notes.begin(), tuning.why_not);
+  return {given, shown, std::nullopt, fmt::format("{}: {}", shown.title, tuning.why_not), true};
+}
+
+/// One of a meter's figures under another label.
+Measurement::Figure relabelled(const std::vector<Measurement::Figure>& figures, const std::string& key,
+                               std::string label) {
+  Measurement::Figure figure = *std::ranges::find(figures, key, &Measurement::Figure::key);
+  figure.label = std::move(label);
+  return figure;
+}
+
 Finding find_vcom(Simulator& simulator, const Progress& progress) {
   const Panel given = simulator.panel();
   const VcomTuning t = tune_vcom(simulator, progress);
-  return {given,
-          {"Vcom tuned",
-           {{"", "Vcom before", given.vcom_v(), "V"},
-            {"", "Vcom after", t.panel.vcom_v(), "V"},
-            {"", "flicker before", t.flicker_before_percent, "%"},
-            {"", "flicker after", t.flicker_after_percent, "%"}},
-           {},
-           {}},
-          t.panel,
-          fmt::format("Vcom is now {:.3f} V\nFlicker {:.2f} % before, {:.2f} after", t.panel.vcom_v(),
-                      t.flicker_before_percent, t.flicker_after_percent)};
+  Measurement m{"Vcom", {{"", "Vcom before", given.vcom_v(), "V"}}, {}, {}};
+  if (!t.after) return finding_of(given, t, m, "");
+  m.figures.push_back({"", "Vcom after", t.panel.vcom_v(), "V"});
+  for (const auto& [key, label] :
+       {std::pair("even_odd_percent", "even against odd"), {"contrast_percent", "contrast flicker"}}) {
+    m.figures.push_back(relabelled(flicker_figures(t.before), key, fmt::format("{}, before", label)));
+    m.figures.push_back(relabelled(flicker_figures(*t.after), key, fmt::format("{}, after", label)));
+  }
+  return finding_of(given, t, m,
+                    fmt::format("Vcom is now {:.3f} V\nContrast flicker is {:.2f} %", t.panel.vcom_v(),
+                                t.after->contrast_percent));
 }
 
 Finding find_references(Simulator& simulator, const Progress& progress) {
   const Panel given = simulator.panel();
   const GammaTuning t = tune_gamma(simulator, progress);
-  Measurement m{"Gamma tuned",
-                {{"", "gamma before", t.before.gamma},
-                 {"", "gamma after", t.after.gamma},
-                 {"", "contrast", t.after.contrast}},
+  Measurement m{"Gamma",
+                {relabelled(gamma_figures(t.before), "gamma", "gamma before"),
+                 relabelled(gamma_figures(t.after), "gamma", t.reached() ? "gamma after" : "gamma at best"),
+                 relabelled(gamma_figures(t.after), "contrast", "contrast")},
                 {},
                 {{"code",
                   "lightness error, L*",
                   {error_series("before", 0xD9A020, t.before), error_series("after", 0x7AD08C, t.after)}}}};
   for (const std::string& pin : t.panel.ladder()->pins())
     m.figures.push_back({"", pin, t.panel.source.references.at(pin), "V"});
-  return {given, m, t.panel,
-          fmt::format("Mean lightness error:\n{:.2f} L* before, {:.2f} after", t.before.mean_lightness_error,
-                      t.after.mean_lightness_error)};
+  return finding_of(given, t, m,
+                    fmt::format("Mean lightness error:\n{:.2f} L* before, {:.2f} after",
+                                t.before.mean_lightness_error, t.after.mean_lightness_error));
 }
 
 }  // namespace
@@ -71,7 +91,7 @@ Job::Job(const Task& task, const Panel& panel, DrivePath path, std::optional<int
           if (cancelled_) throw Error("{} was cancelled", name_);
         };
         // Progress may be seconds apart; frames are not.
-        simulator.watch([&](const DriveFrame&) { stop_if_cancelled(); });
+        simulator.watch_pictures([&](const Picture&, std::int64_t) { stop_if_cancelled(); });
         return task.run(simulator, [&](double share) {
           stop_if_cancelled();
           progress_ = share;

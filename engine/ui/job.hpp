@@ -15,6 +15,8 @@ struct Finding {
   std::optional<Panel> tuned = std::nullopt;
   /// For the status line.
   std::string summary = {};
+  /// A tuner that missed its target, and so has no `tuned`.
+  bool missed = false;
 };
 
 struct Task {

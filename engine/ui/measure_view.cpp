@@ -77,6 +77,7 @@ void measure_view(State& state) {
     right_text(ink::kText,
                figure.value && figure.unit == "V" ? fmt::format("{:.3f} V", *figure.value) : figure.text());
   }
+  for (const std::string& remark : finding->measurement.remarks()) wrapped_text(ink::kWarning, remark);
 }
 
 bool has_charts(const State& state) {

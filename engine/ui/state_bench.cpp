@@ -81,7 +81,7 @@ void State::collect_job() {
     set_panel(*found.tuned);
     if (pacer.paused()) settle_gradually();
   }
-  message = {found.summary};
+  message = {found.summary, found.missed};
   finding_ = std::move(found);
 }
 

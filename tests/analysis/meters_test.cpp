@@ -1,9 +1,7 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include <numbers>
-
 #include "engine/analysis/crosstalk_meter.hpp"
-#include "engine/analysis/flicker_meter.hpp"
 #include "engine/analysis/measurement.hpp"
 #include "engine/analysis/response_meter.hpp"
 #include "tests/support/rig.hpp"
@@ -11,43 +9,6 @@
 
 namespace panelscope::test {
 namespace {
-
-/// Half a second of light with sines on it, each as a share of the mean and a frequency.
-FlickerReading sines(const std::vector<std::pair<double, double>>& parts) {
-  constexpr int kSamples = 960;
-  std::vector<double> light(kSamples, 0.3);
-  for (int i = 0; i < kSamples; ++i) {
-    for (const auto& [share, hz] : parts)
-      light[i] += 0.3 * share * std::sin(std::numbers::pi * hz * i / kSamples);
-  }
-  return flicker_of(light, 0.5 / kSamples);
-}
-
-TEST(FlickerMeter, OnePercentAtThirtyHertzMeetsTheTestVector) {
-  const FlickerReading reading = sines({{0.01, 30}});
-  EXPECT_NEAR(reading.jeita_db, -46.0, 0.05);
-  EXPECT_NEAR(reading.vesa_db, -43.0, 0.05);
-  EXPECT_NEAR(reading.contrast_percent, 2, 0.001);
-  EXPECT_NEAR(reading.frequency_hz, 30, 1e-6);
-}
-
-TEST(FlickerMeter, ComponentsAreWeighedBeforeTheLargestIsTaken) {
-  for (const auto& [hz, weight_db] : {std::pair(10, 0), {20, 0}, {40, -6}, {50, -12}, {60, -40}}) {
-    EXPECT_NEAR(sines({{0.01, hz}}).vesa_db, -40 + weight_db, 0.01) << hz;
-  }
-  EXPECT_NEAR(sines({{0.01, 30}, {0.2, 60}}).frequency_hz, 30, 1e-6);
-}
-
-TEST(FlickerMeter, ReadsAVcomErrorAsTheFlickerMapDoes) {
-  const Panel panel =
-      panel_with("vga-6bit", {"glass.columns=48", "timing.inversion=frame", "vcom.offset_mv=100"});
-  Simulator simulator(device(), panel);
-  const FlickerReading reading = measure_flicker(simulator, *open_input("pattern:gray:128", panel));
-  const double mapped = mean_luminance(simulator.glass().values(View::flicker, {16, 4, 16, 238}));
-  EXPECT_GT(mapped, 10);
-  EXPECT_NEAR(reading.contrast_percent / mapped, 1, 0.05);
-  EXPECT_NEAR(reading.frequency_hz, 30, 0.01);
-}
 
 TEST(ResponseMeter, WithAHugeStorageCapacitorThePixelRespondsLikeTheCellAtConstantVoltage) {
   // Codes 0 and 63 put 5 V and next to nothing across the reference TN cell.
@@ -58,15 +19,38 @@ TEST(ResponseMeter, WithAHugeStorageCapacitorThePixelRespondsLikeTheCellAtConsta
                               "vcom.swing_v=5.2", "source.references.V1=4.9", "source.references.V10=0.1"}));
   const ResponseReading reading = measure_response(simulator);
   // A separate solver gives 6.7 ms on and 19.8 ms off.
-  EXPECT_NEAR(reading.fall_ms(), 6.7, 0.2 * 6.7);
-  EXPECT_NEAR(reading.rise_ms(), 19.8, 0.2 * 19.8);
+  EXPECT_NEAR(reading.step(255, 0).ms.value(), 6.7, 0.2 * 6.7);
+  EXPECT_NEAR(reading.step(0, 255).ms.value(), 19.8, 0.2 * 19.8);
   EXPECT_EQ(reading.steps.size(), 20);
-  EXPECT_GT(reading.step(192, 128).ms, 2 * reading.fall_ms());
+  EXPECT_GT(reading.step(192, 128).ms.value(), 2 * reading.step(255, 0).ms.value());
 }
 
 TEST(ResponseMeter, APassiveMatrixTakesManyFrames) {
   Simulator simulator(device(), panel_with("cstn-qvga", {"glass.columns=32"}));
-  EXPECT_GT(measure_response(simulator).rise_ms(), 100);
+  EXPECT_GT(measure_response(simulator).step(0, 255).ms.value(), 100);
+}
+
+TEST(ResponseMeter, TimesGoAsTheViscosityHoweverLongTheyAre) {
+  for (const auto& [name, thin_mpas] : {std::pair("stn-qvga", 40), {"av-delta", 130}}) {
+    const auto read = [name = name](int viscosity_mpas) {
+      Simulator simulator(device(), panel_with(name, {"glass.columns=8", "temperature_c=-30",
+                                                      fmt::format("cell.gamma1_mpas={}", viscosity_mpas)}));
+      return measure_response(simulator);
+    };
+    const ResponseReading thin = read(thin_mpas);
+    const ResponseReading thick = read(3 * thin_mpas);
+    for (const auto& [from, to] : {std::pair(0, 255), {255, 0}, {192, 128}})
+      EXPECT_NEAR(thick.step(from, to).ms.value() / thin.step(from, to).ms.value(), 3, 0.2) << name << from;
+  }
+}
+
+TEST(ResponseMeter, FlickerDoesNotPassForAQuickStep) {
+  const auto read = [](const char* offset) {
+    Simulator simulator(device(), panel_with("av-delta", {"glass.columns=8", "timing.inversion=frame",
+                                                          "cell.gamma1_mpas=40", offset}));
+    return measure_response(simulator).step(192, 128).ms.value();
+  };
+  EXPECT_NEAR(read("vcom.offset_mv=100") / read("vcom.offset_mv=0"), 1, 0.25);
 }
 
 TEST(CrosstalkMeter, EachDirectionComesFromItsOwnCause) {

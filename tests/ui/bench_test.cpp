@@ -125,6 +125,18 @@ TEST_F(Bench, ATunerThatIsCancelledOrOvertakenChangesNothing) {
   EXPECT_THAT(state.message.text, testing::HasSubstr("not applied"));
 }
 
+TEST_F(Bench, ATunerThatMissesItsTargetSaysWhyAndChangesNothing) {
+  state.change("vcom.swing_v", "0");
+  catch_up();
+  const Panel given = state.panel();
+  state.start(ui::gamma_task());
+  catch_up();
+  EXPECT_TRUE(state.panel() == given);
+  EXPECT_TRUE(state.message.error);
+  EXPECT_THAT(state.message.text, testing::HasSubstr("vcom.swing_v = 0"));
+  EXPECT_EQ(state.finding()->measurement.title, "Gamma not tuned");
+}
+
 TEST_F(Bench, SavingReplacesAFileOnlyWhenToldTo) {
   const Scratch folder;
   const std::string path = folder.write("mine.toml", "precious");
