@@ -48,9 +48,9 @@ TEST(ResponseMeter, FlickerDoesNotPassForAQuickStep) {
   const auto read = [](const char* offset) {
     Simulator simulator(device(), panel_with("av-delta", {"glass.columns=8", "timing.inversion=frame",
                                                           "cell.gamma1_mpas=40", offset}));
-    return measure_response(simulator).step(192, 128).ms.value();
+    return measure_response(simulator).step(64, 128).ms.value();
   };
-  EXPECT_NEAR(read("vcom.offset_mv=100") / read("vcom.offset_mv=0"), 1, 0.25);
+  EXPECT_NEAR(read("vcom.offset_mv=200") / read("vcom.offset_mv=0"), 1, 0.1);
 }
 
 TEST(CrosstalkMeter, EachDirectionComesFromItsOwnCause) {
