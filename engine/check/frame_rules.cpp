@@ -25,7 +25,8 @@ FrameRules::FrameRules(const Panel& panel, const Probe& probe)
       most_lines_(std::max(rows_ * 3 / 2, Schedule(panel).frame_lines)),
       watch_(panel, probe),
       polarities_(rows_, 1),
-      polarity_(rows_) {}
+      polarity_(rows_),
+      steps_(panel, probe) {}
 
 void FrameRules::restart() {
   if (begun_) end_frame(frame_start_, true);
@@ -64,7 +65,9 @@ void FrameRules::follow_line_start(Picoseconds time) {
 }
 
 void FrameRules::follow(const Instant& now, std::int64_t data_lines) {
-  if (!passive_ && std::exchange(lines_started_, data_lines) != data_lines) follow_line_start(now.time);
+  const bool line_starts = !passive_ && std::exchange(lines_started_, data_lines) != data_lines;
+  if (line_starts) follow_line_start(now.time);
+  steps_.follow(now, line_starts, showing_row() && shifts_ - lead_lines_ < rows_);
   if (now.has(roles_.row_clock)) shift(now, data_lines);
   if (now.has(roles_.latch)) {
     latched_ = latched_since_line_ = true;
@@ -95,7 +98,9 @@ void FrameRules::shift(const Instant& now, std::int64_t data_lines) {
     data_lines_at_start_ = data_lines;
     latched_ = false;
     driven_throughout_ = drive_on();
+    steps_.begin_frame();
   }
+  if (start_run_ == 1) steps_.take_start_pulse();
   if (++shifts_ == 2 * most_lines_ && !begun_ && drive_on()) no_frame_start_.note(now.time, 0, 1);
 }
 
@@ -112,6 +117,7 @@ void FrameRules::end_frame(Picoseconds time, bool cut_off) {
   if (!latched_) no_latch_.note(time, 0, 1);
   // Rows that the frame did not reach must not count as keeping their polarity.
   const std::int64_t reached = std::clamp<std::int64_t>(shifts_ - lead_lines_ - (cut_off ? 1 : 0), 0, rows_);
+  if (shifts_ >= needed) steps_.end_frame(frame_start_);
   if (reached == rows_) polarity_.add_frame(frame_start_, polarities_);
 }
 
@@ -158,6 +164,7 @@ void FrameRules::report(Report& report, Picoseconds end) const {
                     with_prefix(to_seconds(repeated_rows_.first), "s")));
   }
   last.watch_.report(report, roles_.row_clock.pin);
+  last.steps_.report(report);
   if (last.frames_ > 0 && last.driven_frames_ == 0) {
     for (const char* rule : {"clocks-per-line", "missing-pulse"})
       report.skip(rule, "", "no whole frame has the drive on throughout");

@@ -6,6 +6,7 @@
 #include "engine/check/instant.hpp"
 #include "engine/check/polarity_rules.hpp"
 #include "engine/check/scan_watch.hpp"
+#include "engine/check/step_rules.hpp"
 
 namespace panelscope::check {
 
@@ -64,6 +65,7 @@ class FrameRules {
   bool latched_since_line_ = false;
 
   PolarityRules polarity_;
+  StepRules steps_;
   Tally too_few_;
   Tally too_many_;
   Tally wide_start_;

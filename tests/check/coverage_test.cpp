@@ -143,6 +143,29 @@ TEST(Coverage, OneLineThatIsNeverLatchedIsAViolationAndOneThatIsRepeatedIsNoted)
   };
   EXPECT_EQ(broken(without("LS")), Words{"missing-pulse LS"});
   EXPECT_THAT(without("SP").notes, Contains(HasSubstr("repeat the line before (1 in all")));
+  EXPECT_EQ(broken(without("SP")), Words{"row-step SP"});
+  EXPECT_EQ(broken(without("GCK")), Words{"row-step GCK"});
+}
+
+TEST(Coverage, APulseTooManyAmongTheRowsOfOneFrameIsFound) {
+  for (const auto& [source, pin, from, to] :
+       std::vector<std::tuple<std::string, std::string, double, double>>{
+           {"xga-8bit", "LS", 20.4, 20.5}, {"xga-8bit", "GSP", 2.5, 3.5}, {"stn-qvga", "YD", 2.5, 3.5}}) {
+    Recording one(source);
+    const double line_ms = to_seconds(Schedule(one.panel).line_period()) * 1000;
+    one.hold(pin, Recording::after(1) + from * line_ms, Recording::after(1) + to * line_ms, 1);
+    EXPECT_THAT(broken(one.check()), Contains("row-step " + pin)) << pin;
+  }
+}
+
+TEST(Coverage, ALineThatEveryFrameDropsIsOnlyNoted) {
+  Recording tft("xga-8bit", 4);
+  const double line_ms = to_seconds(Schedule(tft.panel).line_period()) * 1000;
+  for (int frame = 0; frame < 4; ++frame)
+    tft.hold("GCK", Recording::after(frame) + 20.5 * line_ms, Recording::after(frame) + 21.5 * line_ms, 0);
+  const check::Report report = tft.check();
+  EXPECT_THAT(broken(report), IsEmpty());
+  EXPECT_THAT(report.notes, Contains(HasSubstr("get no GCK of their own")));
 }
 
 TEST(Coverage, DataThatNeverChangesIsSaid) {
