@@ -64,7 +64,8 @@ Status run_command(std::vector<std::string> arguments) {
   app.set_version_flag("--version", "panelscope " PANELSCOPE_VERSION);
   app.require_subcommand(1);
   app.footer(
-      "Exit status: 0 for success, 1 when a comparison or check found something, 2 for bad usage or input.");
+      "Exit status: 0 for success, 1 when a comparison or check found something or a tuner missed its "
+      "target, 2 for bad usage or input.");
   std::map<std::string, Action> actions;
   for (const Command& command : kCommands)
     actions[command.name] = command.define(*app.add_subcommand(command.name, command.summary));

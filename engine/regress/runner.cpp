@@ -204,6 +204,7 @@ void Runner::check_bounds(const Case& one, const Panel& panel, CaseResult& resul
       const std::unique_ptr<Input> input =
           shows_input ? open_input(one.input, panel, {one.trace, true}) : nullptr;
       taken[bound.meter] = measure(bound.meter, cold_simulator(panel, one.drive), input.get());
+      for (const std::string& note : taken[bound.meter].notes) add_note(result, note);
     }
     const Reading& reading = result.readings.emplace_back(reading_of(bound, taken[bound.meter]));
     if (!reading.holds())

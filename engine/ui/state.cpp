@@ -61,7 +61,7 @@ void State::start_cold() {
     lead_left_ = case_.shown->start_frame;
   }
   settle_gradually();
-  simulator.start_cycle_in(settle_left_);
+  simulator.start_cycle_in(settler_ ? extra_settle_left_ + simulator.model()->settle_frames() : 0);
 }
 
 void State::settle_at_once() {
@@ -71,12 +71,13 @@ void State::settle_at_once() {
 }
 
 void State::settle_gradually() {
-  settle_left_ = 0;
+  settler_.reset();
   if (input_->is_trace()) {
     settle_at_once();
   } else {
-    settle_left_ =
-        std::max(simulator.model()->settle_frames(), comparison_ ? comparison_->settle_frames() : 0);
+    settler_.emplace(simulator, 1);
+    extra_settle_left_ = comparison_ ? comparison_->settle_frames() - simulator.model()->settle_frames() : 0;
+    extra_settle_left_ = std::max(extra_settle_left_, 0);
   }
   if (pacer.paused()) pacer.step();
 }
@@ -85,16 +86,20 @@ void State::settle_some() {
   constexpr double kTurnMs = 40;
   try {
     for (const Stopwatch stopwatch; settling() && stopwatch.ms() < kTurnMs; simulator.glass().finish()) {
-      if (settle_left_ > 0) {
-        --settle_left_;
-        input_->settle(simulator, 1);
+      const auto step = [&](int /*left*/) { input_->settle(simulator, 1); };
+      if (settler_ && extra_settle_left_ > 0) {
+        step(extra_settle_left_--);
+      } else if (settler_) {
+        settler_->advance(step);
+        if (settler_->done()) settler_.reset();
       } else {
         --lead_left_;
         input_->advance(simulator);
       }
     }
   } catch (const Error& error) {
-    settle_left_ = lead_left_ = 0;
+    settler_.reset();
+    lead_left_ = 0;
     report(error);
   }
 }
@@ -121,7 +126,8 @@ void State::open_input(const std::string& name) {
     input_ = panelscope::open_input(name, panel(), {trace_, true});
     flashes_ = flashes_ && (!case_.cured || comparison_);
     case_ = {};
-    settle_left_ = lead_left_ = 0;
+    settler_.reset();
+    lead_left_ = 0;
     if (input_->is_trace()) end_comparison();
     input_name_ = name;
     frames_ = 0;
@@ -182,6 +188,12 @@ void State::advance() {
   if (std::exchange(settle_when_ready_, false)) input_->settle(simulator, Settling::promptly());
   input_->advance(simulator);
   ++frames_;
+}
+
+std::vector<std::string> State::notes() const {
+  std::vector<std::string> all = input_->notes();
+  std::ranges::copy(simulator.notes(), std::back_inserter(all));
+  return all;
 }
 
 double State::refresh_hz() const {

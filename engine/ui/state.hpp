@@ -5,6 +5,7 @@
 
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/input.hpp"
+#include "engine/emulator/settler.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/ui/camera.hpp"
 #include "engine/ui/cell_solver.hpp"
@@ -58,7 +59,7 @@ class State {
   [[nodiscard]] bool busy() const { return job_ || solver_.wanted() || settling(); }
 
   /// Whether frames are still to be run before the input starts.
-  [[nodiscard]] bool settling() const { return settle_left_ + lead_left_ > 0; }
+  [[nodiscard]] bool settling() const { return settler_ || lead_left_ > 0; }
   /// Runs as many of them as leave the window alive.
   void settle_some();
   /// Runs the next frame.
@@ -70,7 +71,7 @@ class State {
   [[nodiscard]] const Input& input() const { return *input_; }
   [[nodiscard]] const std::string& input_name() const { return input_name_; }
   [[nodiscard]] bool input_ready() const { return input_->ready(); }
-  [[nodiscard]] std::vector<std::string> notes() const { return input_->notes(); }
+  [[nodiscard]] std::vector<std::string> notes() const;
   /// The rate of the frame on show, which for a trace is the trace's own.
   [[nodiscard]] double refresh_hz() const;
   /// The limits of its chips that the panel breaks.
@@ -130,7 +131,9 @@ class State {
   TraceOptions trace_;
   std::int64_t frames_ = 0;
   /// Frames of the first picture, and then of a case's history.
-  int settle_left_ = 0;
+  std::optional<Settler> settler_;
+  /// Frames to run before the settler's own, for a slower panel on the other side of a comparison.
+  int extra_settle_left_ = 0;
   bool settle_when_ready_ = false;
   int lead_left_ = 0;
   GalleryChoice case_;

@@ -43,8 +43,10 @@ TEST(Regress, IgnoredRegionsAndMaxPixelsExcuseOnlyWhatTheyCover) {
 
 TEST(Regress, BrokenCasesDoNotStopTheOthersAndAFailedBoundIsNotAccepted) {
   const Scratch scratch;
+  // The blank lines make each line as short as on the full glass. A long gate pulse ripples by itself.
   const std::string bound =
-      "[[case]]\ninput = 'pattern:inversion:dot'\nbounds.flicker.contrast_percent.max = 20\n";
+      "[[case]]\ninput = 'pattern:inversion:dot'\nbounds.flicker.contrast_percent.max = 5\n"
+      "settings.timing.blank_lines = 758\n";
   const std::string suite =
       scratch.write("s.toml", small_suite("[[case]]\nname = 'lost'\ninput = 'lost.png'\n" +
                                           grey_case("blind", 1, "ignore = [{ width = 64, height = 48 }]\n") +
