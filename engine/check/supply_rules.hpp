@@ -38,6 +38,7 @@ class SupplyRules {
   [[nodiscard]] bool measured() const { return first_time_.has_value(); }
   /// With noise smoothed and taken in the waveform's favour. Nothing below the recommended range.
   [[nodiscard]] std::optional<Volts> working_v() const;
+  [[nodiscard]] Volts highest_v() const { return highest_v_; }
   /// Whether it has a voltage, but never one that the chips can work with.
   [[nodiscard]] bool always_wrong() const;
 

@@ -1,5 +1,7 @@
 #include "engine/check/voltage_rules.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace panelscope::check {
@@ -8,6 +10,8 @@ VoltageRules::VoltageRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
       panel_logic_v_(panel.source.logic_v),
       panel_supply_v_(panel.source.supply_v),
+      has_references_(panel.family() == chips::Family::digital_source),
+      panel_v0_v_(panel.passive() ? std::optional(panel.bias.v0_v) : std::nullopt),
       frame_period_(from_seconds(1 / panel.timing.refresh_hz)),
       logic_(panel, Pin::VDD),
       drive_(panel, Pin::VLCD) {}
@@ -114,6 +118,20 @@ void VoltageRules::pause(Picoseconds time) {
 void VoltageRules::report(Report& report, Picoseconds end) const {
   logic_.report(report, end);
   drive_.report(report, end);
+  constexpr double kLikeTheSetting = 0.1;
+  if (has_references_ && drive_.measured() &&
+      std::abs(drive_.highest_v() / panel_supply_v_ - 1) > kLikeTheSetting) {
+    report.skip("reference-range", "",
+                fmt::format("the trace's VLS reaches {:.3g} V, but the references are held against "
+                            "source.supply_v = {:.3g} V",
+                            drive_.highest_v(), panel_supply_v_));
+  }
+  // An STN's whole range from off to on lies within 7 %.
+  if (panel_v0_v_ && drive_.measured() && std::abs(drive_.highest_v() - *panel_v0_v_) > 0.02 * *panel_v0_v_) {
+    report.notes.push_back(
+        fmt::format("the trace's V0 reaches {:.3g} V, but the glass is simulated with bias.v0_v = {:.3g} V",
+                    drive_.highest_v(), *panel_v0_v_));
+  }
   VoltageRules last = *this;
   last.pause(end);
   for (const auto& [place, input] : last.inputs_) {

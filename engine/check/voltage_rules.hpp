@@ -48,6 +48,9 @@ class VoltageRules {
   Probe probe_;
   Volts panel_logic_v_;
   Volts panel_supply_v_;
+  bool has_references_;
+  /// Nothing on a TFT.
+  std::optional<Volts> panel_v0_v_;
   Picoseconds frame_period_;
   SupplyRules logic_;
   SupplyRules drive_;

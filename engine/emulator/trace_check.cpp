@@ -1,5 +1,7 @@
 #include "engine/emulator/trace_check.hpp"
 
+#include <fmt/core.h>
+
 #include "engine/check/checker.hpp"
 #include "engine/replay/pin_stream.hpp"
 
@@ -42,6 +44,17 @@ CheckResult check_trace(const std::string& path, const Panel& panel, const Trace
     if (stop.stop_requested()) return {};
   }
   CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes()};
+  if (std::vector<std::string> names = stream.unused_reals(); !names.empty()) {
+    constexpr std::size_t kMostNamed = 8;
+    if (names.size() > kMostNamed) {
+      names.resize(kMostNamed);
+      names.back() = "more";
+    }
+    result.report.skip(
+        "other-voltages", "",
+        fmt::format("nothing reads {}; if one is a supply, give --map VDD=NAME or --map VLCD=NAME",
+                    spoken_list(names, "and")));
+  }
   result.notes.insert(result.notes.end(), result.report.notes.begin(), result.report.notes.end());
   if (const auto period = stream.sample_period()) result.sample_period_s = to_seconds(*period);
   return result;

@@ -15,7 +15,7 @@ constexpr double kCountsAnEntry = 65535.0 / kLastEntry;
 constexpr float kRoundingCounts = 2;
 
 /// The sRGB curve in 8-bit steps. It goes on above nominal white, as a PFM does.
-double unclipped_steps(double light) {
+double steps_beyond_white(double light) {
   return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055);
 }
 
@@ -47,7 +47,7 @@ RestGauge::RestGauge(std::shared_ptr<const GlassModel> model)
       const LinearRgb light = model_->light->light(filter, state);
       double stride = 0;
       for (int channel = color ? filter : 0; channel <= (color ? filter : 2); ++channel) {
-        const double steps = unclipped_steps(light[channel]);
+        const double steps = steps_beyond_white(light[channel]);
         stride = std::max(stride, std::abs(steps - last[channel]));
         last[channel] = steps;
       }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "engine/base/error.hpp"
@@ -89,6 +90,7 @@ class PinStream::Decoder {
   }
 
   [[nodiscard]] const Binding& binding() const { return binding_; }
+  [[nodiscard]] const trace::Header& header() const { return reader_->header(); }
   [[nodiscard]] std::optional<Picoseconds> sample_period() const { return sample_period_; }
   [[nodiscard]] Picoseconds end_time() const { return std::max(reader_->end_time(), time_); }
 
@@ -296,6 +298,17 @@ bool PinStream::push(PinSink& sink) {
 
 PinSet PinStream::traced() const { return decoder_->binding().traced; }
 PinSet PinStream::connected() const { return decoder_->binding().connected; }
+
+std::vector<std::string> PinStream::unused_reals() const {
+  std::set<std::uint32_t> nets;
+  for (const Wire& wire : decoder_->binding().wires) nets.insert(wire.from.net);
+  std::vector<std::string> names;
+  for (const trace::Signal& signal : decoder_->header().signals) {
+    if (signal.real && nets.insert(signal.net).second) names.push_back(signal.name);
+  }
+  return names;
+}
+
 std::optional<Picoseconds> PinStream::sample_period() const { return decoder_->sample_period(); }
 std::vector<std::string> PinStream::notes() const { return decoder_->notes(); }
 Picoseconds PinStream::end_time() const { return decoder_->end_time(); }

@@ -25,6 +25,8 @@ class PinStream {
   [[nodiscard]] PinSet traced() const;
   /// Those and the ones that the user tied. The module supplies the rest.
   [[nodiscard]] PinSet connected() const;
+  /// The names of the real signals that drive no pin.
+  [[nodiscard]] std::vector<std::string> unused_reals() const;
   [[nodiscard]] bool parallel_rgb() const { return connected().has(Pin::PCLK); }
   /// Nothing for a simulation. If a capture does not state it, it is estimated from the grid that
   /// the first edges lie on, and is known from the first `set_pins`.

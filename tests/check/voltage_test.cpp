@@ -32,6 +32,19 @@ void expect_volts(const check::Report& report, const std::string& name, double m
   EXPECT_EQ(found.unit, "V") << name;
 }
 
+TEST(Supplies, VoltagesThatAreNotHeldAgainstAnythingAreNamed) {
+  const Recording trace("xga-8bit", 1);
+  const auto open_rules = [](const Recording& one) { return names_of(one.check().not_judged); };
+  Recording fitting = with_supplies(trace, 3.3, 12);
+  EXPECT_THAT(open_rules(fitting),
+              testing::Not(Contains(testing::AnyOf("other-voltages ", "reference-range "))));
+  EXPECT_THAT(open_rules(with_supplies(trace, 3.3, 8.5)), Contains("reference-range "));
+  EXPECT_THAT(with_supplies(stn_without_dispoff(), 3.3, 30).check().notes, Contains(HasSubstr("bias.v0_v")));
+  fitting.set("vcc_3v3", 0, 7);
+  EXPECT_THAT(fitting.check().not_judged,
+              Contains(testing::Field(&check::Unjudged::reason, HasSubstr("vcc_3v3"))));
+}
+
 TEST(Supplies, EachPartHasItsOwnRangesAndAbsoluteRatings) {
   struct Sheet {
     std::string panel, logic, drive;
