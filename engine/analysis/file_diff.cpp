@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/media/byte_stream.hpp"
 #include "engine/media/decoders.hpp"
 #include "engine/media/frames.hpp"
 #include "engine/media/y4m.hpp"
@@ -85,26 +86,10 @@ class FrameStream {
   std::vector<std::string> complaints_;
 };
 
-std::string next_block(const File& file, std::size_t size) {
-  std::string block(size, '\0');
-  block.resize(std::fread(block.data(), 1, size, file.get()));
-  return block;
-}
-
-bool same_bytes(const FilePair& files) {
-  const File a = open_file(files.a);
-  const File b = open_file(files.b);
-  while (true) {
-    const std::string block = next_block(a, 1 << 16);
-    if (block != next_block(b, 1 << 16)) return false;
-    if (block.empty()) return true;
-  }
-}
-
 /// Whether both are Y4M with one header, so that any byte in which they differ is a sample.
 bool same_y4m_header(const FilePair& files) {
   const auto header = [](const std::filesystem::path& file) {
-    const std::string start = std::filesystem::is_regular_file(file) ? next_block(open_file(file), 256) : "";
+    const std::string start = std::filesystem::is_regular_file(file) ? peek_stream(open_file(file), 256) : "";
     return start.substr(0, start.find('\n'));
   };
   const std::string first = header(files.a);
@@ -130,7 +115,8 @@ class Differ {
       return add_undecoded(files, error);
     }
     const bool exact = settings_.tolerance == 0 && settings_.max_pixels == 0;
-    if (exact && result_.findings.size() == findings && same_y4m_header(files) && !same_bytes(files)) {
+    if (exact && result_.findings.size() == findings && same_y4m_header(files) &&
+        !same_bytes(files.a, files.b)) {
       find(fmt::format("{} and {}: their samples differ, by less than 8-bit RGB shows", files.a.string(),
                        files.b.string()));
     }
@@ -191,7 +177,7 @@ class Differ {
   void add_undecoded(const FilePair& files, const Error& cause) {
     ++result_.frames;
     result_.notes.push_back(fmt::format("compared by its bytes: {}", cause.what()));
-    if (!same_bytes(files))
+    if (!same_bytes(files.a, files.b))
       find(fmt::format("{} and {}: their bytes differ", files.a.string(), files.b.string()));
   }
 

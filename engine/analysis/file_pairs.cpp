@@ -9,6 +9,7 @@
 #include "engine/base/files.hpp"
 #include "engine/base/text.hpp"
 #include "engine/media/decoders.hpp"
+#include "engine/media/frames.hpp"
 #include "engine/media/sequence.hpp"
 #include "engine/media/webp.hpp"
 #include "engine/media/y4m.hpp"
@@ -45,6 +46,18 @@ bool holds_frames(const fs::path& file) {
          kind == decoders::PictureKind::gif;
 }
 
+/// Asks ffmpeg, which knows formats that no list here does. That takes a while for each file.
+bool decodes_as_video(const fs::path& file) {
+  std::error_code ignored;
+  try {
+    const std::unique_ptr<VideoReader> frames =
+        fs::is_regular_file(file, ignored) ? read_frames(file) : nullptr;
+    return frames && frames->next();
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 /// One side of a comparison.
 struct Side {
   std::vector<fs::path> files;
@@ -54,7 +67,13 @@ struct Side {
   std::vector<std::string> left_out = {};
 };
 
-Side folder_side(const fs::path& folder) {
+/// A file of an unknown kind is not looked into if `other` is a folder that has its very bytes.
+Side folder_side(const fs::path& folder, const fs::path& other) {
+  const auto compared = [&](const fs::path& file) {
+    if (file.filename().string().starts_with('.')) return false;
+    return holds_frames(file) ||
+           (!same_bytes(file, other / file.lexically_relative(folder)) && decodes_as_video(file));
+  };
   Side side;
   std::error_code failure;
   for (fs::recursive_directory_iterator entry(folder, fs::directory_options::follow_directory_symlink,
@@ -65,7 +84,7 @@ Side folder_side(const fs::path& folder) {
       // A link to a folder above it would have no end.
       const fs::path below = fs::canonical(path.parent_path()).lexically_relative(fs::canonical(path));
       if (*below.begin() != "..") entry.disable_recursion_pending();
-    } else if (path.filename().string().starts_with('.') || !holds_frames(path)) {
+    } else if (!compared(path)) {
       side.left_out.push_back(path.string());
     } else {
       side.files.push_back(path);
@@ -80,8 +99,8 @@ Side folder_side(const fs::path& folder) {
   return side;
 }
 
-Side side_named(const std::string& name) {
-  if (is_folder(name)) return folder_side(name);
+Side side_named(const std::string& name, const std::string& other) {
+  if (is_folder(name)) return folder_side(name, other);
   std::error_code ignored;
   if (fs::exists(name, ignored)) return {{name}};
   const std::optional<NumberedName> numbered = NumberedName::parse(name);
@@ -127,8 +146,6 @@ bool has_picture_name(const fs::path& file) {
 }
 
 Pairing pair_files(const std::string& a, const std::string& b) {
-  const Side left = side_named(a);
-  const Side right = side_named(b);
   // As with diff(1), a file against a folder means the file of that name in it.
   const auto namesake = [](const std::string& file, const std::string& folder) {
     std::error_code ignored;
@@ -139,6 +156,8 @@ Pairing pair_files(const std::string& a, const std::string& b) {
   if (const fs::path other = namesake(a, b); !other.empty()) return {{{a, other}}, {}};
   if (const fs::path other = namesake(b, a); !other.empty()) return {{{other, b}}, {}};
 
+  const Side left = side_named(a, b);
+  const Side right = side_named(b, a);
   Pairing pairing;
   add_notes(a, left, pairing.notes);
   add_notes(b, right, pairing.notes);

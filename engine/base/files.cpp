@@ -73,6 +73,23 @@ std::string read_file(const fs::path& path, std::size_t max_bytes, std::string_v
   return bytes;
 }
 
+bool same_bytes(const fs::path& a, const fs::path& b) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(a, ignored) || !fs::is_regular_file(b, ignored)) return false;
+  const std::array files{File(std::fopen(a.c_str(), "rbe")), File(std::fopen(b.c_str(), "rbe"))};
+  if (!files[0] || !files[1]) return false;
+  const auto next_block = [](const File& file) {
+    std::string block(65536, '\0');
+    block.resize(std::fread(block.data(), 1, block.size(), file.get()));
+    return block;
+  };
+  while (true) {
+    const std::string block = next_block(files[0]);
+    if (block != next_block(files[1])) return false;
+    if (block.empty()) return std::ferror(files[0].get()) == 0 && std::ferror(files[1].get()) == 0;
+  }
+}
+
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   std::error_code ignored;  // Opening the file reports whatever these calls run into.
   if (path_ == "-") {

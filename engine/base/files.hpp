@@ -43,6 +43,9 @@ File open_file(const std::filesystem::path& path);
 /// The whole of a file. `kind` names it in the message when it is over the limit: "a picture".
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes, std::string_view kind);
 
+/// Whether both are regular files that can be read, and hold the same bytes.
+bool same_bytes(const std::filesystem::path& a, const std::filesystem::path& b);
+
 /// A file that has no name until `commit`, so that neither an error nor a signal leaves a part of it
 /// behind. Missing folders are made, and a file that is replaced keeps its mode. A pipe, a device and `-`,
 /// standard output, are written in place.

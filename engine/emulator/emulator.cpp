@@ -163,6 +163,7 @@ void Emulator::save_frame(const std::string& path, View view, int scale) {
 std::vector<Emulator::Violation> Emulator::violations() const {
   std::vector<Violation> list;
   const check::Report report = state_->report();
+  list.reserve(report.violations.size());
   for (const panelscope::Violation& v : report.violations) {
     list.push_back({v.rule, v.pin, v.count, v.first_time_s, v.measured, v.limit, v.unit, describe(v)});
   }

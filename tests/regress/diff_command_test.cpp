@@ -63,6 +63,15 @@ TEST(DiffCommand, SaysWhichFilesOfAFolderItLeavesOut) {
   bench.fill("elsewhere/g", 2);
   EXPECT_THAT(bench.json("diff a b", 1)["findings"].dump(), HasSubstr("a/linked/g"));
   bench.fill("elsewhere/g", 1);
+  bench.write("a/sim.o", std::string("\x7f"
+                                     "ELF\0\1",
+                                     6));
+  bench.write("b/sim.o", std::string("\x7f"
+                                     "ELF\0\2",
+                                     6));
+  EXPECT_EQ(bench.json("diff a b")["frames"], 2);
+  bench.must("convert -size 8x8 xc:red a/rare.sgi && convert -size 8x8 xc:blue b/rare.sgi");
+  EXPECT_EQ(bench.json("diff a b", 1)["differing_pixels"], 64);
   bench.write("a/frame.rgb", "abc");
   bench.write("b/frame.rgb", "abd");
   EXPECT_THAT(bench.json("diff a b", 1)["findings"].dump(), HasSubstr("their bytes differ"));
