@@ -13,11 +13,15 @@ void RgbRules::Period::tick() {
 
 void RgbRules::Period::end(Picoseconds time, int least) {
   if (count) {
+    const bool differs = last && *count != *last;
     compared |= last.has_value();
-    if (last && *count != *last) unsteady.note(time, *count, *last);
-    if (*count < least) too_short.note(time, *count, least);
+    excused |= differs && last_doubtful;
+    if (differs && !last_doubtful && !doubtful) unsteady.note(time, *count, *last);
+    if (*count < least && !doubtful) too_short.note(time, *count, least);
     last = count;
+    last_doubtful = doubtful;
   }
+  doubtful = false;
   count = 0;
 }
 
@@ -41,7 +45,7 @@ void RgbRules::DeFrames::start_line(Picoseconds time, int rows) {
 }
 
 void RgbRules::DeFrames::close(Picoseconds time, int rows) {
-  if (begun && lines > rows) wrong_height.note(time, lines, rows);
+  if (lines > rows) wrong_height.note(time, lines, rows);
   frames += lines / rows;
   clocks.reset();
   lines = 0;
@@ -107,10 +111,12 @@ void RgbRules::follow_vsync(const Instant& now) {
   vsync_time_ = now.time;
   if (std::exchange(lines_in_level_, 0) >= rows_) ++long_levels_;
   const bool blank_frame = std::exchange(blank_clocks_, 0) >= columns_ * rows_ && picture_lines_ == 0;
+  const bool first_change = !std::exchange(vsync_seen_, true);
   if (!line_.count && !pixels_) return;
   if (now.has({Pin::VSYNC, Edge::rise})) {
     if (frame_.count) ++sync_frames_;
     frame_.end(now.time, rows_);
+    frame_.doubtful = first_change;
   }
   if (picture_lines_ > 0 && (frame_begun_ || picture_lines_ >= rows_)) {
     // Before the first sync, only a full count shows that the trace did not start in mid-frame.
@@ -145,7 +151,7 @@ void RgbRules::restart(Picoseconds time) {
 
   line_.count = frame_.count = pixels_ = std::nullopt;
   picture_lines_ = picture_lines_since_hsync_ = lines_in_level_ = blank_clocks_ = 0;
-  de_high_ = hsync_seen_ = frame_begun_ = false;
+  de_high_ = hsync_seen_ = vsync_seen_ = frame_begun_ = false;
 }
 
 void RgbRules::pause(Picoseconds time) {
@@ -196,6 +202,12 @@ void RgbRules::report_closed(Report& report) const {
       report.skip(rule, "HSYNC", "HSYNC has fewer than two whole periods");
   } else if (!frame_.compared) {
     report.skip("frame-period", "VSYNC", "the trace has fewer than two whole periods");
+  }
+  if (frame_.excused) {
+    report.skip(
+        "frame-period", "VSYNC",
+        "the first period differs from the next, but it began with VSYNC's first edge, which may be the "
+        "end of a reset");
   }
   report.skip("ac-timing", "",
               "parallel RGB goes to the panel's own controller, which has no datasheet here to give its "

@@ -35,6 +35,11 @@ class RgbRules {
     std::optional<std::int64_t> count;
     std::optional<std::int64_t> last;
     bool compared = false;
+    /// Whether the open period, or the last, began with an edge that may have been the end of a reset.
+    bool doubtful = false;
+    bool last_doubtful = false;
+    /// Whether such a period differed from the next.
+    bool excused = false;
     Tally unsteady;
     Tally too_short;
 
@@ -77,6 +82,7 @@ class RgbRules {
   std::int64_t picture_lines_ = 0;
   std::int64_t picture_lines_since_hsync_ = 0;
   bool hsync_seen_ = false;
+  bool vsync_seen_ = false;
   bool frame_begun_ = false;
   std::int64_t vsync_changes_ = 0;
   /// Clocks with the drive on since VSYNC or DE last changed.

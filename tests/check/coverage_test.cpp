@@ -66,6 +66,31 @@ TEST(Coverage, NoTimingPinMayStopHalfwayThrough) {
   }
 }
 
+TEST(Coverage, AVsyncThatLeavesItsResetLateStartsNoFrame) {
+  const double line_ms = Recording::kFrameMs / 54;
+  for (const double reset : {0.0, Recording::kUnknown}) {
+    // It is active low, and is first driven in the fourth line.
+    Recording rgb("rgb", 5);
+    rgb.hold("VSYNC", 0, Recording::after(0) + 3.5 * line_ms, reset);
+    rgb.hold("VSYNC", Recording::after(0) + 3.5 * line_ms, rgb.end_ms, 1);
+    for (int frame = 1; frame < 5; ++frame)
+      rgb.hold("VSYNC", Recording::after(frame), Recording::after(frame) + 2 * line_ms, 0);
+    EXPECT_THAT(broken(rgb.check()), IsEmpty()) << reset;
+    rgb.hold("VSYNC", Recording::after(3), Recording::after(3) + 3 * line_ms, 0);
+    EXPECT_EQ(broken(rgb.check()), Words{"frame-period VSYNC"}) << reset;
+  }
+}
+
+TEST(Coverage, LinesThatNothingDividesIntoFramesAreNotClean) {
+  Recording rgb("rgb", 3);
+  rgb.hold("VSYNC", 1);
+  const double line_ms = Recording::kFrameMs / 54;
+  for (int line = 0; line < 3 * 54; ++line)
+    rgb.hold("DE", Recording::after(0) + (line + 12 / 80.0) * line_ms,
+             Recording::after(0) + (line + 76 / 80.0) * line_ms, 1);
+  EXPECT_THAT(broken(rgb.check()), Contains("lines-per-frame DE"));
+}
+
 TEST(Coverage, DeStuckLowIsNamed) {
   Recording rgb("rgb");
   rgb.hold("DE", 0);
