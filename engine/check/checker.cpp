@@ -86,7 +86,10 @@ void Checker::follow_rgb(const Instant& now) {
   if (now.has({Pin::VDD, Edge::fall})) rgb_.restart(now.time);
   if (!powered(now)) return;
   unknowns_.follow_pixels(now);
-  rgb_.follow(now);
+  // A pin that leaves X or Z shows the level that it had all along, which may be in the middle of a line.
+  Instant known = now;
+  for (PinMask& pins : known.events) pins &= ~now.unknown_before;
+  rgb_.follow(known);
 }
 
 void Checker::follow_module(Instant& now) {

@@ -91,6 +91,13 @@ TEST(Coverage, LinesThatNothingDividesIntoFramesAreNotClean) {
   EXPECT_THAT(broken(rgb.check()), Contains("lines-per-frame DE"));
 }
 
+TEST(Coverage, PinsThatLeaveXInTheMiddleOfALineBreakNoRule) {
+  Recording rgb("rgb");
+  for (const char* pin : {"PCLK", "HSYNC", "VSYNC", "DE"})
+    rgb.hold(pin, 0, Recording::after(20.5 / 54), Recording::kUnknown);
+  EXPECT_THAT(broken(rgb.check()), IsEmpty());
+}
+
 TEST(Coverage, DeStuckLowIsNamed) {
   Recording rgb("rgb");
   rgb.hold("DE", 0);
