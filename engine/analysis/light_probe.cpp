@@ -1,11 +1,15 @@
 #include "engine/analysis/light_probe.hpp"
 
+#include <future>
+#include <thread>
+
 #include "engine/base/color.hpp"
 
 namespace panelscope {
 namespace {
 
 constexpr int kSpotColumns = 2;
+constexpr int kSpotSubpixels = 3 * kSpotColumns * LightProbe::kSpotRows;
 constexpr int kPassiveSpotColumns = 30;
 
 }  // namespace
@@ -18,21 +22,27 @@ bool LightProbe::resolves_frames(const GlassModel& model) {
 LightProbe::LightProbe(Simulator& simulator, const std::vector<Spot>& spots)
     : simulator_(simulator), spots_(spots), traces_(spots.size()) {
   if (resolves_frames(*simulator.model())) {
-    for (const Spot& spot : spots) {
-      for (int i = 0; i < 3 * kSpotColumns * kSpotRows; ++i)
-        subpixels_.push_back({3 * spot.x + i / kSpotRows, spot.y + i % kSpotRows});
+    const std::size_t count =
+        std::min<std::size_t>(std::max(std::thread::hardware_concurrency(), 1U), spots.size());
+    for (std::size_t share = 0; share < count; ++share) {
+      const std::size_t first = spots.size() * share / count;
+      std::vector<Subpixel> subpixels;
+      for (std::size_t spot = first; spot < spots.size() * (share + 1) / count; ++spot) {
+        for (int i = 0; i < kSpotSubpixels; ++i)
+          subpixels.push_back({3 * spots[spot].x + i / kSpotRows, spots[spot].y + i % kSpotRows});
+      }
+      shares_.push_back({first, subpixels, Reference(simulator.model(), subpixels)});
     }
-    reference_.emplace(simulator.model(), subpixels_);
   }
   last_.assign(spots.size(), simulator.model()->luminance_at(0));
   simulator.reset();
   simulator.watch([this](const DriveFrame& frame) {
     if (!settling_) {
       for (std::vector<double>& trace : traces_) trace.resize(trace.size() + kSamplesPerFrame);
-      reference_ ? follow_reference(frame) : follow_shaders();
+      shares_.empty() ? follow_shaders() : follow_references(frame);
       elapsed_s_ += to_seconds(frame.duration);
-    } else if (reference_) {
-      reference_->advance(frame);
+    } else if (!shares_.empty()) {
+      follow_references(frame);
     }
     time_s_ += to_seconds(frame.duration);
   });
@@ -45,7 +55,7 @@ void LightProbe::settle(const std::function<void()>& bring_to_rest) {
   if (simulator_.panel().passive()) bring_to_rest();
   settling_ = false;
   clear();
-  if (!reference_) last_ = shaders_luminance();
+  if (shares_.empty()) last_ = shaders_luminance();
 }
 
 void LightProbe::clear() {
@@ -53,19 +63,28 @@ void LightProbe::clear() {
   elapsed_s_ = 0;
 }
 
-void LightProbe::follow_reference(const DriveFrame& frame) {
+void LightProbe::follow_references(const DriveFrame& frame) {
+  std::vector<std::future<void>> others;
+  for (Share& share : std::span(shares_).subspan(1))
+    others.push_back(
+        std::async(std::launch::async, &LightProbe::follow_share, this, std::ref(share), std::cref(frame)));
+  follow_share(shares_.front(), frame);
+  for (std::future<void>& other : others) other.get();
+}
+
+void LightProbe::follow_share(Share& share, const DriveFrame& frame) {
+  if (settling_) return share.reference.advance(frame);
   const GlassModel& model = *simulator_.model();
   const double period_s = to_seconds(frame.duration) / kSamplesPerFrame;
-  const std::size_t per_spot = subpixels_.size() / spots_.size();
   // The reference's steps are far finer than the samples, so each sample takes the first step that reaches
   // it.
-  std::vector<int> taken(subpixels_.size());
-  reference_->advance(frame, [&](std::size_t index, const Reference::Sample& sample) {
-    std::vector<double>& trace = traces_[index / per_spot];
+  std::vector<int> taken(share.subpixels.size());
+  share.reference.advance(frame, [&](std::size_t index, const Reference::Sample& sample) {
+    std::vector<double>& trace = traces_[share.first_spot + index / kSpotSubpixels];
     for (int& next = taken[index];
          next < kSamplesPerFrame && sample.time_s >= time_s_ + (next + 0.5) * period_s; ++next) {
-      const LinearRgb rgb =
-          model.light->light(model.color_of(subpixels_[index].dot, subpixels_[index].row), sample.state);
+      const LinearRgb rgb = model.light->light(
+          model.color_of(share.subpixels[index].dot, share.subpixels[index].row), sample.state);
       trace[trace.size() - kSamplesPerFrame + next] +=
           panelscope::luminance(rgb[0], rgb[1], rgb[2]) / (kSpotColumns * kSpotRows);
     }

@@ -37,14 +37,22 @@ class LightProbe {
   [[nodiscard]] double sample_period_s() const { return elapsed_s_ / static_cast<double>(traces_[0].size()); }
 
  private:
-  void follow_reference(const DriveFrame& frame);
+  /// Some of the spots, which one thread follows. The reference takes most of a meter's time.
+  struct Share {
+    std::size_t first_spot = 0;
+    std::vector<Subpixel> subpixels;
+    Reference reference;
+  };
+
+  void follow_references(const DriveFrame& frame);
+  void follow_share(Share& share, const DriveFrame& frame);
   void follow_shaders();
   [[nodiscard]] std::vector<double> shaders_luminance() const;
 
   Simulator& simulator_;
   std::vector<Spot> spots_;
-  std::vector<Subpixel> subpixels_;
-  std::optional<Reference> reference_;
+  /// Empty where the samples come from the shaders.
+  std::vector<Share> shares_;
   /// Without a reference: by spot, the luminance as the last frame ended.
   std::vector<double> last_;
   std::vector<std::vector<double>> traces_;
