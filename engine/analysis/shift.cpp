@@ -20,10 +20,7 @@ template <class A, class B>
 class ShiftSearch {
  public:
   ShiftSearch(const Image<A>& a, const Image<B>& b, const FramePair& frames, const Difference& difference)
-      : a_(a),
-        b_(b),
-        ignored_(frames.ignored),
-        near_(difference.max_difference / 4) {
+      : a_(a), b_(b), ignored_(frames.ignored), near_(difference.max_difference / 4) {
     // Of the pixels that changed most, every `stride`th.
     std::vector<Shift> all;
     std::size_t count = 0;
