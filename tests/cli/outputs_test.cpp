@@ -103,6 +103,24 @@ TEST(Outputs, APercentSignInAWordIsNoFrameNumber) {
   EXPECT_EQ(bench.run("panelscope capture pattern:ramp --frames 2 -o '50%dark.png'").status, 2);
 }
 
+TEST(Outputs, TheDefaultPanelCanBeDrawnAtScale8) {
+  const Workbench bench;
+  bench.must("panelscope capture pattern:gray:255 --scale 8 -o large.png");
+  const Picture large = bench.picture("large.png");
+  ASSERT_EQ(std::pair(large.width, large.height), std::pair(8 * 1024, 8 * 768));
+  // The middle of the last pixel is its green dot.
+  EXPECT_GT(large.at(large.width - 4, large.height - 4, 1), 200);
+}
+
+TEST(Outputs, APngSaysThatItIsSrgbAndHowWideItsPixelsAre) {
+  const Workbench bench;
+  for (const auto& [scale, shape] : {std::pair("1", "x_res=1, y_res=2"), {"2", "x_res=1, y_res=1"}}) {
+    bench.must(std::string("panelscope capture pattern:ramp -p av-delta -o a.png --scale ") + scale);
+    EXPECT_THAT(bench.run("identify -verbose a.png").out,
+                testing::AllOf(HasSubstr("png:sRGB"), HasSubstr(shape)));
+  }
+}
+
 TEST(Outputs, OlderFramesBeyondTheLastAreNoted) {
   const Workbench bench;
   bench.fill("f2.png", 0);
