@@ -148,9 +148,8 @@ FlickerReading measure_flicker(Simulator& simulator, Input& input, const Progres
   const FrameSwings::Block worst = swings.worst_block();
   reading.worst_block_percent = worst.percent;
 
-  // An input that never repeats has no rest to reach. The simulator adds to the model's notes only a missed
-  // one.
-  if (!left_out && simulator.notes() != simulator.model()->notes()) reading.why_not = kNotAtRest;
+  // An input that never repeats has no rest to reach.
+  if (!left_out && simulator.missed_rest()) reading.why_not = kNotAtRest;
   if (!lasts)
     reading.why_not = "the input ended while the glass came to rest; give it as a file, which loops";
   reading.notes = input.notes();

@@ -8,11 +8,13 @@
 
 namespace panelscope {
 
-/// Both sides run from 0 to 1.
-inline double srgb_from_linear(double linear) {
-  const double clamped = std::clamp(linear, 0.0, 1.0);
-  return clamped <= 0.0031308 ? 12.92 * clamped : 1.055 * std::pow(clamped, 1 / 2.4) - 0.055;
+/// The sRGB curve, continued above white as a PFM is.
+inline double unclipped_srgb(double linear) {
+  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
 }
+
+/// Both sides run from 0 to 1.
+inline double srgb_from_linear(double linear) { return unclipped_srgb(std::clamp(linear, 0.0, 1.0)); }
 
 inline double linear_from_srgb(double encoded) {
   return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);

@@ -5,6 +5,12 @@
 #include <algorithm>
 
 namespace panelscope::check {
+namespace {
+
+/// Keeps a value that was written at its limit inside it.
+constexpr Volts kWrittenV = 1e-6;
+
+}  // namespace
 
 VoltageRules::VoltageRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
@@ -72,8 +78,6 @@ void VoltageRules::follow_video(const Instant& now, Pin pin, Input& input) {
 }
 
 void VoltageRules::follow_logic(Picoseconds time, Input& input) const {
-  // Keeps a value that was written at its limit inside it.
-  constexpr Volts kWrittenV = 1e-6;
   const Volts volts = *std::exchange(input.next_v, std::nullopt);
   const Volts supply_v = logic_.working_v().value_or(panel_logic_v_);
   // With a supply that is still rising there is no telling yet how high an input may go.
@@ -96,7 +100,6 @@ void VoltageRules::follow_logic(Picoseconds time, Input& input) const {
 
 void VoltageRules::judge_level(Input& input) const {
   if (logic_.measured() && !logic_.working_v()) return;
-  constexpr Volts kWrittenV = 1e-6;
   const Volts supply_v = logic_.working_v().value_or(panel_logic_v_);
   if (input.best_v > panel_logic_v_ / 2) {
     if (input.best_v < kLowestHighShare * supply_v - kWrittenV)

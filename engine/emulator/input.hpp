@@ -16,8 +16,7 @@ struct Settling {
 
   /// The input's first picture, until the crystal rests.
   Settling() = default;
-  /// That picture for so many frames; for nothing, until the crystal rests.
-  Settling(std::optional<int> count) : kind(count ? Kind::frames : Kind::rest), frames(count.value_or(0)) {}
+  /// That picture for so many frames.
   Settling(int count) : kind(Kind::frames), frames(count) {}
   /// The whole input in a loop, until each pass looks like the last. An input that has no end, or that
   /// comes through a pipe, simply plays for as long, and goes on from there.

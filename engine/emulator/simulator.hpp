@@ -35,6 +35,8 @@ class Simulator {
   /// then, while the crystal still moves, again from other even numbers. `period` is the number of frames in
   /// which the input repeats; without it, one is looked for. False if rest was not reached. See settler.hpp.
   bool settle(const std::function<void(int left)>& step, std::optional<std::int64_t> period = std::nullopt);
+  /// Whether the last settling ended short of rest.
+  [[nodiscard]] bool missed_rest() const { return missed_rest_; }
   /// What a user should know of the glass, and of the last settling if it did not reach rest.
   [[nodiscard]] std::vector<std::string> notes() const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "engine/base/color.hpp"
 #include "engine/glass/tables.hpp"
 
 namespace panelscope {
@@ -13,11 +14,6 @@ constexpr int kLastEntry = shader::kCellStates - 1;
 constexpr double kCountsAnEntry = 65535.0 / kLastEntry;
 /// What rounding may add to a crystal's motion, or hide of it.
 constexpr float kRoundingCounts = 2;
-
-/// The sRGB curve in 8-bit steps. It goes on above nominal white, as a PFM does.
-double steps_beyond_white(double light) {
-  return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055);
-}
 
 int entry_of(std::uint16_t crystal) { return crystal * shader::kCellStates >> 16; }
 
@@ -47,7 +43,7 @@ RestGauge::RestGauge(std::shared_ptr<const GlassModel> model)
       const LinearRgb light = model_->light->light(filter, state);
       double stride = 0;
       for (int channel = color ? filter : 0; channel <= (color ? filter : 2); ++channel) {
-        const double steps = steps_beyond_white(light[channel]);
+        const double steps = 255 * unclipped_srgb(light[channel]);
         stride = std::max(stride, std::abs(steps - last[channel]));
         last[channel] = steps;
       }

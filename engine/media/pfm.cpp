@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/media/decoders.hpp"
@@ -32,9 +33,7 @@ float float_at(std::string_view data, std::size_t index, bool little_endian) {
 
 /// The sRGB curve, continued above 1 and mirrored below 0.
 float unclipped_steps(double linear) {
-  const double size = std::abs(linear);
-  const double encoded = size <= 0.0031308 ? 12.92 * size : 1.055 * std::pow(size, 1 / 2.4) - 0.055;
-  return static_cast<float>(std::copysign(255 * encoded, linear));
+  return static_cast<float>(std::copysign(255 * unclipped_srgb(std::abs(linear)), linear));
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "engine/regress/blindness.hpp"
 
-#include <numeric>
-
 #include "engine/base/error.hpp"
 
 namespace panelscope::regress {

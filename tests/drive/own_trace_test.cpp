@@ -3,12 +3,11 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <random>
 
 #include "engine/emulator/trace_check.hpp"
 #include "engine/panel/limits.hpp"
-#include "engine/panel/setting.hpp"
 #include "engine/replay/waveform.hpp"
+#include "tests/support/drawn_settings.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 #include "tests/support/scratch.hpp"
@@ -30,9 +29,9 @@ std::string violations_in_own_trace(const Panel& panel) {
 }
 
 /// Draws a small board around one column driver, with any straps, timing and supplies.
-class DrawnBoard {
+class DrawnBoard : public DrawnSettings {
  public:
-  DrawnBoard(const chips::Part& part, unsigned seed) : random_(seed) {
+  DrawnBoard(const chips::Part& part, unsigned seed) : DrawnSettings(seed) {
     const bool analog = part.family == chips::Family::analog_source;
     name = part.family == chips::Family::segment ? "stn-qvga"
            : analog                              ? "av-wide"
@@ -47,11 +46,11 @@ class DrawnBoard {
     set("timing.blank_lines", draw(0, 12));
     set("source.logic_v", std::lerp(part.limits.logic_v.min - 0.1, part.limits.logic_v.max + 0.1, share()));
     panel_ = panel_with(name, settings);
-    for (const auto& strap : part.straps) choose("source.pins." + strap.first);
+    for (const auto& strap : part.straps) choose(panel_, "source.pins." + strap.first);
     for (const char* key :
          {"gate.chip", "gate.direction", "gate.precharge", "glass.dual_scan", "timing.inversion",
           "timing.dither", "timing.polarity_by", "timing.correct_direction"})
-      choose(key);
+      choose(panel_, key);
     if (panel_.passive()) {
       set("glass.filter", draw(0, 1) == 0 ? "none" : "stripe");
       set("timing.inversion_lines", draw(1, 14));
@@ -82,24 +81,8 @@ class DrawnBoard {
   double share() { return draw(0, 10'000) / 1e4; }
 
   std::string name;
-  std::vector<std::string> settings;
 
  private:
-  int draw(int low, int high) { return low + static_cast<int>(random_() % (high - low + 1)); }
-  void set(const std::string& key, const auto& value) {
-    settings.push_back(fmt::format("{}={}", key, value));
-  }
-
-  void choose(const std::string& key) {
-    for (const Setting& setting : settings_of(panel_)) {
-      if (setting.key != key) continue;
-      const auto words =
-          setting.choices.empty() ? std::vector<std::string>{"true", "false"} : setting.choices;
-      set(key, words[random_() % words.size()]);
-    }
-  }
-
-  std::mt19937 random_;
   Panel panel_;
 };
 

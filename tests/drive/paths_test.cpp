@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/panel/panel_file.hpp"
-#include "engine/panel/setting.hpp"
+#include "tests/support/drawn_settings.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 #include "tests/support/scratch.hpp"
@@ -29,45 +29,29 @@ void expect_equal_paths(const Panel& panel) {
 }
 
 /// Draws a small variant of a built-in panel: any straps, directions, timing and faults.
-class Variant {
+class Variant : public DrawnSettings {
  public:
-  Variant(const std::string& name, unsigned seed) : panel_(load_panel(name)), random_(seed) {
+  Variant(const std::string& name, unsigned seed) : DrawnSettings(seed), panel_(load_panel(name)) {
     set("glass.rows", 2 * draw(4, 12));
     set("glass.columns", draw(8, 150));
     set("source.count", draw(3, 5));
     set("gate.count", 2 * panel_.halves());
     set("timing.blank_lines", draw(0, 5));
     set("timing.blank_clocks", draw(8, 40));
-    for (const auto& strap : panel_.source.pins) choose("source.pins." + strap.first);
+    for (const auto& strap : panel_.source.pins) choose(panel_, "source.pins." + strap.first);
     panel_ = panel_with(name, settings);
     for (const char* key : {"gate.direction", "gate.precharge", "timing.inversion", "timing.dither",
                             "timing.polarity_by", "timing.correct_direction", "source.alternate_rev2"})
-      choose(key);
+      choose(panel_, key);
     if (!panel_.passive()) set("source.start_delay_clocks", draw(0, 3));
     if (!panel_.passive()) set("timing.gate_lead_us", draw(0, 20));
     if (draw(0, 1) == 1) add_faults();
   }
 
-  std::vector<std::string> settings;
-
  private:
-  int draw(int low, int high) { return low + static_cast<int>(random_() % (high - low + 1)); }
-  void set(const std::string& key, const auto& value) {
-    settings.push_back(fmt::format("{}={}", key, value));
-  }
-
-  /// Any word or flag, if this panel has the key.
-  void choose(const std::string& key) {
-    for (const Setting& setting : settings_of(panel_)) {
-      if (setting.key != key) continue;
-      const auto words =
-          setting.choices.empty() ? std::vector<std::string>{"true", "false"} : setting.choices;
-      set(key, words[random_() % words.size()]);
-    }
-  }
-
   void add_faults() {
-    for (const char* key : {"faults.stuck_bit", "faults.stuck_high", "faults.missing_rev2"}) choose(key);
+    for (const char* key : {"faults.stuck_bit", "faults.stuck_high", "faults.missing_rev2"})
+      choose(panel_, key);
     if (draw(0, 2) == 0) set("faults.broken_source_link", draw(1, 2));
     if (draw(0, 2) == 0) set("faults.wrong_direction_chip", draw(1, 3));
     if (draw(0, 2) == 0) set("faults.broken_gate_link", 1);
@@ -75,7 +59,6 @@ class Variant {
   }
 
   Panel panel_;
-  std::mt19937 random_;
 };
 
 TEST(Paths, AreEqualOnEveryPanelWhateverItsStrapsAndFaults) {
