@@ -97,6 +97,18 @@ TEST(Tuning, VcomIsThatOfTheKickbackFormulaFromAnyStart) {
   }
 }
 
+TEST(Tuning, VcomFrom200MillivoltsOffCutsFlickerTenfoldAndFindsTheCalibratedLevel) {
+  for (const char* name : {"xga-8bit", "vga-6bit", "av-delta"}) {
+    const Panel panel = slim(name, {"vcom.offset_mv=200"});
+    Simulator simulator(device(), panel);
+    const VcomTuning tuning = tune_vcom(simulator);
+    ASSERT_TRUE(tuning.reached()) << name << ": " << tuning.why_not;
+    EXPECT_GT(tuning.before.even_odd_percent, 5) << name;
+    EXPECT_LT(tuning.after->even_odd_percent, tuning.before.even_odd_percent / 10) << name;
+    EXPECT_NEAR(tuning.panel.vcom_v(), panel.vcom.level_v, 0.01) << name;
+  }
+}
+
 TEST(Tuning, VcomIsNotFoundWhereTheMiddleOfTheGlassIsDead) {
   const Panel panel = slim("xga-8bit", {"faults.broken_gate_link=1", "cell.gamma1_mpas=20"});
   Simulator simulator(device(), panel);

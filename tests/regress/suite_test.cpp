@@ -33,6 +33,7 @@ bounds.gamma.gamma.max = 2.3
   EXPECT_EQ(one.panel, suite.file.parent_path() / "panels/mine.toml");
   EXPECT_EQ(one.input, suite.file.parent_path() / "in/logo.png");
   EXPECT_EQ(std::tuple(one.all_frames(), one.tolerance, one.frame.view), std::tuple(false, 2.0, View::mean));
+  EXPECT_EQ(one.frames.value_or(regress::kUsualFrames), 2);
   EXPECT_EQ(one.settings.size(), 3);
   EXPECT_THAT(one.ignored, ElementsAre(Region{1, 2, 3, 4}));
   EXPECT_EQ(std::pair(*one.bounds.at(0).min, *one.bounds.at(0).max), std::pair(2.0, 2.3));
