@@ -20,7 +20,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   add_compile_options(-Wno-restrict) # It misfires on `"text" + std::string`.
 endif()
 
-include(engine/targets.cmake)
+include(engine/cmake/targets.cmake)
 
 add_subdirectory(chips)
 if(NOT PANELSCOPE_CHIPS_ONLY)
@@ -34,3 +34,5 @@ if(PANELSCOPE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+panelscope_finish()

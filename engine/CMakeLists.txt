@@ -12,6 +12,7 @@ add_subdirectory(check)
 add_subdirectory(gpu)
 add_subdirectory(glass)
 add_subdirectory(emulator)
+add_subdirectory(api)
 
 if(NOT PANELSCOPE_PROGRAM)
   return()

@@ -9,16 +9,17 @@ target_link_libraries(test_support PUBLIC panelscope::base GTest::gmock GTest::g
 target_compile_definitions(test_support PRIVATE PANELSCOPE_PROGRAM="${PROJECT_BINARY_DIR}/panelscope")
 add_library(test_rig STATIC support/rig.cpp)
 target_link_libraries(test_rig PUBLIC panelscope::emulator GTest::gtest)
-set_target_properties(test_support test_rig PROPERTIES UNITY_BUILD ON)
+panelscope_enter(test_support)
+panelscope_enter(test_rig)
 
 # panelscope_test(NAME SOURCES files... LIBRARIES targets...) makes the program NAME_tests.
 function(panelscope_test name)
   cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(${name}_tests ${arg_SOURCES})
   target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} test_support GTest::gtest_main)
-  # One lightly optimised unit for each program keeps the build short.
+  # Light optimisation keeps the build short.
   target_compile_options(${name}_tests PRIVATE ${PANELSCOPE_TEST_OPTIMISATION})
-  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  panelscope_enter(${name}_tests)
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
     PROPERTIES TIMEOUT 600 ENVIRONMENT PANELSCOPE_VALIDATE=1)
 endfunction()

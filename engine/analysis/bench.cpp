@@ -4,6 +4,7 @@
 
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/input.hpp"
+#include "engine/media/open_pictures.hpp"
 
 namespace panelscope {
 namespace {

@@ -1,1 +1,1 @@
-panelscope_library(base SOURCES file_guard.cpp files.cpp markup.cpp text.cpp PUBLIC fmt::fmt)
+panelscope_library(base PUBLIC panelscope::units fmt::fmt)

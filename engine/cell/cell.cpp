@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/cell/jones.hpp"
-#include "engine/cell/material.hpp"
+#include "engine/cell/modes/material.hpp"
+#include "engine/cell/optics/jones.hpp"
 
 namespace panelscope {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <vector>
 
-#include "chips/units.hpp"
+#include "engine/base/units.hpp"
 #include "engine/cell/cell_spec.hpp"
-#include "engine/cell/director.hpp"
 #include "engine/cell/interpolation.hpp"
+#include "engine/cell/modes/director.hpp"
 
 namespace panelscope {
 

@@ -9,8 +9,8 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
+#include "engine/media/codecs/y4m.hpp"
 #include "engine/media/sequence.hpp"
-#include "engine/media/y4m.hpp"
 
 namespace panelscope::cli {
 namespace {

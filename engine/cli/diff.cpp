@@ -1,5 +1,5 @@
 // panelscope diff
-#include "engine/analysis/file_diff.hpp"
+#include "engine/analysis/diff/file_diff.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/difference_output.hpp"

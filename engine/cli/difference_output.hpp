@@ -1,7 +1,7 @@
 // The JSON fields of a comparison, which `diff` and `regress` share.
 #pragma once
 
-#include "engine/analysis/comparison.hpp"
+#include "engine/analysis/diff/comparison.hpp"
 #include "engine/cli/output.hpp"
 
 namespace panelscope::cli {

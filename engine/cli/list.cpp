@@ -3,7 +3,7 @@
 
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/media/patterns.hpp"
+#include "engine/media/patterns/patterns.hpp"
 
 namespace panelscope::cli {
 namespace {

@@ -1,5 +1,5 @@
 // panelscope measure
-#include "engine/analysis/measurement.hpp"
+#include "engine/analysis/meters/measurement.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"

@@ -3,6 +3,7 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/replay/waveform.hpp"
 
 namespace panelscope::cli {

@@ -1,8 +1,8 @@
 // panelscope tune
 #include <fmt/core.h>
 
-#include "engine/analysis/measurement.hpp"
-#include "engine/analysis/tuning.hpp"
+#include "engine/analysis/meters/measurement.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"

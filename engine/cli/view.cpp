@@ -4,7 +4,7 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/gallery.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "engine/ui/live.hpp"
 
 namespace panelscope::cli {

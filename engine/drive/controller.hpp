@@ -3,8 +3,8 @@
 
 #include <memory>
 
+#include "engine/base/picture.hpp"
 #include "engine/drive/module.hpp"
-#include "engine/media/picture.hpp"
 #include "engine/panel/schedule.hpp"
 
 namespace panelscope {

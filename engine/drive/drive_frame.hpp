@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "chips/units.hpp"
+#include "engine/base/units.hpp"
 
 namespace panelscope {
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "engine/emulator/simulator.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 
 namespace panelscope {
 

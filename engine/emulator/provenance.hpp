@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/glass/glass.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 
 namespace panelscope {
 

@@ -3,7 +3,7 @@
 
 #include "engine/drive/picture_drive.hpp"
 #include "engine/glass/glass.hpp"
-#include "engine/media/picture_source.hpp"
+#include "engine/media/source/picture_source.hpp"
 
 namespace panelscope {
 

@@ -1,7 +1,4 @@
-panelscope_library(glass
-  SOURCES buffers.cpp frame_plan.cpp glass.cpp model.cpp programs.cpp reference.cpp rest_gauge.cpp tables.cpp
-    view.cpp
-  PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
+panelscope_library(glass PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
 
 find_program(GLSLC glslc REQUIRED)
 foreach(pass active active_columns active_regular copy_floor flicker line_sums partial_sums passive passive_columns view)

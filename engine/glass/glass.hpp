@@ -5,12 +5,12 @@
 #include <functional>
 #include <memory>
 
+#include "engine/base/picture.hpp"
 #include "engine/glass/buffers.hpp"
 #include "engine/glass/frame_plan.hpp"
 #include "engine/glass/programs.hpp"
 #include "engine/glass/state_copy.hpp"
 #include "engine/glass/view.hpp"
-#include "engine/media/picture.hpp"
 
 namespace panelscope {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/cell/light_table.hpp"
+#include "engine/cell/optics/light_table.hpp"
 #include "engine/drive/output_stage.hpp"
 
 namespace panelscope {

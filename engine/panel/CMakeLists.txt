@@ -1,9 +1,7 @@
 find_package(tomlplusplus REQUIRED)
 
 panelscope_library(panel
-  SOURCES conflicts.cpp limits.cpp panel.cpp panel_file.cpp references.cpp schedule.cpp setting.cpp
-          settings.cpp toml_entries.cpp violation.cpp
-  PUBLIC panelscope::base panelscope::chips
+  PUBLIC panelscope::cell panelscope::chips
   PRIVATE tomlplusplus::tomlplusplus)
 
 set(panels xga-8bit sxga-8bit xga-6bit sxga-6bit vga-6bit svga-6bit av-delta av-wide

@@ -1,6 +1,7 @@
 #include "engine/regress/blindness.hpp"
 
 #include "engine/base/error.hpp"
+#include "engine/media/open_pictures.hpp"
 
 namespace panelscope::regress {
 namespace {

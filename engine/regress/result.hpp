@@ -1,7 +1,7 @@
 // What running a case found, and a whole run as text, HTML and JUnit XML.
 #pragma once
 
-#include "engine/analysis/comparison.hpp"
+#include "engine/analysis/diff/comparison.hpp"
 #include "engine/check/report.hpp"
 #include "engine/regress/suite.hpp"
 

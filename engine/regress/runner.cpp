@@ -5,6 +5,7 @@
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/trace_check.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/media/sequence.hpp"
 #include "engine/panel/limits.hpp"
 #include "engine/panel/panel_file.hpp"

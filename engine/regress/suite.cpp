@@ -8,7 +8,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/emulator/gallery.hpp"
-#include "engine/media/raw_rgb.hpp"
+#include "engine/media/codecs/raw_rgb.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "engine/regress/input_glob.hpp"
 

@@ -1,8 +1,8 @@
 // A regression suite as its file describes it, and the choice of cases to run.
 #pragma once
 
-#include "engine/analysis/frame_pair.hpp"
-#include "engine/analysis/measurement.hpp"
+#include "engine/analysis/diff/frame_pair.hpp"
+#include "engine/analysis/meters/measurement.hpp"
 #include "engine/emulator/capture.hpp"
 #include "engine/panel/toml_entries.hpp"
 

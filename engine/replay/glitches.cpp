@@ -7,7 +7,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/panel/violation.hpp"
-#include "engine/replay/signal_index.hpp"
+#include "engine/replay/discovery/signal_index.hpp"
 
 namespace panelscope {
 namespace {

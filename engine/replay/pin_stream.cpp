@@ -8,7 +8,7 @@
 #include "engine/base/error.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "engine/panel/violation.hpp"
-#include "engine/replay/binding.hpp"
+#include "engine/replay/discovery/binding.hpp"
 #include "engine/replay/outlet.hpp"
 #include "engine/replay/sample_grid.hpp"
 #include "engine/replay/scan_meter.hpp"

@@ -6,8 +6,8 @@
 
 #include <functional>
 
+#include "engine/base/picture.hpp"
 #include "engine/drive/pins.hpp"
-#include "engine/media/picture.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "chips/units.hpp"
+#include "engine/base/units.hpp"
 
 namespace panelscope {
 

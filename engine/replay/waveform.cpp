@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/trace/vcd_writer.hpp"
+#include "engine/trace/formats/vcd_writer.hpp"
 
 namespace panelscope {
 namespace {

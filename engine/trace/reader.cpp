@@ -5,8 +5,8 @@
 #include <array>
 
 #include "engine/base/text.hpp"
-#include "engine/trace/formats.hpp"
-#include "engine/trace/vcd_header.hpp"
+#include "engine/trace/formats/formats.hpp"
+#include "engine/trace/formats/vcd_header.hpp"
 
 namespace panelscope::trace {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "chips/units.hpp"
+#include "engine/base/units.hpp"
 
 namespace panelscope::trace {
 

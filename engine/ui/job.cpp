@@ -1,6 +1,6 @@
 #include "engine/ui/job.hpp"
 
-#include "engine/analysis/tuning.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/error.hpp"
 
 namespace panelscope::ui {

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <future>
 
-#include "engine/analysis/measurement.hpp"
+#include "engine/analysis/meters/measurement.hpp"
 
 namespace panelscope::ui {
 

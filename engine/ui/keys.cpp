@@ -3,7 +3,7 @@
 #include <SDL_keycode.h>
 #include <fmt/core.h>
 
-#include "engine/media/patterns.hpp"
+#include "engine/media/patterns/patterns.hpp"
 #include "engine/panel/panel_file.hpp"
 
 namespace panelscope::ui {

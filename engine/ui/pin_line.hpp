@@ -3,8 +3,8 @@
 
 #include <stop_token>
 
+#include "engine/base/picture.hpp"
 #include "engine/drive/pins.hpp"
-#include "engine/media/picture.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope::ui {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "chips/units.hpp"
+#include "engine/base/units.hpp"
 #include "engine/ui/geometry.hpp"
 #include "engine/ui/theme.hpp"
 

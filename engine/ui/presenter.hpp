@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "engine/media/picture.hpp"
+#include "engine/base/picture.hpp"
 #include "engine/ui/swapchain.hpp"
 #include "engine/ui/window.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "engine/media/patterns.hpp"
+#include "engine/media/patterns/patterns.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "engine/ui/views.hpp"
 #include "engine/ui/widgets.hpp"

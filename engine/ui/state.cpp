@@ -9,6 +9,7 @@
 #include "engine/base/files.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/capture.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/panel/limits.hpp"
 #include "engine/panel/panel_file.hpp"
 

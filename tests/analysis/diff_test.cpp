@@ -1,10 +1,10 @@
-#include "engine/analysis/diff.hpp"
+#include "engine/analysis/diff/diff.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
-#include "engine/analysis/file_pairs.hpp"
+#include "engine/analysis/diff/file_pairs.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::test {

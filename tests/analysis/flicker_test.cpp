@@ -3,8 +3,8 @@
 
 #include <numbers>
 
-#include "engine/analysis/flicker_meter.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/analysis/meters/flicker_meter.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "engine/replay/waveform.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"

@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "engine/analysis/crosstalk_meter.hpp"
-#include "engine/analysis/gamma_meter.hpp"
+#include "engine/analysis/meters/crosstalk_meter.hpp"
+#include "engine/analysis/meters/gamma_meter.hpp"
 #include "engine/base/color.hpp"
 #include "engine/panel/limits.hpp"
 #include "engine/panel/panel_file.hpp"

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "engine/analysis/tuning.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/panel/limits.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"

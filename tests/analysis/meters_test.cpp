@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "engine/analysis/crosstalk_meter.hpp"
-#include "engine/analysis/measurement.hpp"
-#include "engine/analysis/response_meter.hpp"
+#include "engine/analysis/meters/crosstalk_meter.hpp"
+#include "engine/analysis/meters/measurement.hpp"
+#include "engine/analysis/meters/response_meter.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,7 +1,7 @@
 // Panels on which a meter has nothing to read, and must not give a figure that passes a bound.
 #include <gmock/gmock.h>
 
-#include "engine/analysis/measurement.hpp"
+#include "engine/analysis/meters/measurement.hpp"
 #include "tests/support/rig.hpp"
 
 namespace panelscope::test {

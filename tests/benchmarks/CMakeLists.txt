@@ -1,8 +1,8 @@
 add_executable(vcd_benchmark vcd_benchmark.cpp)
 target_link_libraries(vcd_benchmark PRIVATE panelscope::trace test_support)
-set_target_properties(vcd_benchmark PROPERTIES UNITY_BUILD ON)
+panelscope_enter(vcd_benchmark)
 
 add_executable(diff_benchmark diff_benchmark.cpp)
 target_link_libraries(diff_benchmark PRIVATE test_support)
-set_target_properties(diff_benchmark PROPERTIES UNITY_BUILD ON)
+panelscope_enter(diff_benchmark)
 add_dependencies(diff_benchmark panelscope)

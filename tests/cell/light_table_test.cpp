@@ -1,10 +1,10 @@
-#include "engine/cell/light_table.hpp"
+#include "engine/cell/optics/light_table.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "engine/base/color.hpp"
-#include "engine/cell/spectra.hpp"
+#include "engine/cell/optics/spectra.hpp"
 #include "tests/cell/cells.hpp"
 
 namespace panelscope {

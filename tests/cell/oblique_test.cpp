@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "engine/cell/jones.hpp"
-#include "engine/cell/light_table.hpp"
+#include "engine/cell/optics/jones.hpp"
+#include "engine/cell/optics/light_table.hpp"
 #include "tests/cell/cells.hpp"
 
 namespace panelscope::test {

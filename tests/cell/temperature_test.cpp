@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "engine/cell/material.hpp"
+#include "engine/cell/modes/material.hpp"
 #include "tests/cell/cells.hpp"
 
 namespace panelscope {

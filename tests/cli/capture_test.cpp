@@ -1,6 +1,6 @@
 // `capture` and `diff`, as a script would use them.
 #include "engine/base/color.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 
 namespace panelscope::test {

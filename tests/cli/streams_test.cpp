@@ -1,7 +1,7 @@
 // `capture` among pipes, signals and limits.
 #include <fmt/core.h>
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 
 namespace panelscope::test {

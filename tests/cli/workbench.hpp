@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 
 namespace panelscope::test {

@@ -1,8 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples stn)
-# Like every other target, so that the linter finds it.
-set_target_properties(stn_cosim PROPERTIES UNITY_BUILD ON)
+panelscope_enter(stn_cosim)
 
 panelscope_test(examples
   SOURCES api_test.cpp check_command_test.cpp stn_example_test.cpp

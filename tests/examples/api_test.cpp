@@ -1,7 +1,7 @@
 // The public header, used as a user would.
 #include <panelscope/emulator.hpp>
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 
 namespace panelscope::test {

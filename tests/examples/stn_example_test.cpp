@@ -1,5 +1,5 @@
 // The example of docs/cosimulation.md, in both its forms.
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 
 namespace panelscope::test {

@@ -1,5 +1,5 @@
 // The EXIF block of a JPEG that is otherwise sound.
-#include "engine/media/decoders.hpp"
+#include "engine/media/codecs/decoders.hpp"
 #include "tests/fuzz/support.hpp"
 
 namespace panelscope::fuzz {

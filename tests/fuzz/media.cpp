@@ -3,13 +3,13 @@
 #include <sys/mman.h>
 #include <zlib.h>
 
-#include "engine/media/decoders.hpp"
-#include "engine/media/ffmpeg_hints.hpp"
-#include "engine/media/frames.hpp"
-#include "engine/media/png_chunks.hpp"
-#include "engine/media/raw_rgb.hpp"
-#include "engine/media/webp.hpp"
-#include "engine/media/y4m.hpp"
+#include "engine/media/codecs/decoders.hpp"
+#include "engine/media/codecs/ffmpeg_hints.hpp"
+#include "engine/media/codecs/frames.hpp"
+#include "engine/media/codecs/png_chunks.hpp"
+#include "engine/media/codecs/raw_rgb.hpp"
+#include "engine/media/codecs/webp.hpp"
+#include "engine/media/codecs/y4m.hpp"
 #include "tests/fuzz/support.hpp"
 
 namespace panelscope::fuzz {

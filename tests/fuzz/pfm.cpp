@@ -1,5 +1,5 @@
 // A portable float map.
-#include "engine/media/decoders.hpp"
+#include "engine/media/codecs/decoders.hpp"
 #include "tests/fuzz/support.hpp"
 
 namespace panelscope::fuzz {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/trace/formats.hpp"
+#include "engine/trace/formats/formats.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::fuzz {

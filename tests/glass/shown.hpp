@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/base/color.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 

@@ -1,4 +1,4 @@
-#include "engine/media/fit.hpp"
+#include "engine/media/source/fit.hpp"
 
 #include "tests/media/pictures.hpp"
 

@@ -1,6 +1,6 @@
 // Animations, transparency and orientation in files that other programs wrote, and in some made by the
 // standards.
-#include "engine/media/frames.hpp"
+#include "engine/media/codecs/frames.hpp"
 
 #include <fmt/core.h>
 #include <zlib.h>
@@ -8,8 +8,9 @@
 #include <random>
 
 #include "engine/base/files.hpp"
-#include "engine/media/ffmpeg_hints.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/ffmpeg_hints.hpp"
+#include "engine/media/codecs/image_file.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "tests/media/pictures.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scratch.hpp"

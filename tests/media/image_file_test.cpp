@@ -1,4 +1,4 @@
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 
 #include <fmt/core.h>
 

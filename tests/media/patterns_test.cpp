@@ -1,7 +1,8 @@
-#include "engine/media/patterns.hpp"
+#include "engine/media/patterns/patterns.hpp"
 
 #include <set>
 
+#include "engine/media/open_pictures.hpp"
 #include "tests/media/pictures.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -5,7 +5,8 @@
 
 #include <array>
 
-#include "engine/media/picture_source.hpp"
+#include "engine/media/open_pictures.hpp"
+#include "engine/media/source/picture_source.hpp"
 
 namespace panelscope::test {
 

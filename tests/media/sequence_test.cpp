@@ -1,6 +1,7 @@
 #include "engine/media/sequence.hpp"
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "tests/media/pictures.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "engine/media/open_pictures.hpp"
 #include "tests/media/pictures.hpp"
 
 namespace panelscope::test {

@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 #include <sys/wait.h>
 
-#include "engine/media/image_file.hpp"
-#include "engine/media/y4m.hpp"
+#include "engine/media/codecs/image_file.hpp"
+#include "engine/media/codecs/y4m.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "tests/media/pictures.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scratch.hpp"

@@ -1,9 +1,9 @@
 // The figures of a difference, its place on the panel, and what a PNG records.
-#include "engine/analysis/comparison.hpp"
+#include "engine/analysis/diff/comparison.hpp"
 
 #include <random>
 
-#include "engine/analysis/color_difference.hpp"
+#include "engine/analysis/diff/color_difference.hpp"
 #include "engine/emulator/capture.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "tests/cli/commands.hpp"

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/base/files.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "engine/panel/panel_file.hpp"
 
 namespace panelscope::test {

@@ -1,7 +1,7 @@
 // Waveforms that the built-in controller would not send, written here line by line.
 #include <fmt/core.h>
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
 #include "tests/support/rig.hpp"
 

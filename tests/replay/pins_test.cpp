@@ -2,7 +2,7 @@
 
 #include "engine/drive/picture_drive.hpp"
 #include "engine/panel/panel_file.hpp"
-#include "engine/replay/binding.hpp"
+#include "engine/replay/discovery/binding.hpp"
 #include "engine/replay/glitches.hpp"
 #include "engine/replay/pin_drive.hpp"
 #include "engine/replay/polarity.hpp"

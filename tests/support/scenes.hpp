@@ -4,7 +4,7 @@
 #include <functional>
 #include <random>
 
-#include "engine/media/picture.hpp"
+#include "engine/base/picture.hpp"
 #include "engine/panel/panel.hpp"
 
 namespace panelscope::test {

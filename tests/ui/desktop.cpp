@@ -11,7 +11,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/base/text.hpp"
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 
 namespace panelscope::test {
 namespace {

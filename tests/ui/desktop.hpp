@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include "engine/media/picture.hpp"
+#include "engine/base/picture.hpp"
 #include "engine/ui/geometry.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scratch.hpp"

@@ -4,7 +4,7 @@
 #include <SDL.h>
 #include <gmock/gmock.h>
 
-#include "engine/media/image_file.hpp"
+#include "engine/media/codecs/image_file.hpp"
 #include "engine/panel/panel_file.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"

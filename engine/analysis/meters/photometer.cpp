@@ -1,0 +1,50 @@
+#include "engine/analysis/meters/photometer.hpp"
+
+#include "engine/base/color.hpp"
+
+namespace panelscope {
+
+Progress part_of(const Progress& whole, double from, double to) {
+  return [=](double share) {
+    if (whole) whole(from + share * (to - from));
+  };
+}
+
+int cycle_frames(const Panel& panel) {
+  if (panel.passive()) return 2 * (panel.timing.gray_levels - 1);
+  return panel.timing.dither && panel.ladder()->bits < 8 ? 8 : 2;
+}
+
+Viewport probe_spot(const Panel& panel) {
+  // Whole periods of every inversion pattern.
+  const int width = std::max(panel.glass.columns / 12, 1) * 4;
+  const int height = std::max(panel.glass.rows / 12, 1) * 4;
+  const int left = (panel.glass.columns - width) / 2;
+  const int top = (panel.glass.rows - height) / 2;
+  return {width, height, static_cast<double>(left), static_cast<double>(top)};
+}
+
+LinearRgb mean_of_rows(const FloatImage& image, int first, int count) {
+  LinearRgb sum{};
+  for (int y = first; y < first + count; ++y) {
+    const std::span<const float> row = image.row(y);
+    for (std::size_t i = 0; i < row.size(); i += 3)
+      sum = {sum[0] + row[i], sum[1] + row[i + 1], sum[2] + row[i + 2]};
+  }
+  for (double& channel : sum) channel /= static_cast<double>(count) * image.width;
+  return sum;
+}
+
+double mean_luminance(const FloatImage& image) {
+  const LinearRgb mean = mean_of_rows(image, 0, image.height);
+  return luminance(mean[0], mean[1], mean[2]);
+}
+
+std::vector<float> pixel_luminances(const FloatImage& image) {
+  std::vector<float> values(image.rgb.size() / 3);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = static_cast<float>(luminance(image.rgb[3 * i], image.rgb[3 * i + 1], image.rgb[3 * i + 2]));
+  return values;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,344 @@
+// The levels are linear in the references, and the cell's static curve turns their amplitude into
+// lightness. That model is fitted by Gauss-Newton; what the simulated light then shows beyond it
+// (incomplete charging, leakage, kickback) goes into the next round as a correction.
+#include <fmt/core.h>
+
+#include <numeric>
+#include <utility>
+
+#include "engine/analysis/tuners/tuning.hpp"
+#include "engine/base/color.hpp"
+#include "engine/base/error.hpp"
+#include "engine/panel/conflicts.hpp"
+#include "engine/panel/limits.hpp"
+
+namespace panelscope {
+namespace {
+
+using Vector = std::vector<double>;
+
+/// Lightness that a volt of DC costs as much as, and a volt away from the first guess. The second
+/// only matters where the cell's curve is flat.
+constexpr double kDcWeight = 20;
+constexpr double kGuessWeight = 0.3;
+/// Every other level is judged against white, so it counts for more.
+constexpr double kWhiteWeight = 6;
+constexpr Volts kLeastGapV = 0.002;
+
+/// A reference beyond the reach of the output amplifier would only be clipped.
+Range usable_range(const Panel& panel, const std::string& pin) {
+  const Range allowed = reference_range(panel, pin);
+  const Volts margin = panel.source.chip->amplifier.rail_margin_v;
+  return {std::max(allowed.min, margin), std::min(allowed.max, panel.source.supply_v - margin)};
+}
+
+/// A quantity of one code that is linear in the references.
+struct Linear {
+  double constant = 0;
+  Vector slopes;
+
+  [[nodiscard]] double at(const Vector& volts) const {
+    return std::inner_product(slopes.begin(), slopes.end(), volts.begin(), constant);
+  }
+};
+
+/// L* against nominal white, by rms voltage.
+class StaticCurve {
+ public:
+  StaticCurve(const GlassModel& model, Volts highest_v) : step_v_(highest_v / kSteps) {
+    for (int i = 0; i <= kSteps; ++i)
+      table_.push_back(lightness(model.luminance_at(model.cell->static_state(i * step_v_))));
+  }
+
+  [[nodiscard]] double at(Volts volts) const {
+    const double place = std::clamp(std::abs(volts) / step_v_, 0.0, kSteps - 1e-6);
+    const int below = static_cast<int>(place);
+    return std::lerp(table_[below], table_[below + 1], place - below);
+  }
+  [[nodiscard]] double slope(Volts volts) const {
+    return (at(volts + step_v_) - at(volts - step_v_)) / (2 * step_v_);
+  }
+  [[nodiscard]] Range range() const { return {std::ranges::min(table_), std::ranges::max(table_)}; }
+
+  /// Walks out from mid grey, so that it ends where a flat part begins.
+  [[nodiscard]] Volts volts_for(double wanted) const {
+    constexpr double kNearEnough = 0.1;
+    const Range all = range();
+    const double target = std::clamp(wanted, all.min + kNearEnough, all.max - kNearEnough);
+    auto place =
+        std::ranges::min_element(table_, {}, [&](double l) { return std::abs(l - (all.min + all.max) / 2); });
+    const bool brighter = target > *place;
+    const auto end = brighter ? std::ranges::max_element(table_) : std::ranges::min_element(table_);
+    while (place != end && (target > *place) == brighter) place += end > place ? 1 : -1;
+    return static_cast<double>(place - table_.begin()) * step_v_;
+  }
+
+ private:
+  static constexpr int kSteps = 1024;
+  Volts step_v_;
+  Vector table_;
+};
+
+class ReferenceFit {
+ public:
+  explicit ReferenceFit(const GlassModel& model)
+      : panel_(model.panel),
+        pins_(panel_.ladder()->pins()),
+        volts_(pins_.size()),
+        amplitude_(panel_.ladder()->codes()),
+        centre_(amplitude_.size()),
+        curve_(model,
+               usable_range(panel_, pins_.front()).max - (panel_.source.supply_v - panel_.vcom.swing_v) / 2) {
+    find_slopes();
+    const Range reach = curve_.range();
+    const double white = std::pow((reach.max + 16) / 116, 3);
+    for (std::size_t code = 0; code < amplitude_.size(); ++code) {
+      const double target =
+          std::max(lightness(white * panel_.target_luminance(code / (amplitude_.size() - 1.0))), reach.min);
+      const Volts guess = curve_.volts_for(target);
+      const Volts kick_v = ideal_kickback_v(model, model.cell->static_state(guess));
+      codes_.push_back({target, guess, 0, panel_.vcom.level_v + kick_v});
+    }
+    // Two ladders must fall from VH0 to VL0. One may run either way.
+    falling_ = panel_.ladder()->dual || codes_.front().guess_v > codes_.back().guess_v;
+    for (std::size_t i = 0; i < pins_.size(); ++i) {
+      const double share = (i + 0.5) / pins_.size();
+      volts_[i] = panel_.source.supply_v * (0.25 + 0.5 * (falling_ ? 1 - share : share));
+    }
+    improve(false);
+  }
+
+  /// Takes in what the panel showed with the references of the last `solve`.
+  void correct(const GammaReading& reading) {
+    for (std::size_t code = 0; code < codes_.size(); ++code) {
+      codes_[code].correction =
+          lightness(reading.levels[code].luminance) - curve_.at(amplitude_[code].at(volts_));
+      codes_[code].centre_v = centre_[code].at(volts_) - reading.levels[code].dc_v;
+    }
+  }
+
+  /// Whether two ladders, centred as Vcom has them now, have room for the swing of each code.
+  [[nodiscard]] bool fits_supply() const {
+    // This much is lost unnoticed, since the cell's curve is flat at both ends.
+    constexpr Volts kSlackV = 0.15;
+    const Range upper = usable_range(panel_, pins_.front());
+    const Range lower = usable_range(panel_, pins_.back());
+    return std::ranges::all_of(codes_, [&](const Code& c) {
+      const Volts off_centre_v = std::abs(c.centre_v - panel_.source.supply_v / 2);
+      return c.centre_v + c.guess_v <= upper.max + kSlackV && c.centre_v - c.guess_v >= lower.min - kSlackV &&
+             off_centre_v <= c.guess_v + kSlackV;
+    });
+  }
+
+  /// Centres the code with the widest swing in the supply, and gives the step that Vcom must take with it.
+  Volts centre_in_supply() {
+    const Volts wanted_v = panel_.source.supply_v / 2 - std::ranges::max(codes_, {}, &Code::guess_v).centre_v;
+    const Volts step_v = std::round(wanted_v * 1000) / 1000;
+    for (Code& code : codes_) code.centre_v += step_v;
+    return step_v;
+  }
+
+  chips::References solve() {
+    for (int i = 0; i < 12; ++i) improve(true);
+    for (double& volts : volts_) volts = std::round(volts * 1000) / 1000;
+    return references();
+  }
+
+ private:
+  struct Code {
+    double target;
+    Volts guess_v;
+    double correction;
+    Volts centre_v;  ///< The mean of both polarities that leaves no DC.
+  };
+
+  [[nodiscard]] chips::References references() const {
+    chips::References by_pin;
+    for (std::size_t i = 0; i < pins_.size(); ++i) by_pin[pins_[i]] = volts_[i];
+    return by_pin;
+  }
+
+  void find_slopes() {
+    for (int pin = -1; pin < std::ssize(pins_); ++pin) {
+      std::ranges::fill(volts_, 0);
+      if (pin >= 0) volts_[pin] = 1;
+      panel_.source.references = references();
+      const std::vector<Volts> positive = gamma_levels(panel_, chips::Polarity::positive);
+      const std::vector<Volts> negative = gamma_levels(panel_, chips::Polarity::negative);
+      const auto note = [pin](Linear& linear, double value) {
+        if (pin < 0)
+          linear.constant = value;
+        else
+          linear.slopes.push_back(value - linear.constant);
+      };
+      for (std::size_t code = 0; code < positive.size(); ++code) {
+        note(amplitude_[code], (positive[code] - negative[code] + panel_.vcom.swing_v) / 2);
+        note(centre_[code], (positive[code] + negative[code]) / 2);
+      }
+    }
+  }
+
+  /// One Gauss-Newton step, solved by projected Gauss-Seidel so that order and range hold.
+  void improve(bool by_lightness) {
+    const std::size_t count = pins_.size();
+    std::vector<Vector> normal(count, Vector(count));
+    Vector right(count);
+    const auto add = [&](const Linear& linear, double gain, double error) {
+      const double wanted = linear.at(volts_) - linear.constant;
+      for (std::size_t i = 0; i < count; ++i) {
+        right[i] += gain * linear.slopes[i] * (gain * wanted - error);
+        for (std::size_t j = 0; j < count; ++j)
+          normal[i][j] += gain * gain * linear.slopes[i] * linear.slopes[j];
+      }
+    };
+    for (std::size_t code = 0; code < codes_.size(); ++code) {
+      const Code& c = codes_[code];
+      const Volts amplitude = amplitude_[code].at(volts_);
+      const double weight = code + 1 == codes_.size() ? kWhiteWeight : 1;
+      const double guess_weight = by_lightness ? kGuessWeight : kDcWeight;
+      if (by_lightness)
+        add(amplitude_[code], weight * curve_.slope(amplitude),
+            weight * (curve_.at(amplitude) + c.correction - c.target));
+      add(amplitude_[code], guess_weight, guess_weight * (amplitude - c.guess_v));
+      // Damping, for where the curve bends.
+      add(amplitude_[code], 2, 0);
+      if (panel_.ladder()->dual)
+        add(centre_[code], kDcWeight, kDcWeight * (centre_[code].at(volts_) - c.centre_v));
+    }
+
+    std::vector<Range> ranges;
+    ranges.reserve(pins_.size());
+    for (const std::string& pin : pins_) ranges.push_back(usable_range(panel_, pin));
+    for (int sweep = 0; sweep < 2000; ++sweep) {
+      for (std::size_t i = 0; i < count; ++i) {
+        Range range = ranges[i];
+        if (const std::size_t above = falling_ ? i - 1 : i + 1; above < count)
+          range.max = std::min(range.max, volts_[above] - kLeastGapV);
+        if (const std::size_t below = falling_ ? i + 1 : i - 1; below < count)
+          range.min = std::max(range.min, volts_[below] + kLeastGapV);
+        const double excess = std::inner_product(volts_.begin(), volts_.end(), normal[i].begin(), -right[i]);
+        volts_[i] =
+            std::max(std::min(volts_[i] - excess / std::max(normal[i][i], 1e-9), range.max), range.min);
+      }
+    }
+  }
+
+  Panel panel_;
+  std::vector<std::string> pins_;
+  Vector volts_;
+  /// By code: half the step from one polarity to the other across the crystal, and their mean.
+  std::vector<Linear> amplitude_;
+  std::vector<Linear> centre_;
+  StaticCurve curve_;
+  std::vector<Code> codes_;
+  bool falling_ = true;
+};
+
+/// What the references of a fit that missed put across the crystal, and the settings that would change it.
+std::string drive_advice(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  if (panel.ladder()->dual && model.luminance_at(0) < model.luminance_at(1))
+    return "two ladders give black the higher voltage, but this cell is dark without voltage";
+  const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
+  const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
+  const auto across_v = [&](std::size_t code) {
+    return std::abs(positive[code] - negative[code] + panel.vcom.swing_v) / 2;
+  };
+  return fmt::format(
+      "black gets {:.2f} V across the crystal and white {:.2f} V, within source.supply_v = {}{}", across_v(0),
+      across_v(positive.size() - 1), panel.source.supply_v,
+      panel.ladder()->dual ? "" : fmt::format(" and vcom.swing_v = {}", panel.vcom.swing_v));
+}
+
+/// What a Vcom that is far off does to the greys, or nothing.
+std::optional<std::string> vcom_advice(const GammaReading& reading) {
+  constexpr Volts kHarmlessDcV = 0.1;
+  const Volts dc_v = reading.levels[reading.levels.size() / 2].dc_v;
+  if (std::abs(dc_v) <= kHarmlessDcV) return std::nullopt;
+  return fmt::format("Vcom leaves {:.0f} mV of DC on mid grey: run `tune vcom`, then `tune gamma` again",
+                     1000 * dc_v);
+}
+
+/// Empty if the greys follow the target curve.
+std::string why_off_target(const GammaReading& reading) {
+  constexpr double kMostLightnessError = 1.5;
+  constexpr double kMostGammaShare = 0.1;
+  if (!reading.at_rest) return kNotAtRest;
+  if (!reading.gamma) return "the light does not rise from black to white";
+  if (reading.mean_lightness_error <= kMostLightnessError &&
+      std::abs(*reading.gamma / reading.target_gamma - 1) <= kMostGammaShare)
+    return {};
+  return fmt::format(
+      "the best fit has a gamma of {:.2f} for the target's {:.2f}, and a mean lightness error of {:.1f} L*",
+      *reading.gamma, reading.target_gamma, reading.mean_lightness_error);
+}
+
+void judge_gamma(const GlassModel& model, GammaTuning& tuning) {
+  const std::optional<std::string> vcom = vcom_advice(tuning.after);
+  if (const std::string off = why_off_target(tuning.after); !off.empty()) {
+    tuning.why_not = fmt::format("{}; {}", off, drive_advice(model));
+  }
+  if (vcom) tuning.notes.push_back(*vcom);
+  if (const std::size_t steps = tuning.after.backward_steps.size(); steps > 0)
+    tuning.notes.push_back(fmt::format("{} of the greys are darker than the one before", steps));
+  const std::vector<std::string> pins = tuning.panel.ladder()->pins();
+  for (const Violation& violation : check_panel(tuning.panel)) {
+    if (tuning.reached() && std::ranges::count(pins, violation.pin) > 0) {
+      tuning.why_not = "the references break the datasheet: " + describe(violation);
+    } else {
+      tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
+    }
+  }
+}
+
+}  // namespace
+
+GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
+  constexpr int kRounds = 3;
+  GammaTuning tuning{{simulator.panel()}};
+  if (tuning.panel.passive())
+    throw Error("{}: a passive matrix has no gamma references; its greys come from frame-rate modulation",
+                tuning.panel.name);
+  tuning.before = measure_gamma(simulator, part_of(progress, 0, 0.2));
+
+  Panel trial = tuning.panel;
+  trial.vcom.offset_mv = 0;
+  trial.timing.dither = false;
+  trial.sticking.time_lapse = 1;
+  ReferenceFit fit(GlassModel(trial, simulator.model().get()));
+  double done = 0.2;
+  const auto run_round = [&](double until) {
+    trial.source.references = fit.solve();
+    simulator.set_panel(trial);
+    fit.correct(measure_gamma(simulator, part_of(progress, std::exchange(done, until), until)));
+  };
+  run_round(0.35);
+  // The first round has measured the kickback, so only now is it known where the ladders have to lie.
+  const bool moves_vcom = trial.ladder()->dual && !fit.fits_supply();
+  for (int left = moves_vcom ? kRounds : kRounds - 1; left > 0; --left) {
+    if (moves_vcom) {
+      Panel moved = trial;
+      moved.vcom.level_v = std::round((trial.vcom.level_v + fit.centre_in_supply()) * 1e4) / 1e4;
+      if (const std::optional<Conflict> conflict = find_conflict(moved)) {
+        tuning.why_not = fmt::format("the ladders fit the supply only with Vcom at {:.3f} V, but then {}",
+                                     moved.vcom.level_v, conflict->message);
+        break;
+      }
+      trial = moved;
+    }
+    run_round(done + (0.8 - done) / left);
+  }
+  if (trial.vcom.level_v != tuning.panel.vcom.level_v) {
+    tuning.notes.push_back(
+        fmt::format("Vcom moves from {:.3f} to {:.3f} V, to centre the ladders in the supply",
+                    tuning.panel.vcom.level_v, trial.vcom.level_v));
+  }
+  tuning.panel.vcom.level_v = trial.vcom.level_v;
+  tuning.panel.source.references = tuning.reached() ? fit.solve() : trial.source.references;
+  simulator.set_panel(tuning.panel);
+  tuning.after = measure_gamma(simulator, part_of(progress, 0.8, 1));
+  if (tuning.reached()) judge_gamma(*simulator.model(), tuning);
+  return tuning;
+}
+
+}  // namespace panelscope

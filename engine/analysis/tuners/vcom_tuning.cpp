@@ -1,0 +1,177 @@
+// The difference between even and odd frames passes through zero at the right Vcom, but also far from
+// it, where the black of the pattern flickers against its grey. So the search starts from what the
+// circuit says, whatever Vcom the panel came with, and closes in from both sides.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/analysis/meters/frame_swings.hpp"
+#include "engine/analysis/meters/picture_survey.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
+#include "engine/base/error.hpp"
+#include "engine/media/open_pictures.hpp"
+#include "engine/panel/conflicts.hpp"
+#include "engine/panel/limits.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr Volts kVcomResolutionV = 1e-4;
+/// How far to each side of the estimate the search looks, in turn.
+constexpr std::array<Volts, 4> kVcomReachesV{0.05, 0.15, 0.45, 1.35};
+/// A smaller difference between frames may be the rounding of the crystal's state, so its sign says nothing.
+constexpr double kTellingPercent = 0.1;
+/// The most that may be left of that difference.
+constexpr double kBalancedPercent = 0.5;
+
+struct VcomTrial {
+  Volts volts = 0;
+  double signed_percent = 0;
+};
+
+/// The middle of mid grey's two source levels, less the kickback.
+Volts estimated_vcom(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  const int code = panel.ladder()->codes() / 2;
+  const Volts positive = gamma_levels(panel, chips::Polarity::positive)[code];
+  const Volts negative = gamma_levels(panel, chips::Polarity::negative)[code];
+  const double state = model.cell->static_state(std::abs(positive - negative + panel.vcom.swing_v) / 2);
+  return (positive + negative) / 2 - ideal_kickback_v(model, state);
+}
+
+class VcomSearch {
+ public:
+  VcomSearch(Simulator& simulator, Panel panel, Progress progress)
+      : simulator_(simulator),
+        panel_(std::move(panel)),
+        pattern_(open_pictures(flicker_pattern(panel_), picture_format(panel_))),
+        progress_(std::move(progress)) {}
+
+  /// Two trials near `centre` between which the brighter frame changes sides.
+  std::optional<std::pair<VcomTrial, VcomTrial>> bracket(Volts centre) {
+    for (const Volts reach : kVcomReachesV) {
+      const VcomTrial low = trial(centre - reach);
+      const VcomTrial high = trial(centre + reach);
+      if (low.signed_percent * high.signed_percent < 0 &&
+          std::min(std::abs(low.signed_percent), std::abs(high.signed_percent)) >= kTellingPercent)
+        return std::pair(low, high);
+    }
+    return std::nullopt;
+  }
+
+  /// False position in its Illinois form, which halves the value at an end that stays.
+  VcomTrial close_in(VcomTrial kept, VcomTrial last) {
+    constexpr int kMostSteps = 16;
+    VcomTrial best = std::abs(kept.signed_percent) < std::abs(last.signed_percent) ? kept : last;
+    for (int step = 0; step < kMostSteps; ++step) {
+      const Volts volts = std::lerp(last.volts, kept.volts,
+                                    last.signed_percent / (last.signed_percent - kept.signed_percent));
+      if (step > 0 && std::abs(volts - best.volts) < kVcomResolutionV / 2) break;
+      const VcomTrial next = trial(volts);
+      if (std::abs(next.signed_percent) < std::abs(best.signed_percent)) best = next;
+      if (std::abs(kept.volts - last.volts) < 2 * kVcomResolutionV) break;
+      if (next.signed_percent * last.signed_percent < 0)
+        kept = last;
+      else
+        kept.signed_percent /= 2;
+      last = next;
+    }
+    return best;
+  }
+
+ private:
+  VcomTrial trial(Volts volts) {
+    const Volts rounded = std::round(volts / kVcomResolutionV) / (1 / kVcomResolutionV);
+    // The level also says where the TFTs switch, which has to stay between the gate's rails.
+    const Volts threshold_v = panel_.pixel.threshold_v;
+    panel_.vcom.level_v =
+        std::clamp(rounded, panel_.gate.low_v + 1 - threshold_v, panel_.gate.high_v - 1 - threshold_v);
+    panel_.vcom.offset_mv = 1000 * (rounded - panel_.vcom.level_v);
+    simulator_.set_panel(panel_);
+    simulator_.reset();
+    const Picture& picture = pattern_->picture(0);
+    simulator_.settle(picture);
+    EvenOddLight light;
+    for (int frame = 0; frame < cycle_frames(panel_); ++frame) {
+      simulator_.step(picture);
+      light.add(simulator_.last_phase(),
+                mean_luminance(simulator_.glass().light(View::light, probe_spot(panel_))));
+    }
+    progress_(1 - std::pow(0.7, ++trials_));
+    return {rounded, light.signed_percent()};
+  }
+
+  Simulator& simulator_;
+  Panel panel_;
+  std::unique_ptr<PictureSource> pattern_;
+  Progress progress_;
+  int trials_ = 0;
+};
+
+/// Ions would cancel part of the error, and a real calibration is over before they move.
+Panel without_time_lapse(Panel panel) {
+  panel.sticking.time_lapse = 1;
+  return panel;
+}
+
+FlickerReading flicker_with(Simulator& simulator, const Panel& panel, const Progress& progress) {
+  simulator.set_panel(without_time_lapse(panel));
+  const PictureSurvey survey(simulator);
+  FlickerReading reading = measure_flicker(simulator, *open_input(flicker_pattern(panel), panel), progress);
+  for (const std::string& why_not : {why_pattern_fails(panel, survey), survey.why_dead(probe_spot(panel))}) {
+    if (!why_not.empty()) reading.why_not = why_not;
+  }
+  reading.notes = survey.notes();
+  return reading;
+}
+
+/// Fills in the panel and the reading after, or else says why not.
+std::string find_vcom_level(Simulator& simulator, VcomTuning& tuning, const Progress& progress) {
+  const Volts estimate_v = estimated_vcom(*simulator.model());
+  VcomSearch search(simulator, without_time_lapse(tuning.panel), part_of(progress, 0, 0.7));
+  const auto ends = search.bracket(estimate_v);
+  if (!ends) {
+    return fmt::format(
+        "the flicker of mid grey does not follow Vcom from {:.2f} to {:.2f} V, where its source levels put "
+        "it; see with `measure gamma` whether the panel shows a mid grey",
+        estimate_v - kVcomReachesV.back(), estimate_v + kVcomReachesV.back());
+  }
+  const VcomTrial best = search.close_in(ends->first, ends->second);
+  if (std::abs(best.signed_percent) > kBalancedPercent) {
+    return fmt::format("at the best Vcom, {:.4f} V, even and odd frames still differ by {:.3g} %", best.volts,
+                       std::abs(best.signed_percent));
+  }
+  Panel tuned = tuning.panel;
+  tuned.vcom.level_v = best.volts;
+  tuned.vcom.offset_mv = 0;
+  if (const std::optional<Conflict> conflict = find_conflict(tuned))
+    return fmt::format("Vcom belongs at {:.4f} V, but then {}", best.volts, conflict->message);
+
+  const FlickerReading after = flicker_with(simulator, tuned, part_of(progress, 0.7, 1));
+  if (!after.why_not.empty()) return fmt::format("with Vcom at {:.4f} V {}", best.volts, after.why_not);
+  tuning.notes = after.notes;
+  for (const Violation& violation : check_panel(tuned))
+    tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
+  tuning.after = after;
+  tuning.panel = tuned;
+  return {};
+}
+
+}  // namespace
+
+VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
+  const Panel given = simulator.panel();
+  if (given.passive())
+    throw Error("{}: a passive matrix has no Vcom; its contrast control is bias.v0_v", given.name);
+  if (given.timing.inversion == Inversion::none)
+    throw Error("{}: with timing.inversion = none nothing flickers, so Vcom cannot be tuned", given.name);
+  VcomTuning tuning{{given}};
+  tuning.before = flicker_with(simulator, given, part_of(progress, 0, 0.25));
+  tuning.why_not = find_vcom_level(simulator, tuning, part_of(progress, 0.25, 1));
+  if (!tuning.before.why_not.empty())
+    tuning.notes.push_back("the flicker before was not measured: " + tuning.before.why_not);
+  simulator.set_panel(tuning.panel);
+  return tuning;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <panelscope/emulator.hpp>
+
+#include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
+#include "engine/check/checker.hpp"
+#include "engine/emulator/capture.hpp"
+#include "engine/media/source/fit.hpp"
+#include "engine/panel/limits.hpp"
+#include "engine/panel/panel_file.hpp"
+#include "engine/replay/pin_drive.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr int kLargestScale = 64;
+
+/// The public enum is a promise, so it is not tied to the order of the engine's.
+View engine_view(Emulator::View view) {
+  constexpr std::array kViews{View::light,   View::mean, View::flicker, View::polarity,
+                              View::voltage, View::dc,   View::error,   View::latched};
+  const auto index = static_cast<std::size_t>(view);
+  if (index >= kViews.size()) throw Error("there is no view number {}", static_cast<int>(view));
+  return kViews[index];
+}
+
+FrameSpec checked_spec(const Panel& panel, Emulator::View view, int scale) {
+  if (scale < 1 || scale > kLargestScale) throw Error("scale {}: it must be 1 to {}", scale, kLargestScale);
+  const FrameSpec spec{engine_view(view), scale};
+  check_frame_size(panel, spec);
+  return spec;
+}
+
+std::vector<Pin> connector_pins(const Panel& panel) {
+  std::vector<Pin> pins = module_pins(panel);
+  pins.insert(pins.end(), kSupplyPins.begin(), kSupplyPins.end());
+  pins.insert(pins.end(), kRgbPins.begin(), kRgbPins.end());
+  return pins;
+}
+
+}  // namespace
+
+struct Emulator::State {
+  State(const Panel& panel, std::optional<int> device_index)
+      : device({.index = device_index}), simulator(device, panel) {}
+
+  gpu::Device device;
+  Simulator simulator;
+  PinSet connected;
+  /// By pin: one more than its highest level, or 0 if it is not connected.
+  std::array<std::uint32_t, kPinNames.names.size()> level_count{};
+  PinLevels levels;
+  /// These two exist from the first `push_pins`.
+  std::unique_ptr<PinDrive> drive;
+  std::optional<check::Checker> checker;
+  Picoseconds time{};
+  bool finished = false;
+
+  [[nodiscard]] check::Report report() const {
+    if (checker) return checker->report(finished ? std::optional(time) : std::nullopt);
+    // Pins that were connected and ended without ever being pushed are a waveform with no frame.
+    if (finished && std::ranges::any_of(level_count, [](std::uint32_t count) { return count > 0; }))
+      return check::Checker(simulator.panel(), {connected}).report(time);
+    return {0, check_panel(simulator.panel()), {}};
+  }
+};
+
+Emulator::Emulator(const std::string& panel, const std::vector<std::string>& settings,
+                   std::optional<int> device)
+    : state_(std::make_unique<State>(load_panel(panel, set_options(settings)), device)) {}
+Emulator::Emulator(Emulator&& other) noexcept = default;
+Emulator& Emulator::operator=(Emulator&& other) noexcept = default;
+Emulator::~Emulator() = default;
+
+int Emulator::width() const { return state_->simulator.panel().glass.columns; }
+int Emulator::height() const { return state_->simulator.panel().glass.rows; }
+std::int64_t Emulator::frame_count() const { return state_->simulator.frames(); }
+
+void Emulator::push_picture(const Image<std::uint8_t>& picture) {
+  if (picture.width < 1 || picture.height < 1 ||
+      picture.rgb.size() != std::size_t{3} * picture.width * picture.height) {
+    throw Error("push_picture: {} bytes are not an RGB picture of {}x{}", picture.rgb.size(), picture.width,
+                picture.height);
+  }
+  Picture copy(picture.width, picture.height);
+  copy.rgb = picture.rgb;
+  state_->simulator.step(fit_picture(copy, picture_format(state_->simulator.panel())));
+}
+
+Emulator::Pin Emulator::connect(std::string_view name) {
+  const Panel& panel = state_->simulator.panel();
+  if (state_->drive) throw Error("connect {}: pins must be connected before the first push_pins", name);
+  const std::vector<panelscope::Pin> pins = connector_pins(panel);
+  const auto pin = kPinNames.find(name);
+  if (!pin || std::ranges::find(pins, *pin) == pins.end()) {
+    std::vector<std::string> names(pins.size());
+    std::ranges::transform(pins, names.begin(), [](auto known) { return std::string(kPinNames[known]); });
+    throw Error("{}: has no pin {}; it has {}", panel.name, name, spoken_list(names, "and"));
+  }
+  const int bits = pin_bits(panel, *pin);
+  state_->connected.add(*pin);
+  state_->level_count[static_cast<std::size_t>(*pin)] = 1U << (bits == 0 ? 16 : bits);
+  return Pin(static_cast<int>(*pin));
+}
+
+void Emulator::set(Pin pin, std::uint32_t level) {
+  const auto own = static_cast<panelscope::Pin>(pin.index_);
+  const std::uint32_t count = state_->level_count[pin.index_];
+  if (count == 0) throw Error("set {}: the pin is not connected to this emulator", kPinNames[own]);
+  if (level >= count) throw Error("set {}: it takes 0 to {}, not {}", kPinNames[own], count - 1, level);
+  state_->levels[own] = static_cast<std::uint16_t>(level);
+}
+
+bool Emulator::push_pins(Time time) {
+  State& s = *state_;
+  if (s.finished) throw Error("push_pins: finish_pins has ended the waveform");
+  if (!s.drive) {
+    const Panel& panel = s.simulator.panel();
+    s.drive = make_pin_drive(panel, s.connected, [&s](const DriveFrame& frame) { s.simulator.step(frame); });
+    s.checker.emplace(panel, check::Probe{s.connected});
+  } else if (time <= s.time) {
+    throw Error("push_pins: {} ps is not later than the last time, {} ps", time.count(), s.time.count());
+  }
+  s.time = time;
+  const std::int64_t frames = frame_count();
+  for (const auto video : {panelscope::Pin::VA, panelscope::Pin::VB, panelscope::Pin::VC}) {
+    if (s.connected.has(video)) s.checker->set_volts(time, video, 0, s.levels[video] / 1000.0);
+  }
+  s.checker->set_pins(time, s.levels);
+  s.drive->set_pins(time, s.levels);
+  return frame_count() > frames;
+}
+
+bool Emulator::finish_pins() {
+  const std::int64_t frames = frame_count();
+  if (!std::exchange(state_->finished, true) && state_->drive) state_->drive->finish(state_->time);
+  return frame_count() > frames;
+}
+
+Emulator::Image<std::uint8_t> Emulator::frame(View view, int scale) {
+  const Panel& panel = state_->simulator.panel();
+  const FrameSpec spec = checked_spec(panel, view, scale);
+  Picture picture = state_->simulator.glass().picture(spec.view, Viewport::whole(panel, scale));
+  return {picture.width, picture.height, std::move(picture.rgb)};
+}
+
+Emulator::Image<float> Emulator::linear_frame(View view, int scale) {
+  const Panel& panel = state_->simulator.panel();
+  const FrameSpec spec = checked_spec(panel, view, scale);
+  FloatImage image = state_->simulator.glass().values(spec.view, Viewport::whole(panel, scale));
+  if (view == View::latched) {
+    for (float& code : image.rgb) code /= 255;
+  }
+  return {image.width, image.height, std::move(image.rgb)};
+}
+
+void Emulator::save_frame(const std::string& path, View view, int scale) {
+  FrameSpec spec = checked_spec(state_->simulator.panel(), view, scale);
+  spec.format = frame_format(path, 8);
+  write_file(path, encode_frame(state_->simulator.glass(), spec));
+}
+
+std::vector<Emulator::Violation> Emulator::violations() const {
+  std::vector<Violation> list;
+  const check::Report report = state_->report();
+  list.reserve(report.violations.size());
+  for (const panelscope::Violation& v : report.violations) {
+    list.push_back({v.rule, v.pin, v.count, v.first_time_s, v.measured, v.limit, v.unit, describe(v)});
+  }
+  return list;
+}
+
+std::vector<Emulator::NotJudged> Emulator::not_judged() const {
+  std::vector<NotJudged> list;
+  const check::Report report = state_->report();
+  list.reserve(report.not_judged.size());
+  for (const check::Unjudged& open : report.not_judged) list.push_back({open.rule, open.pin, open.reason});
+  return list;
+}
+
+}  // namespace panelscope

@@ -1,0 +1,68 @@
+#include "engine/media/patterns/canvas.hpp"
+
+#include <cmath>
+
+namespace panelscope::drawing {
+
+double distance(Point a, Point b) { return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)); }
+
+double distance_to_segment(Point point, Point from, Point to) {
+  const double dx = to.x - from.x;
+  const double dy = to.y - from.y;
+  const double along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy + 1e-12);
+  const double t = std::clamp(along, 0.0, 1.0);
+  return distance(point, {from.x + t * dx, from.y + t * dy});
+}
+
+Rect Canvas::around(Point a, Point b, double margin) const {
+  const auto pixel = [](double place) { return static_cast<int>(std::floor(place)); };
+  return {pixel((std::min(a.x, b.x) - margin) / aspect_) - 1, pixel(std::min(a.y, b.y) - margin) - 1,
+          pixel((std::max(a.x, b.x) + margin) / aspect_) + 2, pixel(std::max(a.y, b.y) + margin) + 2};
+}
+
+void Canvas::fill(const Rect& area, const Color& color) {
+  const Rect visible = clipped(area);
+  if (visible.height() == 0) return;
+  for (int x = visible.left; x < visible.right; ++x) blend(x, visible.top, color, 1);
+  const auto first = picture_->row(visible.top).subspan(3 * visible.left, 3 * visible.width());
+  for (int y = visible.top + 1; y < visible.bottom; ++y)
+    std::ranges::copy(first, picture_->row(y).begin() + 3 * visible.left);
+}
+
+void Canvas::restore(const Rect& area, const Picture& original) {
+  const Rect visible = clipped(area);
+  for (int y = visible.top; y < visible.bottom; ++y) {
+    std::ranges::copy(original.row(y).subspan(3 * visible.left, 3 * visible.width()),
+                      picture_->row(y).begin() + 3 * visible.left);
+  }
+}
+
+void Canvas::disc(Point middle, double radius, const Color& color) {
+  line(middle, middle, 2 * radius, color);
+}
+
+void Canvas::line(Point from, Point to, double thickness, const Color& color) {
+  shape(
+      around(from, to, thickness / 2),
+      [=](Point point) { return distance_to_segment(point, from, to) - thickness / 2; },
+      [=](Point) { return color; });
+}
+
+Rect Canvas::clipped(const Rect& area) const {
+  const int left = std::clamp(area.left, 0, picture_->width);
+  const int top = std::clamp(area.top, 0, picture_->height);
+  return {left, top, std::clamp(area.right, left, picture_->width),
+          std::clamp(area.bottom, top, picture_->height)};
+}
+
+void Canvas::blend(int x, int y, const Color& color, double cover) {
+  const auto put = [&](int channel, double level) {
+    std::uint8_t& value = picture_->at(x, y, channel);
+    value = static_cast<std::uint8_t>(std::lrint(value + cover * (level - value)));
+  };
+  put(0, color.red);
+  put(1, color.green);
+  put(2, color.blue);
+}
+
+}  // namespace panelscope::drawing

@@ -1,0 +1,103 @@
+// Drawing on a picture: exact rectangles in pixels, and smooth shapes in the units of the glass.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/base/picture.hpp"
+
+namespace panelscope::drawing {
+
+/// sRGB from 0 to 255.
+struct Color {
+  double red = 0;
+  double green = 0;
+  double blue = 0;
+};
+
+constexpr Color gray(double level) { return {level, level, level}; }
+inline constexpr Color black = gray(0);
+inline constexpr Color mid_gray = gray(128);
+inline constexpr Color white = gray(255);
+
+constexpr Color mix(const Color& from, const Color& to, double share) {
+  const double t = std::clamp(share, 0.0, 1.0);
+  return {from.red + t * (to.red - from.red), from.green + t * (to.green - from.green),
+          from.blue + t * (to.blue - from.blue)};
+}
+
+/// Whole pixels; `right` and `bottom` lie just outside.
+struct Rect {
+  int left = 0;
+  int top = 0;
+  int right = 0;
+  int bottom = 0;
+
+  [[nodiscard]] int width() const { return right - left; }
+  [[nodiscard]] int height() const { return bottom - top; }
+  /// One of `count` parts side by side.
+  [[nodiscard]] Rect column(int index, int count) const {
+    return {left + width() * index / count, top, left + width() * (index + 1) / count, bottom};
+  }
+};
+
+/// A place on the glass, in pixel heights from the top left corner.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+double distance(Point a, Point b);
+double distance_to_segment(Point point, Point from, Point to);
+
+/// Clips all that it draws to the picture, which must outlive it.
+class Canvas {
+ public:
+  Canvas(Picture& picture, int pixel_aspect) : picture_(&picture), aspect_(pixel_aspect) {}
+
+  [[nodiscard]] int pixel_aspect() const { return aspect_; }
+  [[nodiscard]] Rect whole() const { return {0, 0, picture_->width, picture_->height}; }
+  [[nodiscard]] Point centre(const Rect& area) const {
+    return {aspect_ * (area.left + area.right) / 2.0, (area.top + area.bottom) / 2.0};
+  }
+  /// The pixels that a smooth shape within `margin` of the box between two points can touch.
+  [[nodiscard]] Rect around(Point a, Point b, double margin) const;
+
+  void fill(const Rect& area, const Color& color);
+  /// Copies an area from a picture of the same size.
+  void restore(const Rect& area, const Picture& original);
+  void disc(Point middle, double radius, const Color& color);
+  /// With round ends.
+  void line(Point from, Point to, double thickness, const Color& color);
+
+  /// Sets each pixel to `color_at(x, y)`.
+  template <class ColorAt>
+  void paint(const Rect& area, const ColorAt& color_at) {
+    const Rect visible = clipped(area);
+    for (int y = visible.top; y < visible.bottom; ++y) {
+      for (int x = visible.left; x < visible.right; ++x) blend(x, y, color_at(x, y), 1);
+    }
+  }
+
+  /// Draws, antialiased and in `color_at(point)`, where the distance `outside(point)` is negative.
+  template <class Distance, class ColorAt>
+  void shape(const Rect& area, const Distance& outside, const ColorAt& color_at) {
+    const Rect visible = clipped(area);
+    for (int y = visible.top; y < visible.bottom; ++y) {
+      for (int x = visible.left; x < visible.right; ++x) {
+        double cover = 0;
+        for (int part = 0; part < aspect_; ++part)
+          cover += std::clamp(0.5 - outside(Point{x * aspect_ + part + 0.5, y + 0.5}), 0.0, 1.0);
+        if (cover > 0) blend(x, y, color_at(Point{(x + 0.5) * aspect_, y + 0.5}), cover / aspect_);
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] Rect clipped(const Rect& area) const;
+  void blend(int x, int y, const Color& color, double cover);
+
+  Picture* picture_;
+  int aspect_;
+};
+
+}  // namespace panelscope::drawing
