@@ -1,1 +1,1 @@
-panelscope_library(analysis PUBLIC panelscope::emulator)
+panelscope_library(analysis PUBLIC panelscope::emulator panelscope::reference PRIVATE Eigen3::Eigen)

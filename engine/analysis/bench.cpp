@@ -27,10 +27,12 @@ double pin_path_realtime(const Panel& panel, const Picture& picture, int frames)
 
 }  // namespace
 
-Speed measure_speed(const gpu::Device& device, const Panel& panel, DrivePath path, int frames) {
+Speed measure_speed(const Backend& backend, const Panel& panel, DrivePath path, int frames) {
   constexpr int kWarmUpFrames = 4;
-  Simulator simulator(device, panel, path);
+  Simulator simulator(backend, panel, path);
   Glass& glass = simulator.glass();
+  const ScreenRequest screen{View::light, Viewport::whole(panel)};
+  simulator.set_screen(screen);
   const auto source = open_pictures(std::string(kDemoInput), picture_format(panel));
   std::vector<double> whole, chips, shaders, floor;
   // The floor is taken in turn with the frames, so that a change in the machine's load touches both.
@@ -38,7 +40,7 @@ Speed measure_speed(const gpu::Device& device, const Panel& panel, DrivePath pat
     const Picture& picture = source->picture(frame);
     const Stopwatch frame_time;
     simulator.step(picture);
-    glass.draw(View::light, Viewport::whole(panel), false);
+    glass.draw(screen);
     glass.finish();
     const double frame_ms = frame_time.ms();
     const double timed_ms = glass.advance_ms() + glass.draw_ms();

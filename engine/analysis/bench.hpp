@@ -17,6 +17,6 @@ struct Speed {
   double pin_path_realtime = 0;
 };
 
-Speed measure_speed(const gpu::Device& device, const Panel& panel, DrivePath path, int frames);
+Speed measure_speed(const Backend& backend, const Panel& panel, DrivePath path, int frames);
 
 }  // namespace panelscope

@@ -1,13 +1,15 @@
 #include <algorithm>
 #include <panelscope/emulator.hpp>
+#include <set>
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/check/checker.hpp"
+#include "engine/emulator/backends.hpp"
 #include "engine/emulator/capture.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/media/source/fit.hpp"
-#include "engine/panel/limits.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/modules/limits.hpp"
 #include "engine/replay/pin_drive.hpp"
 
 namespace panelscope {
@@ -42,13 +44,14 @@ std::vector<Pin> connector_pins(const Panel& panel) {
 
 struct Emulator::State {
   State(const Panel& panel, std::optional<int> device_index)
-      : device({.index = device_index}), simulator(device, panel) {}
+      : backend(open_backend({device_index})), simulator(*backend, panel) {}
 
-  gpu::Device device;
+  std::unique_ptr<Backend> backend;
   Simulator simulator;
   PinSet connected;
+  std::set<panelscope::Pin> video;
   /// By pin: one more than its highest level, or 0 if it is not connected.
-  std::array<std::uint32_t, kPinNames.names.size()> level_count{};
+  std::array<std::uint32_t, kPinCount> level_count{};
   PinLevels levels;
   /// These two exist from the first `push_pins`.
   std::unique_ptr<PinDrive> drive;
@@ -91,14 +94,15 @@ Emulator::Pin Emulator::connect(std::string_view name) {
   const Panel& panel = state_->simulator.panel();
   if (state_->drive) throw Error("connect {}: pins must be connected before the first push_pins", name);
   const std::vector<panelscope::Pin> pins = connector_pins(panel);
-  const auto pin = kPinNames.find(name);
-  if (!pin || std::ranges::find(pins, *pin) == pins.end()) {
+  const auto pin = std::ranges::find_if(pins, [&](auto known) { return is_sheet_name_of(known, name); });
+  if (pin == pins.end()) {
     std::vector<std::string> names(pins.size());
-    std::ranges::transform(pins, names.begin(), [](auto known) { return std::string(kPinNames[known]); });
+    std::ranges::transform(pins, names.begin(), [](auto known) { return std::string(pin_name(known)); });
     throw Error("{}: has no pin {}; it has {}", panel.name, name, spoken_list(names, "and"));
   }
   const int bits = pin_bits(panel, *pin);
   state_->connected.add(*pin);
+  if (pin_spec(*pin).traits.video) state_->video.insert(*pin);
   state_->level_count[static_cast<std::size_t>(*pin)] = 1U << (bits == 0 ? 16 : bits);
   return Pin(static_cast<int>(*pin));
 }
@@ -106,8 +110,8 @@ Emulator::Pin Emulator::connect(std::string_view name) {
 void Emulator::set(Pin pin, std::uint32_t level) {
   const auto own = static_cast<panelscope::Pin>(pin.index_);
   const std::uint32_t count = state_->level_count[pin.index_];
-  if (count == 0) throw Error("set {}: the pin is not connected to this emulator", kPinNames[own]);
-  if (level >= count) throw Error("set {}: it takes 0 to {}, not {}", kPinNames[own], count - 1, level);
+  if (count == 0) throw Error("set {}: the pin is not connected to this emulator", pin_name(own));
+  if (level >= count) throw Error("set {}: it takes 0 to {}, not {}", pin_name(own), count - 1, level);
   state_->levels[own] = static_cast<std::uint16_t>(level);
 }
 
@@ -123,9 +127,7 @@ bool Emulator::push_pins(Time time) {
   }
   s.time = time;
   const std::int64_t frames = frame_count();
-  for (const auto video : {panelscope::Pin::VA, panelscope::Pin::VB, panelscope::Pin::VC}) {
-    if (s.connected.has(video)) s.checker->set_volts(time, video, 0, s.levels[video] / 1000.0);
-  }
+  for (const auto video : s.video) s.checker->set_volts(time, video, 0, s.levels[video] / 1000.0);
   s.checker->set_pins(time, s.levels);
   s.drive->set_pins(time, s.levels);
   return frame_count() > frames;

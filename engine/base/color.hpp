@@ -5,8 +5,12 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <glm/vec3.hpp>
 
 namespace panelscope {
+
+/// Linear sRGB, with white near 1.
+using LinearRgb = glm::dvec3;
 
 /// The sRGB curve, continued above white as a PFM is.
 inline double unclipped_srgb(double linear) {
@@ -25,8 +29,10 @@ constexpr double luminance(double red, double green, double blue) {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
-/// Of a positive number, to 14 digits. Unlike the library's it is inlined, which `diff` feels: a third of
-/// the exponent is the guess, and two of Halley's steps mend it.
+constexpr double luminance(const LinearRgb& rgb) { return luminance(rgb.r, rgb.g, rgb.b); }
+
+/// Of a positive number, to 14 digits. `diff` needs three for each pixel, and std::cbrt cannot be inlined.
+/// The first guess divides the exponent by three, and two steps of Halley's method refine it.
 inline double cube_root(double value) {
   auto root = std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) / 3 + 0x2A9F7893782DA1CE);
   for (int step = 0; step < 2; ++step) {

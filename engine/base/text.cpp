@@ -138,4 +138,13 @@ std::string decode_text(std::string_view bytes) {
   return std::string(bytes);
 }
 
+bool among(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    const std::size_t end = std::min(words.find(' '), words.size());
+    if (words.substr(0, end) == word) return true;
+    words.remove_prefix(std::min(end + 1, words.size()));
+  }
+  return false;
+}
+
 }  // namespace panelscope

@@ -33,4 +33,7 @@ Assignment split_assignment(std::string_view option, std::string_view argument, 
 /// UTF-8 from a text file's bytes: drops a byte-order mark and converts UTF-16 of either order.
 std::string decode_text(std::string_view bytes);
 
+/// Whether `word` is one of `words`, which have a space between each two.
+bool among(std::string_view word, std::string_view words);
+
 }  // namespace panelscope

@@ -74,8 +74,8 @@ Volts Cell::holding_volts(double state) const {
 }
 
 double Cell::mid_tilt_deg(double state) const {
-  const auto [x, y, z] = profile(state)[cell::kLayers / 2];
-  return std::atan2(z, std::hypot(x, y)) / cell::kRadiansPerDegree;
+  const cell::Director n = profile(state)[cell::kLayers / 2];
+  return std::atan2(n.z, std::hypot(n.x, n.y)) / cell::kRadiansPerDegree;
 }
 
 double Cell::transmittance(double state, double wavelength_nm) const {

@@ -1,1 +1,1 @@
-panelscope_library(check PUBLIC panelscope::drive)
+panelscope_library(check PUBLIC panelscope::modules)

@@ -35,13 +35,13 @@ std::string why_unseen(chips::AcSubject subject) {
 
 AcRules::AcRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
-      clock_(Roles(panel).clock),
+      clock_(protocol_of(panel).clock),
       limits_(&panel.source.chip->limits),
       panel_grade_(limits_->grade_at(panel.source.logic_v)),
       grade_(panel_grade_) {
-  for (const Reading& reading : ac_readings(panel)) {
+  for (const ac::Reading& reading : kind_of(panel).ac_readings(panel)) {
     Rule rule{reading, mask_of(reading.from.pin) | mask_of(reading.to.pin)};
-    if (reading.method == Method::after_start) rule.pins |= mask_of(reading.window);
+    if (reading.method == ac::Method::after_start) rule.pins |= mask_of(reading.window);
     set_limit(rule, reading.limit);
     rules_.push_back(rule);
   }
@@ -81,7 +81,7 @@ void AcRules::follow(const Instant& now) {
   for (const PinMask pins : now.events) active |= pins;
   for (Rule& rule : rules_) {
     if ((rule.pins & active) == 0) continue;
-    if (rule.reading.method == Method::interval || rule.reading.method == Method::duty) {
+    if (rule.reading.method == ac::Method::interval || rule.reading.method == ac::Method::duty) {
       follow_interval(rule, now);
     } else {
       follow_window(rule, now);
@@ -90,23 +90,23 @@ void AcRules::follow(const Instant& now) {
 }
 
 void AcRules::follow_interval(Rule& rule, const Instant& now) {
-  const Reading& reading = rule.reading;
+  const ac::Reading& reading = rule.reading;
   const bool starts = now.has(reading.from);
-  if (reading.method == Method::duty && now.has({reading.pin, Edge::fall})) rule.mark = now.time;
-  if (starts && reading.tie == Tie::zero) rule.since = now.time;
+  if (reading.method == ac::Method::duty && now.has({reading.pin, Edge::fall})) rule.mark = now.time;
+  if (starts && reading.tie == ac::Tie::zero) rule.since = now.time;
   if (rule.since && now.has(reading.to)) {
     judge(rule, now.time, now.time - *rule.since);
     rule.since.reset();
   }
-  if (starts && reading.tie == Tie::next) rule.since = now.time;
+  if (starts && reading.tie == ac::Tie::next) rule.since = now.time;
 }
 
 void AcRules::follow_window(Rule& rule, const Instant& now) {
-  const Reading& reading = rule.reading;
+  const ac::Reading& reading = rule.reading;
   if (now.has({reading.window, Edge::rise})) rule.mark = now.time;
   if (rule.since && now.has(reading.to)) {
     judge(rule, *rule.since,
-          reading.method == Method::after_start ? *rule.mark - *rule.since : *rule.since - now.time);
+          reading.method == ac::Method::after_start ? *rule.mark - *rule.since : *rule.since - now.time);
     rule.since.reset();
   }
   if (!now.is_high(reading.window)) {
@@ -158,7 +158,7 @@ void AcRules::judge(Rule& rule, Picoseconds time, Picoseconds interval) {
 }
 
 std::string AcRules::description(const Rule& rule) const {
-  const Reading& reading = rule.reading;
+  const ac::Reading& reading = rule.reading;
   const bool is_time = unit_name(reading.limit.unit) == "s";
   const std::array<const char*, 2> words = is_time ? std::array{"long", "short"} : std::array{"high", "low"};
   std::string text = fmt::format("{} is too {}", reading.what, words[reading.limit.is_minimum ? 1 : 0]);
@@ -173,9 +173,9 @@ std::string AcRules::description(const Rule& rule) const {
 void AcRules::report(Report& report) const {
   const std::string sample_period = with_prefix(to_seconds(probe_.sample_period), "s");
   for (const Rule& rule : rules_) {
-    const Reading& reading = rule.reading;
+    const ac::Reading& reading = rule.reading;
     const std::string_view symbol = reading.limit.symbol;
-    const std::string_view pin = kPinNames[reading.pin];
+    const std::string_view pin = pin_name(reading.pin);
     report.add(rule.breaches, symbol, reading.pin, unit_name(reading.limit.unit), description(rule));
     if (!probe_.has(reading.from.pin) || !probe_.has(reading.to.pin)) {
       report.skip_for_lack_of(symbol, probe_.has(reading.from.pin) ? reading.to.pin : reading.from.pin);
@@ -184,11 +184,11 @@ void AcRules::report(Report& report) const {
     } else if (rule.too_close > 0) {
       report.skip(symbol, pin,
                   "some readings are too near the limit for a sample period of " + sample_period);
-    } else if (!rule.measured && reading.method == Method::interval && reading.from.edge != Edge::change &&
-               reading.to.edge != Edge::change) {
+    } else if (!rule.measured && reading.method == ac::Method::interval &&
+               reading.from.edge != Edge::change && reading.to.edge != Edge::change) {
       report.skip(symbol, pin, "its edges do not occur in the trace");
     } else if (!rule.measured && reading.from.edge == Edge::take && reading.to.edge == Edge::change &&
-               (mask_of(reading.pin) & kPulledDown) == 0) {
+               !pin_spec(reading.pin).traits.pulled_down) {
       for (const std::string_view unmeasured : {reading.opposite, symbol})
         report.skip(unmeasured, pin, "the data never changes after an edge that takes it");
     }

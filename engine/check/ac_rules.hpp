@@ -3,8 +3,9 @@
 
 #include <optional>
 
-#include "engine/check/ac_readings.hpp"
+#include "engine/check/instant.hpp"
 #include "engine/check/report.hpp"
+#include "engine/modules/ac_readings.hpp"
 
 namespace panelscope::check {
 
@@ -22,7 +23,7 @@ class AcRules {
 
  private:
   struct Rule {
-    Reading reading;
+    ac::Reading reading;
     PinMask pins = 0;  ///< Nothing happens to the rule unless one of these has an event.
     /// The limit, where it does not depend on the clock.
     Picoseconds bound{};

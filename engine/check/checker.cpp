@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/check/ratings.hpp"
-#include "engine/panel/limits.hpp"
+#include "engine/modules/limits.hpp"
+#include "engine/modules/ratings.hpp"
 
 namespace panelscope::check {
 
 Checker::Checker(const Panel& panel, const Probe& probe)
     : probe_(probe),
       row_clock_(probe.parallel_rgb() ? Event{probe.has(Pin::DE) ? Pin::DE : Pin::HSYNC, Edge::rise}
-                                      : Roles(panel).row_clock),
+                                      : protocol_of(panel).row_clock),
       // With parallel RGB it is the panel's own controller that clocks the chips.
       conditions_(probe.parallel_rgb() ? check_panel(panel) : check_conditions(panel)),
       ac_(panel, probe),
@@ -22,7 +22,7 @@ Checker::Checker(const Panel& panel, const Probe& probe)
       volts_(panel, probe),
       unknowns_(panel, probe),
       coverage_(panel, probe) {
-  for (std::size_t index = 0; index < kPinNames.names.size(); ++index) {
+  for (std::size_t index = 0; index < kPinCount; ++index) {
     const auto pin = static_cast<Pin>(index);
     if (probe.has(pin) || probe.tied.has(pin)) watched_.push_back(pin);
   }
@@ -43,7 +43,7 @@ Instant Checker::next_instant(Picoseconds time, const PinLevels& levels) {
   PinMask changed = 0;
   for (const Pin pin : watched_) {
     // Without branches: data is as good as random.
-    const bool moved = std::abs(levels[pin] - levels_[pin]) > (is_video(pin) ? kVideoNoiseMv : 0);
+    const bool moved = std::abs(levels[pin] - levels_[pin]) > (video_.has(pin) ? kVideoNoiseMv : 0);
     levels_[pin] = moved ? levels[pin] : levels_[pin];
     changed |= mask_of(pin) * PinMask{moved};
     now.after |= mask_of(pin) * PinMask{levels.high(pin)};

@@ -40,6 +40,7 @@ class Checker final : public PinSink {
   Event row_clock_;
   std::vector<Violation> conditions_;
   std::vector<Pin> watched_;
+  PinSet video_ = pins_with(&PinTraits::video);
   Picoseconds time_{};
   bool recording_ = false;
   bool has_volts_ = false;

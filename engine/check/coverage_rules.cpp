@@ -18,7 +18,7 @@ std::vector<Pin> pins_outside(std::vector<Pin> pins, PinMask mask) {
 /// "LP never moves", "LP and YD never move".
 std::string pins_that(const std::vector<Pin>& pins, std::string_view one_does, std::string_view several_do) {
   std::vector<std::string> names(pins.size());
-  std::ranges::transform(pins, names.begin(), [](Pin pin) { return std::string(kPinNames[pin]); });
+  std::ranges::transform(pins, names.begin(), [](Pin pin) { return std::string(pin_name(pin)); });
   return fmt::format("{} {}", spoken_list(names, "and"), pins.size() == 1 ? one_does : several_do);
 }
 
@@ -27,6 +27,7 @@ std::string pins_that(const std::vector<Pin>& pins, std::string_view one_does, s
 CoverageRules::CoverageRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
       drive_pins_(probe.drive_pins()),
+      enable_(protocol_of(panel).enable),
       frame_period_(from_seconds(1 / panel.timing.refresh_hz)),
       rows_(panel.scanned_rows()) {
   if (probe.parallel_rgb()) {
@@ -39,12 +40,12 @@ CoverageRules::CoverageRules(const Panel& panel, const Probe& probe)
     picture_ = {Pin::R, Pin::G, Pin::B};
     return;
   }
-  const Roles roles(panel);
-  timing_ = {roles.frame_start, roles.row_clock.pin};
-  if (!panel.passive()) timing_.insert(timing_.end(), {roles.latch.pin, roles.line_start});
-  timing_.insert(timing_.end(), roles.clocks.begin(), roles.clocks.end());
-  if (probe.has(roles.polarity)) timing_.push_back(roles.polarity);
-  picture_ = pins_outside(roles.data, kPulledDown);
+  const Protocol protocol = protocol_of(panel);
+  timing_ = {protocol.frame_start, protocol.row_clock.pin};
+  if (protocol.has_line_start()) timing_.insert(timing_.end(), {protocol.latch.pin, protocol.line_start});
+  timing_.insert(timing_.end(), protocol.clocks.begin(), protocol.clocks.end());
+  if (probe.has(protocol.polarity)) timing_.push_back(protocol.polarity);
+  picture_ = pins_outside(protocol.data, pins_with(&PinTraits::pulled_down).mask());
 }
 
 void CoverageRules::follow(const Instant& now, bool row_clock) {
@@ -95,7 +96,9 @@ void CoverageRules::report_no_frame(Report& report, const Outcome& outcome) cons
 
 void CoverageRules::report_drive_off(Report& report, const Outcome& outcome) const {
   const Tally once{1, outcome.end, 0, 1};
-  const std::vector<Pin> switches = pins_outside({Pin::VDD, Pin::VLCD, Pin::DISPOFF}, ~drive_pins_);
+  std::vector<Pin> switches{Pin::VDD, Pin::VLCD};
+  if (enable_) switches.push_back(*enable_);
+  switches = pins_outside(switches, ~drive_pins_);
   const std::vector<Pin> never_high = pins_outside(switches, ever_high_);
   if (never_high.empty() && !switches.empty())
     report.add(once, "drive-off", switches.back(), "level",

@@ -36,6 +36,7 @@ class CoverageRules {
 
   Probe probe_;
   PinMask drive_pins_;
+  std::optional<Pin> enable_;
   Picoseconds frame_period_;
   int rows_;
   /// The pins that a scan moves, with the one that marks its frames first; and those of the picture.

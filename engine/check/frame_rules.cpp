@@ -5,27 +5,20 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/panel/schedule.hpp"
+#include "engine/modules/module_kind.hpp"
 
 namespace panelscope::check {
-namespace {
-
-/// A start pulse this soon after another is a wide or a double pulse, as it is to the module.
-constexpr int kFewestLines = 6;
-
-}  // namespace
 
 FrameRules::FrameRules(const Panel& panel, const Probe& probe)
-    : roles_(panel),
+    : protocol_(protocol_of(panel)),
       probe_(probe),
-      passive_(panel.passive()),
       rows_(panel.scanned_rows()),
-      lead_lines_(Schedule(panel).lead_lines),
+      lead_lines_(schedule_of(panel).lead_lines),
       // Many controllers send data through their blanking, which can be a third of the picture.
-      most_lines_(std::max(rows_ * 3 / 2, Schedule(panel).frame_lines)),
+      most_lines_(std::max(rows_ * 3 / 2, schedule_of(panel).frame_lines)),
       watch_(panel, probe),
       polarities_(rows_, 1),
-      polarity_(rows_),
+      polarity_(rows_, protocol_.polarity),
       steps_(panel, probe) {}
 
 void FrameRules::restart() {
@@ -35,7 +28,7 @@ void FrameRules::restart() {
 }
 
 bool FrameRules::starts_frame(const Instant& now) const {
-  return now.was_high(roles_.frame_start) && (!begun_ || shifts_ >= std::min(kFewestLines, rows_));
+  return now.was_high(protocol_.frame_start) && (!begun_ || shifts_ >= std::min(kShortestFrameLines, rows_));
 }
 
 std::optional<bool> FrameRules::row_shown(const Instant& now) const {
@@ -65,29 +58,33 @@ void FrameRules::follow_line_start(Picoseconds time) {
 }
 
 void FrameRules::follow(const Instant& now, std::int64_t data_lines) {
-  const bool line_starts = !passive_ && std::exchange(lines_started_, data_lines) != data_lines;
+  const bool line_starts =
+      protocol_.has_line_start() && std::exchange(lines_started_, data_lines) != data_lines;
   if (line_starts) follow_line_start(now.time);
   steps_.follow(now, line_starts, showing_row() && shifts_ - lead_lines_ < rows_);
-  if (now.has(roles_.row_clock)) shift(now, data_lines);
-  if (now.has(roles_.latch)) {
+  if (now.has(protocol_.row_clock)) shift(now, data_lines);
+  if (now.has(protocol_.latch)) {
     latched_ = latched_since_line_ = true;
-    latched_polarity_ = now.is_high(roles_.polarity);
-  } else if (now.is_high(Pin::LS)) {
-    latched_polarity_ = now.is_high(roles_.polarity);
+    latched_polarity_ = now.is_high(protocol_.polarity);
+  } else if (protocol_.polarity_taken == PolarityTaken::while_latch_high &&
+             now.is_high(protocol_.latch.pin)) {
+    latched_polarity_ = now.is_high(protocol_.polarity);
   }
 }
 
 void FrameRules::shift(const Instant& now, std::int64_t data_lines) {
   watch_.tick(now.time);
-  if (!passive_ && shifts_since_line_++ > 0 && amid_rows()) repeated_rows_.note(now.time, 0, 1);
+  if (protocol_.has_line_start() && shifts_since_line_++ > 0 && amid_rows())
+    repeated_rows_.note(now.time, 0, 1);
   data_lines_ = data_lines;
 
   // The row that this clock turns off keeps the polarity that it had last.
-  const bool positive = passive_ ? now.was_high(roles_.polarity) : latched_polarity_;
+  const bool positive = protocol_.polarity_taken == PolarityTaken::at_once ? now.was_high(protocol_.polarity)
+                                                                           : latched_polarity_;
   if (const std::int64_t row = shifts_ - 1 - lead_lines_; begun_ && row >= 0 && row < rows_)
     polarities_[row] = positive ? 1 : -1;
 
-  const bool start = now.was_high(roles_.frame_start);
+  const bool start = now.was_high(protocol_.frame_start);
   if (!start && start_run_ > 1) wide_start_.note(frame_start_, start_run_, 1);
   start_run_ = start ? start_run_ + 1 : 0;
   if (start_run_ <= 1 && starts_frame(now)) {
@@ -113,7 +110,7 @@ void FrameRules::end_frame(Picoseconds time, bool cut_off) {
   if (std::min(shifts_, data_lines) > most_lines_) too_many_.note(time, shifts_, most_lines_);
   if (!driven_throughout_) return;
   ++driven_frames_;
-  if (!passive_ && data_lines == 0) no_line_start_.note(time, 0, 1);
+  if (protocol_.has_line_start() && data_lines == 0) no_line_start_.note(time, 0, 1);
   if (!latched_) no_latch_.note(time, 0, 1);
   // Rows that the frame did not reach must not count as keeping their polarity.
   const std::int64_t reached = std::clamp<std::int64_t>(shifts_ - lead_lines_ - (cut_off ? 1 : 0), 0, rows_);
@@ -144,36 +141,38 @@ void FrameRules::report(Report& report, Picoseconds end) const {
   last.pause(end);
 
   report.frames = last.frames_;
-  const Pin start = roles_.frame_start;
+  const Pin start = protocol_.frame_start;
   report.add(last.too_few_, "lines-per-frame", start, "lines", "a frame has too few lines");
   report.add(last.too_many_, "lines-per-frame", start, "lines", "a frame has far more lines than the glass");
   report.add(last.wide_start_, "frame-pulse-width", start, "lines",
              "the start pulse lasts for several row clocks, so neighbouring rows are on together");
   report.add(last.no_frame_start_, "missing-pulse", start, "pulses", "the row clock takes no start pulse");
-  report.add(last.no_line_start_, "missing-pulse", roles_.line_start, "pulses",
+  report.add(last.no_line_start_, "missing-pulse", protocol_.line_start, "pulses",
              "the shift clock takes no start pulse in a whole frame");
-  report.add(last.no_latch_, "missing-pulse", roles_.latch.pin, "pulses", "a whole frame has no latch pulse");
+  report.add(last.no_latch_, "missing-pulse", protocol_.latch.pin, "pulses",
+             "a whole frame has no latch pulse");
   if (last.no_latch_.count == 0)
-    report.add(lost_lines_, "missing-pulse", roles_.latch.pin, "pulses",
+    report.add(lost_lines_, "missing-pulse", protocol_.latch.pin, "pulses",
                "a line of the picture is never latched");
   if (repeated_rows_.count > 0 && last.no_line_start_.count == 0) {
     report.notes.push_back(
         fmt::format("rows get no {} and so repeat the line before ({} in all, first at {}): are lines meant "
                     "to be doubled?",
-                    kPinNames[roles_.line_start], repeated_rows_.count,
+                    pin_name(protocol_.line_start), repeated_rows_.count,
                     with_prefix(to_seconds(repeated_rows_.first), "s")));
   }
-  last.watch_.report(report, roles_.row_clock.pin);
+  last.watch_.report(report, protocol_.row_clock.pin);
   last.steps_.report(report);
   if (last.frames_ > 0 && last.driven_frames_ == 0) {
     for (const char* rule : {"clocks-per-line", "missing-pulse"})
       report.skip(rule, "", "no whole frame has the drive on throughout");
   }
-  if (last.frames_ == 0) report.skip("lines-per-frame", kPinNames[start], "the trace has no whole frame");
-  if (probe_.has(roles_.polarity) || probe_.tied.has(roles_.polarity)) {
-    last.polarity_.report(report, roles_.polarity);
+  if (last.frames_ == 0) report.skip("lines-per-frame", pin_name(start), "the trace has no whole frame");
+  if (probe_.has(protocol_.polarity) || probe_.tied.has(protocol_.polarity)) {
+    last.polarity_.report(report);
   } else {
-    for (const char* rule : {"polarity-stuck", "dc-balance"}) report.skip_for_lack_of(rule, roles_.polarity);
+    for (const char* rule : {"polarity-stuck", "dc-balance"})
+      report.skip_for_lack_of(rule, protocol_.polarity);
   }
 }
 

@@ -39,9 +39,8 @@ class FrameRules {
   /// Whether a row is on that is so far inside the picture that no line of the blanking can be meant for it.
   [[nodiscard]] bool amid_rows() const;
 
-  Roles roles_;
+  Protocol protocol_;
   Probe probe_;
-  bool passive_;
   int rows_;
   int lead_lines_;
   int most_lines_;
@@ -59,7 +58,7 @@ class FrameRules {
   bool driven_throughout_ = false;
   std::vector<int> polarities_;
   std::int64_t driven_frames_ = 0;
-  /// Of a TFT: the lines that have started, and what has come since the last of them.
+  /// Where lines have a start pulse: those that have started, and what has come since the last of them.
   std::int64_t lines_started_ = 0;
   std::int64_t shifts_since_line_ = 0;
   bool latched_since_line_ = false;

@@ -29,13 +29,14 @@ class LineRules {
     std::int64_t clocks;
   };
 
-  void follow_tft(Instant& now);
-  void end_tft_line(Picoseconds time);
-  void end_stn_line(Picoseconds time, std::optional<bool> row_shown);
+  /// For lines that begin with a start pulse.
+  void follow_started(Instant& now);
+  void end_started_line(Picoseconds time);
+  /// For lines that run from one latch pulse to the next.
+  void end_latched_line(Picoseconds time, std::optional<bool> row_shown);
   void mark_taken(Instant& now, int phase) const;
 
-  Roles roles_;
-  bool passive_;
+  Protocol protocol_;
   bool rightward_;
   int start_delay_;
   int capacity_;  ///< Clocks that fill the chain.

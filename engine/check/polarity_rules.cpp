@@ -61,15 +61,15 @@ void PolarityRules::judge_runs() {
   // With a single change there is no telling a slow alternation from one that has stopped.
   stuck_judged_ |= now_.frames >= kRepeats && (frames < kRepeats || now_.shortest_run || !now_.run_is_whole);
   if (frames < kRepeats || !now_.shortest_run || now_.longest_run <= 2 * *now_.shortest_run) return;
-  found_.add({static_cast<std::int64_t>(frames), now_.longest_run_start, 100, 0}, "polarity-stuck", Pin::REV,
-             "%", fmt::format("the polarity stops alternating for {} frames, which leaves DC", frames));
+  found_.add({static_cast<std::int64_t>(frames), now_.longest_run_start, 100, 0}, "polarity-stuck", pin_, "%",
+             fmt::format("the polarity stops alternating for {} frames, which leaves DC", frames));
 }
 
 void PolarityRules::judge_balance() {
   std::size_t cycle = 1;
   while (cycle <= kLongestCycle && now_.cycle_broken[cycle]) ++cycle;
   if (cycle > kLongestCycle || now_.frames < cycle) {
-    found_.add(now_.lopsided_blocks, "dc-balance", Pin::REV, "%",
+    found_.add(now_.lopsided_blocks, "dc-balance", pin_, "%",
                "a row has one polarity far more often, which leaves DC");
     balance_judged_ |= now_.frames >= kBlockFrames;
     return;
@@ -82,10 +82,10 @@ void PolarityRules::judge_balance() {
   balance_judged_ = true;
   if (all_frames.measured == 0) return;
   if (cycle == 1 && std::ranges::min(sums) == std::ranges::max(sums)) {
-    found_.add(all_frames, "polarity-stuck", Pin::REV, "%", "the polarity never alternates, which leaves DC");
+    found_.add(all_frames, "polarity-stuck", pin_, "%", "the polarity never alternates, which leaves DC");
   } else {
     const auto rows = std::ranges::count_if(sums, [](int sum) { return sum != 0; });
-    found_.add(all_frames, "dc-balance", Pin::REV, "%",
+    found_.add(all_frames, "dc-balance", pin_, "%",
                cycle == 1 ? "every row has the same polarity in every frame, which leaves DC"
                           : fmt::format("{} rows do not balance over the cycle of {} frames, which leaves DC",
                                         rows, cycle));
@@ -100,15 +100,12 @@ void PolarityRules::pause() {
   now_ = Stretch(rows_);
 }
 
-void PolarityRules::report(Report& report, Pin pin) const {
-  for (Violation violation : found_.violations) {
-    violation.pin = kPinNames[pin];
-    report.violations.push_back(std::move(violation));
-  }
+void PolarityRules::report(Report& report) const {
+  report.violations.insert(report.violations.end(), found_.violations.begin(), found_.violations.end());
   const std::string too_short =
       fmt::format("too few whole frames in a row with the drive on ({}) to tell", most_frames_);
-  if (!stuck_judged_) report.skip("polarity-stuck", kPinNames[pin], too_short);
-  if (!balance_judged_) report.skip("dc-balance", kPinNames[pin], too_short);
+  if (!stuck_judged_) report.skip("polarity-stuck", pin_name(pin_), too_short);
+  if (!balance_judged_) report.skip("dc-balance", pin_name(pin_), too_short);
 }
 
 }  // namespace panelscope::check

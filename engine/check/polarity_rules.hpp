@@ -10,14 +10,14 @@ namespace panelscope::check {
 
 class PolarityRules {
  public:
-  explicit PolarityRules(int rows) : rows_(rows), now_(rows) {}
+  PolarityRules(int rows, Pin pin) : pin_(pin), rows_(rows), now_(rows) {}
 
   /// A whole frame with the drive on. `rows` holds +1 or -1 for each row.
   void add_frame(Picoseconds start, const std::vector<int>& rows);
   /// Frames are lost here, so those before and those after are judged apart.
   void pause();
   /// Only covers the frames before the last `pause`.
-  void report(Report& report, Pin pin) const;
+  void report(Report& report) const;
 
  private:
   /// The longest cycle that is looked for, in frames.
@@ -49,12 +49,12 @@ class PolarityRules {
   void judge_runs();
   void judge_balance();
 
+  Pin pin_;
   std::size_t rows_;
   Stretch now_;
   std::size_t most_frames_ = 0;  ///< In a stretch.
   bool stuck_judged_ = false;
   bool balance_judged_ = false;
-  /// Its entries have REV for their pin.
   Report found_;
 };
 

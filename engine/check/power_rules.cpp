@@ -2,39 +2,21 @@
 
 #include <utility>
 
-#include "engine/check/ratings.hpp"
-
 namespace panelscope::check {
 
 PowerRules::PowerRules(const Panel& panel, const Probe& probe) : probe_(probe) {
-  if (!has_power_order(*panel.source.chip)) return;
-  nestings_.push_back({Pin::VDD, Pin::VLCD, "power-up-order",
-                       "the drive supply is on before the logic supply", "power-down-order",
-                       "the drive supply is still on when the logic supply goes"});
-  // With parallel RGB it is the panel's own controller that drives the chips' inputs.
-  if (probe.parallel_rgb()) return;
-  if (panel.passive()) {
-    nestings_.push_back({Pin::VLCD, Pin::DISPOFF, "dispoff-order",
-                         "DISPOFF is high before the drive supply is on", "dispoff-order",
-                         "DISPOFF is still high when the drive supply goes"});
-  } else if (panel.family() == chips::Family::digital_source) {
-    std::vector<Pin> inputs = Roles(panel).data;
-    inputs.insert(inputs.end(), {Pin::CK, Pin::SP, Pin::LS, Pin::REV});
-    for (const Pin input : inputs) {
-      inputs_ |= mask_of(input) & ~kPulledDown;
-      if (!probe.has(input) || !probe.has(Pin::VDD)) continue;
-      nestings_.push_back({Pin::VDD, input, "power-up-order",
-                           "the input is high before the logic supply is on", "power-down-order",
-                           "the input is still high when the logic supply goes", false});
-    }
+  for (const PowerOrder& order : supplies_of(panel).orders) {
+    // With parallel RGB it is the panel's own controller that drives the chips' inputs.
+    if (probe.parallel_rgb() && !PinSet(kSupplyPins).has(order.inner)) continue;
+    if (!order.strict && !pin_spec(order.inner).traits.pulled_down) inputs_ |= mask_of(order.inner);
+    if (order.strict || (probe.has(order.inner) && probe.has(order.outer))) nestings_.push_back({order});
   }
 }
 
 void PowerRules::follow(const Instant& now, PinMask low_supplies) {
-  constexpr PinMask kSwitches = mask_of(Pin::VDD) | mask_of(Pin::VLCD) | mask_of(Pin::DISPOFF);
   const bool first = std::exchange(first_, false);
   const bool powered = now.is_high(Pin::VDD) || !probe_.has(Pin::VDD);
-  if (!first && powered && ((now.before ^ now.after) & kSwitches) == 0) return;
+  if (!first && powered && ((now.before ^ now.after) & switches_) == 0) return;
   if (now.has({Pin::VLCD, Edge::rise}) && (now.unknown_after & inputs_) != 0)
     inputs_late_.note(now.time, 1, 0);
   for (Nesting& n : nestings_) {
@@ -72,9 +54,9 @@ void PowerRules::report(Report& report, PinMask wrong_supplies) const {
       if (!probe_.has(n.outer) || !probe_.has(n.inner)) {
         report.skip_for_lack_of(rule, probe_.has(n.outer) ? n.inner : n.outer);
       } else if (unusable) {
-        report.skip(rule, kPinNames[n.inner], std::string(kPinNames[n.outer]) + " never reaches its range");
+        report.skip(rule, pin_name(n.inner), std::string(pin_name(n.outer)) + " never reaches its range");
       } else if (n.sampled_tie) {
-        report.skip(rule, kPinNames[n.inner], "both pins switch within one sample");
+        report.skip(rule, pin_name(n.inner), "both pins switch within one sample");
       }
     }
   }

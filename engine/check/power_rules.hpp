@@ -19,16 +19,8 @@ class PowerRules {
   void report(Report& report, PinMask wrong_supplies) const;
 
  private:
-  /// `inner` may be high only within the time for which `outer` is.
-  struct Nesting {
-    Pin outer;
-    Pin inner;
-    std::string_view up_rule;
-    std::string_view up_text;
-    std::string_view down_rule;
-    std::string_view down_text;
-    /// Whether the two may not even switch together.
-    bool strict = true;
+  /// An order, and how it has been kept.
+  struct Nesting : PowerOrder {
     Tally up = {};
     Tally down = {};
     bool sampled_tie = false;
@@ -36,6 +28,7 @@ class PowerRules {
 
   Probe probe_;
   std::vector<Nesting> nestings_;
+  PinMask switches_ = pins_with(&PinTraits::enables).mask();
   bool first_ = true;
   /// The inputs that must have a level before the drive supply comes on.
   PinMask inputs_ = 0;

@@ -15,7 +15,7 @@ void Excursions::hold_to(Picoseconds time, double value, Range range, double sla
 void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
                  std::string_view description) {
   if (tally.count == 0) return;
-  Violation found{std::string(rule), std::string(kPinNames[pin]),
+  Violation found{std::string(rule), std::string(pin_name(pin)),
                   tally.count,       to_seconds(tally.first),
                   tally.measured,    tally.limit,
                   std::string(unit), std::string(description)};
@@ -40,7 +40,7 @@ void Report::skip(std::string_view rule, std::string_view pin, std::string reaso
 }
 
 void Report::skip_for_lack_of(std::string_view rule, Pin pin) {
-  skip(rule, kPinNames[pin], "the trace has no " + std::string(kPinNames[pin]));
+  skip(rule, pin_name(pin), "the trace has no " + std::string(pin_name(pin)));
 }
 
 }  // namespace panelscope::check

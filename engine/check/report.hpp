@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/drive/pins.hpp"
+#include "engine/modules/pin_specs.hpp"
 #include "engine/panel/violation.hpp"
 
 namespace panelscope::check {

@@ -10,6 +10,7 @@ namespace panelscope::check {
 ScanWatch::ScanWatch(const Panel& panel, const Probe& probe)
     : probe_(probe),
       drive_pins_(probe.drive_pins()),
+      enable_(protocol_of(panel).enable),
       longest_wait_(from_seconds(1 / panel.timing.refresh_hz)) {}
 
 bool ScanWatch::follow_drive(const Instant& now) {
@@ -22,7 +23,7 @@ bool ScanWatch::follow_drive(const Instant& now) {
   doubtful_since_.reset();
   // Only a pin that switches the drive can show that it was on before the scan began.
   const bool proven =
-      std::exchange(ran_before_gap_, false) || probe_.has(Pin::VLCD) || probe_.has(Pin::DISPOFF);
+      std::exchange(ran_before_gap_, false) || probe_.has(Pin::VLCD) || (enable_ && probe_.has(*enable_));
   if (on) (proven ? waiting_since_ : doubtful_since_) = now.time;
   return switched;
 }
@@ -58,10 +59,11 @@ void ScanWatch::report(Report& report, Pin clock) const {
   report.add(stopped_, "scan-stopped", clock, "s", "the scan stands still with the drive on");
   if (longest_doubt_ <= longest_wait_) return;
   report.skip(
-      "scan-stopped", kPinNames[clock],
-      fmt::format("the scan starts only after {}, and the trace has no {} to show that the drive was off",
-                  with_prefix(to_seconds(longest_doubt_), "s"),
-                  clock == Pin::LP ? "VLCD or DISPOFF" : "VLCD"));
+      "scan-stopped", pin_name(clock),
+      fmt::format(
+          "the scan starts only after {}, and the trace has no {} to show that the drive was off",
+          with_prefix(to_seconds(longest_doubt_), "s"),
+          enable_ && !probe_.parallel_rgb() ? fmt::format("VLCD or {}", pin_name(*enable_)) : "VLCD"));
 }
 
 }  // namespace panelscope::check

@@ -28,6 +28,7 @@ class ScanWatch {
 
   Probe probe_;
   PinMask drive_pins_;
+  std::optional<Pin> enable_;
   Picoseconds longest_wait_;
 
   bool drive_on_ = false;

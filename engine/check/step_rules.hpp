@@ -33,8 +33,7 @@ class StepRules {
     Picoseconds first{};
   };
 
-  Roles roles_;
-  bool interlaced_;
+  Protocol protocol_;
   Counts plain_;
   Picoseconds doubt_;
   Counts counts_{};

@@ -27,11 +27,11 @@ constexpr Volts kRoundingV = 1e-6;
 
 SupplyRules::SupplyRules(const Panel& panel, Pin pin)
     : pin_(pin),
-      rating_(pin == Pin::VDD ? logic_rating(*panel.source.chip) : drive_rating(*panel.source.chip)),
+      rating_(pin == Pin::VDD ? supplies_of(panel).logic : supplies_of(panel).drive),
       what_(fmt::format("the {} supply of {}",
-                        pin == Pin::VDD   ? "logic"
-                        : panel.passive() ? "drive"
-                                          : "analog",
+                        pin == Pin::VDD                    ? "logic"
+                        : supplies_of(panel).drive_is_bias ? "drive"
+                                                           : "analog",
                         panel.source.chip->name)),
       frame_period_(from_seconds(1 / panel.timing.refresh_hz)),
       noise_v_(kNoiseAboveShare * rating_.recommended_v.max) {}
@@ -167,7 +167,7 @@ void SupplyRules::report(Report& report, Picoseconds end) const {
              what_ + (low.measured < -kAbsentV ? " is reversed" : " is too low"));
   report.add(found.absolute.tally(), "absolute-maximum", pin_, "V", what_ + " can damage the chip");
 
-  const std::string_view pin = kPinNames[pin_];
+  const std::string_view pin = pin_name(pin_);
   constexpr std::string_view kNoise = "it passes a limit only briefly, and by no more than noise might";
   if (last.exact_.high.tally().count + exact_.dips.count > 0)
     report.skip(rating_.symbol, pin, std::string(kNoise));

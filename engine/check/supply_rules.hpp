@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "engine/check/ratings.hpp"
 #include "engine/check/report.hpp"
+#include "engine/modules/module_kind.hpp"
 
 namespace panelscope::check {
 

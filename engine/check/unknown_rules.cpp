@@ -6,13 +6,13 @@
 namespace panelscope::check {
 
 UnknownRules::UnknownRules(const Panel& panel, const Probe& probe)
-    : roles_(panel), probe_(probe), drive_pins_(probe.drive_pins()) {
-  for (const Pin pin : probe.parallel_rgb() ? std::vector{Pin::R, Pin::G, Pin::B} : roles_.data)
+    : protocol_(protocol_of(panel)), probe_(probe), drive_pins_(probe.drive_pins()) {
+  for (const Pin pin : probe.parallel_rgb() ? std::vector{Pin::R, Pin::G, Pin::B} : protocol_.data)
     data_ |= mask_of(pin);
 }
 
 void UnknownRules::note(Picoseconds time, PinMask pins) {
-  for (pins &= ~kPulledDown; pins != 0; pins &= pins - 1) breaches_[std::countr_zero(pins)].note(time, 1, 0);
+  for (pins &= ~pulled_down_; pins != 0; pins &= pins - 1) breaches_[std::countr_zero(pins)].note(time, 1, 0);
 }
 
 void UnknownRules::follow_controls(const Instant& now, bool scanning) {
@@ -28,13 +28,13 @@ void UnknownRules::follow_controls(const Instant& now, bool scanning) {
 void UnknownRules::follow_data(const Instant& now, std::int64_t data_lines, bool row_shown) {
   if (std::exchange(data_lines_, data_lines) != data_lines) in_line_ = 0;
   in_line_ |= now[Edge::take] & now.unknown_before & data_;
-  if (now.has(roles_.row_clock)) {
+  if (now.has(protocol_.row_clock)) {
     // A row shows the line that the latches held for most of its time.
     if (row_shown)
       note(now.time, latch_time_ - row_start_ <= now.time - latch_time_ ? in_latch_ : in_last_latch_);
     row_start_ = now.time;
   }
-  if (now.has(roles_.latch)) {
+  if (now.has(protocol_.latch)) {
     in_last_latch_ = std::exchange(in_latch_, in_line_);
     latch_time_ = now.time;
   }
@@ -52,9 +52,9 @@ void UnknownRules::report(Report& report) const {
   for (std::size_t index = 0; start_ && index < breaches_.size(); ++index) {
     const auto pin = static_cast<Pin>(index);
     const auto among = [&](PinMask pins) { return (pins & mask_of(pin)) != 0; };
-    if (among(kPulledDown)) {
+    if (among(pulled_down_)) {
       if (among(unknown_in_scan_))
-        report.skip(kRule, kPinNames[pin],
+        report.skip(kRule, pin_name(pin),
                     "POL, Q1H and Q2H may be left open, so X or Z on them reads as low");
     } else if (!among(ever_known_)) {
       report.add({1, *start_, 1, 0}, kRule, pin, "level", "it is X or Z throughout");
@@ -62,7 +62,7 @@ void UnknownRules::report(Report& report) const {
       report.add(breaches_[index], kRule, pin, "level",
                  among(data_) ? "data that reaches the glass is X or Z" : "it is X or Z during the scan");
       if (among(data_ & unknown_in_scan_) && probe_.parallel_rgb() && !probe_.has(Pin::DE))
-        report.skip(kRule, kPinNames[pin],
+        report.skip(kRule, pin_name(pin),
                     "a colour is X or Z at times, and without DE that may be in blanking");
     }
   }

@@ -24,9 +24,10 @@ class UnknownRules {
  private:
   void note(Picoseconds time, PinMask pins);
 
-  Roles roles_;
+  Protocol protocol_;
   Probe probe_;
   PinMask drive_pins_;
+  PinMask pulled_down_ = pins_with(&PinTraits::pulled_down).mask();
   PinMask data_ = 0;
 
   std::optional<Picoseconds> start_;
@@ -40,7 +41,7 @@ class UnknownRules {
   std::int64_t data_lines_ = 0;
   Picoseconds latch_time_{};
   Picoseconds row_start_{};
-  std::array<Tally, kPinNames.names.size()> breaches_{};
+  std::array<Tally, kPinCount> breaches_{};
 };
 
 }  // namespace panelscope::check

@@ -14,10 +14,8 @@ constexpr Volts kWrittenV = 1e-6;
 
 VoltageRules::VoltageRules(const Panel& panel, const Probe& probe)
     : probe_(probe),
-      panel_logic_v_(panel.source.logic_v),
-      panel_supply_v_(panel.source.supply_v),
-      has_references_(panel.family() == chips::Family::digital_source),
-      panel_v0_v_(panel.passive() ? std::optional(panel.bias.v0_v) : std::nullopt),
+      panel_(panel),
+      enable_(protocol_of(panel).enable),
       frame_period_(from_seconds(1 / panel.timing.refresh_hz)),
       logic_(panel, Pin::VDD),
       drive_(panel, Pin::VLCD) {}
@@ -48,17 +46,18 @@ void VoltageRules::set_volts(Picoseconds time, Pin pin, int bit, Volts volts) {
 void VoltageRules::follow(const Instant& now, bool row_clock) {
   using Need = SupplyRules::Need;
   const auto low = [&](Pin pin) { return probe_.has(pin) && !now.is_high(pin); };
+  const bool blanked = enable_ && low(*enable_);
   if (logic_.measured()) {
-    const Need need = low(Pin::VLCD) || low(Pin::DISPOFF) ? Need::may_go : Need::likely;
+    const Need need = low(Pin::VLCD) || blanked ? Need::may_go : Need::likely;
     logic_.follow(now.time, now.is_high(Pin::VDD), need, row_clock);
   }
   if (drive_.measured()) {
     Need need = low(Pin::VDD) ? Need::may_go : Need::likely;
-    if (probe_.has(Pin::DISPOFF)) need = low(Pin::DISPOFF) ? Need::none : Need::certain;
+    if (enable_ && probe_.has(*enable_)) need = blanked ? Need::none : Need::certain;
     drive_.follow(now.time, now.is_high(Pin::VLCD), need, row_clock);
   }
   for (auto& [place, input] : inputs_) {
-    if (is_video(place.first)) {
+    if (pin_spec(place.first).traits.video) {
       follow_video(now, place.first, input);
     } else if (input.next_v) {
       follow_logic(now.time, input);
@@ -69,7 +68,7 @@ void VoltageRules::follow(const Instant& now, bool row_clock) {
 void VoltageRules::follow_video(const Instant& now, Pin pin, Input& input) {
   constexpr Volts kNoiseV = kVideoNoiseMv * 1e-3;
   const std::optional<Volts> own_supply_v = drive_.working_v();
-  const Volts supply_v = own_supply_v.value_or(panel_supply_v_);
+  const Volts supply_v = own_supply_v.value_or(panel_.source.supply_v);
   if (now.has({pin, Edge::take}) && input.volts > supply_v - kVideoHeadroomV + kNoiseV)
     input.sampled_too_high.note(now.time, input.volts, supply_v - kVideoHeadroomV);
   input.volts = std::exchange(input.next_v, std::nullopt).value_or(input.volts);
@@ -79,14 +78,14 @@ void VoltageRules::follow_video(const Instant& now, Pin pin, Input& input) {
 
 void VoltageRules::follow_logic(Picoseconds time, Input& input) const {
   const Volts volts = *std::exchange(input.next_v, std::nullopt);
-  const Volts supply_v = logic_.working_v().value_or(panel_logic_v_);
+  const Volts supply_v = logic_.working_v().value_or(panel_.source.logic_v);
   // With a supply that is still rising there is no telling yet how high an input may go.
   const bool supply_known = !logic_.measured() || logic_.working_v();
   input.absolute.hold_to(
       time, volts, {-kLogicBeyondRailV, supply_known ? supply_v + kLogicBeyondRailV : std::max(volts, 0.0)},
       kWrittenV);
-  const bool high = volts > panel_logic_v_ / 2;
-  if (input.since && high == (input.volts > panel_logic_v_ / 2)) {
+  const bool high = volts > panel_.source.logic_v / 2;
+  if (input.since && high == (input.volts > panel_.source.logic_v / 2)) {
     input.best_v = high ? std::max(input.best_v, volts) : std::min(input.best_v, volts);
   } else {
     // The first level may be the end of an edge that the recording cut.
@@ -100,8 +99,8 @@ void VoltageRules::follow_logic(Picoseconds time, Input& input) const {
 
 void VoltageRules::judge_level(Input& input) const {
   if (logic_.measured() && !logic_.working_v()) return;
-  const Volts supply_v = logic_.working_v().value_or(panel_logic_v_);
-  if (input.best_v > panel_logic_v_ / 2) {
+  const Volts supply_v = logic_.working_v().value_or(panel_.source.logic_v);
+  if (input.best_v > panel_.source.logic_v / 2) {
     if (input.best_v < kLowestHighShare * supply_v - kWrittenV)
       input.weak_high.note(*input.since, input.best_v, kLowestHighShare * supply_v);
   } else if (input.best_v > kHighestLowShare * supply_v + kWrittenV) {
@@ -121,19 +120,14 @@ void VoltageRules::pause(Picoseconds time) {
 void VoltageRules::report(Report& report, Picoseconds end) const {
   logic_.report(report, end);
   drive_.report(report, end);
-  constexpr double kLikeTheSetting = 0.1;
-  if (has_references_ && drive_.measured() &&
-      std::abs(drive_.highest_v() / panel_supply_v_ - 1) > kLikeTheSetting) {
-    report.skip("reference-range", "",
-                fmt::format("the trace's VLS reaches {:.3g} V, but the references are held against "
-                            "source.supply_v = {:.3g} V",
-                            drive_.highest_v(), panel_supply_v_));
-  }
-  // An STN's whole range from off to on lies within 7 %.
-  if (panel_v0_v_ && drive_.measured() && std::abs(drive_.highest_v() - *panel_v0_v_) > 0.02 * *panel_v0_v_) {
-    report.notes.push_back(
-        fmt::format("the trace's V0 reaches {:.3g} V, but the glass is simulated with bias.v0_v = {:.3g} V",
-                    drive_.highest_v(), *panel_v0_v_));
+  if (const auto remark = drive_.measured()
+                              ? kind_of(panel_).remark_on_drive_supply(panel_, drive_.highest_v())
+                              : std::nullopt) {
+    if (remark->unjudged_rule.empty()) {
+      report.notes.push_back(remark->text);
+    } else {
+      report.skip(remark->unjudged_rule, "", remark->text);
+    }
   }
   VoltageRules last = *this;
   last.pause(end);

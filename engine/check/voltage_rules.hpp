@@ -46,11 +46,8 @@ class VoltageRules {
   void judge_level(Input& input) const;
 
   Probe probe_;
-  Volts panel_logic_v_;
-  Volts panel_supply_v_;
-  bool has_references_;
-  /// Nothing on a TFT.
-  std::optional<Volts> panel_v0_v_;
+  Panel panel_;
+  std::optional<Pin> enable_;
   Picoseconds frame_period_;
   SupplyRules logic_;
   SupplyRules drive_;

@@ -5,6 +5,7 @@
 
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/emulator/backends.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -28,14 +29,14 @@ Status run_bench(const BenchOptions& options, bool every_panel) {
   std::vector<Panel> panels;
   for (const std::string& name : every_panel ? builtin_panel_names() : std::vector{options.panel.name})
     panels.push_back(options.panel.load(name));
-  const gpu::Device device({options.panel.device});
+  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
   Json results = Json::array();
   std::vector<std::vector<std::string>> table{{"panel", "frame ms", "chips ms", "shader ms", "copy floor ms",
                                                "shader / floor", "pin path, x real time"}};
   {
     ProgressLine progress("measuring");
     for (const Panel& panel : panels) {
-      const Speed s = measure_speed(device, panel, options.panel.drive, options.frames);
+      const Speed s = measure_speed(*backend, panel, options.panel.drive, options.frames);
       results.push_back(speed_json(panel.name, s));
       table.push_back({panel.name});
       for (const double figure : {s.frame_ms, s.chips_ms, s.shader_ms, s.copy_floor_ms,
@@ -47,11 +48,11 @@ Status run_bench(const BenchOptions& options, bool every_panel) {
   }
   if (options.json) {
     Json document = results.front();
-    document["device"] = device.name();
+    document["device"] = backend->name();
     document["panels"] = results;
     print_json(document);
   } else {
-    fmt::print("{}; medians of {} frames\n", device.name(), options.frames);
+    fmt::print("{}; medians of {} frames\n", backend->name(), options.frames);
     print_table(table);
   }
   return Status::success;

@@ -6,7 +6,7 @@
 #include "engine/cli/check_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/trace_check.hpp"
-#include "engine/panel/limits.hpp"
+#include "engine/modules/limits.hpp"
 
 namespace panelscope::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "engine/cli/command.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/simulator.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope::cli {

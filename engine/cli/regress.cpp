@@ -4,6 +4,7 @@
 #include "engine/cli/check_output.hpp"
 #include "engine/cli/difference_output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/emulator/backends.hpp"
 #include "engine/regress/runner.hpp"
 
 namespace panelscope::cli {
@@ -87,9 +88,9 @@ Status run_regress(const RegressOptions& options) {
   outputs.will_write(options.junit);
   outputs.will_write(page);
 
-  const gpu::Device device({options.device});
-  regress::Runner runner(device, baselines, {options.update, !options.report.empty(), inputs});
-  regress::Run run{suite.file.filename().string(), device.name()};
+  const std::unique_ptr<Backend> backend = open_backend({options.device});
+  regress::Runner runner(*backend, baselines, {options.update, !options.report.empty(), inputs});
+  regress::Run run{suite.file.filename().string(), backend->name()};
   for (const regress::Case& one : cases) {
     run.cases.push_back(runner.run(one));
     if (!options.json) print_case(run.cases.back());

@@ -6,6 +6,7 @@
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/emulator/backends.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -58,7 +59,7 @@ Tuned tuned_gamma(Simulator& simulator, const Progress& progress) {
   const chips::References& before = given.source.references;
   const GammaTuning t = tune_gamma(simulator, progress);
   Tuned tuned{t};
-  for (const std::string& pin : t.panel.ladder()->pins()) {
+  for (const std::string& pin : ladder_of(t.panel)->pins()) {
     const Volts volts = t.panel.source.references.at(pin);
     tuned.json["references"][pin] = volts;
     tuned.table.push_back({pin, before.contains(pin) ? fmt::format("{:.3f} V", before.at(pin)) : "open",
@@ -80,8 +81,8 @@ Status run_tune(const TuneOptions& options) {
   FileGuard guard;
   guard.reads(std::span(files).subspan(files.empty() ? 0 : 1));
   guard.will_write(options.output);
-  const gpu::Device device({options.panel.device});
-  Simulator simulator(device, panel, options.panel.drive);
+  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
+  Simulator simulator(*backend, panel, options.panel.drive);
   Tuned tuned = [&] {
     ProgressLine line("tuning");
     return (options.knob == Knob::vcom ? tuned_vcom : tuned_gamma)(simulator,

@@ -5,7 +5,7 @@
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/media/codecs/image_file.hpp"
-#include "engine/ui/live.hpp"
+#include "engine/ui/platform/live.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -20,7 +20,7 @@ struct ViewOptions {
 };
 
 Json view_report(const ui::LiveWindow& window) {
-  const ui::FrameTimes& times = window.state().times;
+  const ui::FrameTimes& times = window.bench().times;
   const ui::FrameTimes::Means means = times.overall();
   Json stages;
   for (std::size_t i = 0; i < ui::kStageNames.size(); ++i)
@@ -40,11 +40,15 @@ Status run_view(const ViewOptions& options) {
   options.panel.guard_for(options.input).will_write(options.screenshot);
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
-  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view.value_or(usual),
-                         options.panel.drive, options.panel.device, options.panel.trace});
+  ui::LiveWindow window({options.panel.load_for(options.input),
+                         options.input,
+                         options.view.value_or(usual),
+                         options.panel.drive,
+                         {options.panel.device},
+                         options.panel.trace});
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
-  for (const std::string& note : window.state().notes()) print_note(note);
+  for (const std::string& note : window.bench().playback.notes()) print_note(note);
   if (options.json) print_json(view_report(window));
   return Status::success;
 }

@@ -2,28 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/drive/passive_controller.hpp"
-#include "engine/drive/tft_controller.hpp"
-
 namespace panelscope {
 
-bool scheme_polarity(const Panel::Timing& timing, std::int64_t frame, int row) {
-  int lines = 0;
-  switch (timing.inversion) {
-    case Inversion::none: return true;
-    case Inversion::frame:
-    case Inversion::column: return frame % 2 == 0;
-    case Inversion::line:
-    case Inversion::dot: lines = 1; break;
-    case Inversion::two_line: lines = 2; break;
-    case Inversion::n_line: lines = timing.inversion_lines; break;
-  }
-  // Lines before the first row continue its pattern backwards.
-  const int band = row >= 0 ? row / lines : (row + 1) / lines - 1;
-  return (frame + band) % 2 == 0;
-}
-
-Controller::Controller(const Panel& panel) : panel_(panel), schedule_(panel) {}
+Controller::Controller(const Panel& panel, const Schedule& schedule) : panel_(panel), schedule_(schedule) {}
 
 void Controller::send(const Picture& picture, std::int64_t frame, PinSink& sink, Module* line_path) {
   const int rows = panel_.scanned_rows();
@@ -54,12 +35,6 @@ void Controller::send(const Picture& picture, std::int64_t frame, PinSink& sink,
     }
     line_start_ += schedule_.line_period();
   }
-}
-
-std::unique_ptr<Controller> make_controller(const Panel& panel) {
-  if (panel.passive()) return make_passive_controller(panel);
-  return panel.family() == chips::Family::analog_source ? make_analog_controller(panel)
-                                                        : make_digital_controller(panel);
 }
 
 }  // namespace panelscope

@@ -4,19 +4,14 @@
 #include <memory>
 
 #include "engine/base/picture.hpp"
+#include "engine/drive/inversion.hpp"
 #include "engine/drive/module.hpp"
-#include "engine/panel/schedule.hpp"
+#include "engine/drive/schedule.hpp"
 
 namespace panelscope {
 
 enum class DrivePath : std::uint8_t { line, pin };
 constexpr Names<DrivePath, 2> kDrivePathNames{{"line", "pin"}};
-
-/// The polarity that an inversion scheme gives a row in a frame.
-bool scheme_polarity(const Panel::Timing& timing, std::int64_t frame, int row);
-
-/// A number of frames after which inversion, dithering and frame-rate greys all repeat.
-constexpr int phase_cycle(const Panel::Timing& timing) { return 8 * (timing.gray_levels - 1); }
 
 class Controller {
  public:
@@ -39,7 +34,7 @@ class Controller {
   }
 
  protected:
-  explicit Controller(const Panel& panel);
+  Controller(const Panel& panel, const Schedule& schedule);
 
   /// A line is `line_clocks` slots of one clock each. Control pins change at the start of a slot.
   struct Change {
@@ -78,7 +73,5 @@ class Controller {
   Picoseconds line_start_{};
   std::vector<Change> changes_;
 };
-
-std::unique_ptr<Controller> make_controller(const Panel& panel);
 
 }  // namespace panelscope

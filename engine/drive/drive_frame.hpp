@@ -1,12 +1,14 @@
-// The one hand-over from the chips to the glass: what the drivers held, and which rows were on.
+// The one hand-over from the chips to the glass: what the drivers held, the voltages that they made of it,
+// and which rows were on.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "engine/base/units.hpp"
+#include "engine/drive/voltages.hpp"
 
 namespace panelscope {
 
@@ -42,6 +44,9 @@ struct DriveFrame {
   std::vector<int> carried_rows;
   /// Whether the polarities are the reverse of the last frame's.
   bool reversed = true;
+  /// They never change in place, so the pointer is their version: the glass makes its tables anew when a
+  /// frame brings another.
+  std::shared_ptr<const DriveVoltages> voltages;
 
   /// A code or a bit in one byte, or millivolts in two.
   int sample_bytes = 1;
@@ -53,6 +58,10 @@ struct DriveFrame {
 
   [[nodiscard]] std::span<const std::uint8_t> samples() const {
     return std::span(latches).first(lines.size() * line_bytes);
+  }
+
+  [[nodiscard]] std::span<std::uint8_t> samples_of(std::size_t line) {
+    return std::span(latches).subspan(line * line_bytes, line_bytes);
   }
 
   [[nodiscard]] int sample(std::size_t line, int index) const {

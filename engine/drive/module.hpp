@@ -19,6 +19,13 @@ struct LineData {
   std::span<const std::uint16_t> millivolts = {};
 };
 
+/// What drives a module. It stands in for the pins that are left open.
+struct Connector {
+  PinSet open = {};
+  /// Where FR or REV is open. It must outlive the module.
+  PolarityGenerator* own_polarity = nullptr;
+};
+
 class Module : public PinSink {
  public:
   /// The line path: stands for the start pulse, the clocks and the data of one line. The other
@@ -31,7 +38,7 @@ class Module : public PinSink {
   [[nodiscard]] Recorder& recorder() { return recorder_; }
 
  protected:
-  explicit Module(const Panel& panel);
+  Module(const Panel& panel, const FrameLayout& layout, const Connector& connector);
 
   /// Feeds the row drivers, and starts a frame when they take a start pulse.
   void set_row_pins(Picoseconds time, bool clock, bool start) {
@@ -50,7 +57,5 @@ class Module : public PinSink {
   bool row_clock_ = false;
   bool row_start_ = false;
 };
-
-std::unique_ptr<Module> make_module(const Panel& panel);
 
 }  // namespace panelscope

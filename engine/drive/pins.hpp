@@ -1,41 +1,26 @@
-// The pins at a module's connector, for every kind of module.
+// Pins, sets of them and their levels. Each family under engine/modules numbers and describes its own.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <initializer_list>
-#include <optional>
 #include <span>
-#include <string_view>
-#include <vector>
 
-#include "engine/panel/panel.hpp"
+#include "engine/base/units.hpp"
 
 namespace panelscope {
 
-// clang-format off
-enum class Pin : std::uint8_t {
-  CK, SP, LS, REV, XA, YA, ZA, XB, YB, ZB, POLA, POLB, GCK, GSP,
-  CPH1, CPH2, CPH3, STH, OE, Q1H, Q2H, VA, VB, VC,
-  XCK, LP, YD, FR, DISPOFF, D, DU, DL,
-  PCLK, HSYNC, VSYNC, DE, R, G, B,
-  VDD, VLCD,
-};
-struct PinNames : Names<Pin, 41> {
-  /// Also by the names that the datasheets have for it, such as SPOI, POL1, DI or VLS.
-  [[nodiscard]] std::optional<Pin> find(std::string_view name) const;
-};
-constexpr PinNames kPinNames{{{
-  "CK", "SP", "LS", "REV", "XA", "YA", "ZA", "XB", "YB", "ZB", "POLA", "POLB", "GCK", "GSP",
-  "CPH1", "CPH2", "CPH3", "STH", "OE", "Q1H", "Q2H", "VA", "VB", "VC",
-  "XCK", "LP", "YD", "FR", "DISPOFF", "D", "DU", "DL",
-  "PCLK", "HSYNC", "VSYNC", "DE", "R", "G", "B",
-  "VDD", "VLCD",
-}}};
-// clang-format on
+/// The numbers below these belong to the families of modules.
+enum class Pin : std::uint8_t { PCLK = 55, HSYNC, VSYNC, DE, R, G, B, VDD, VLCD };
+constexpr std::size_t kPinCount = 64;
 
 /// The pin `steps` places on from `first`: XA to ZB, CPH1 to CPH3, VA to VC.
 constexpr Pin operator+(Pin first, int steps) { return static_cast<Pin>(static_cast<int>(first) + steps); }
+
+/// A bit for each pin.
+using PinMask = std::uint64_t;
+
+constexpr PinMask mask_of(Pin pin) { return PinMask{1} << static_cast<int>(pin); }
 
 class PinSet {
  public:
@@ -45,22 +30,18 @@ class PinSet {
     for (const Pin pin : pins) add(pin);
   }
 
-  constexpr void add(Pin pin) { bits_ |= std::uint64_t{1} << static_cast<int>(pin); }
-  [[nodiscard]] constexpr bool has(Pin pin) const { return (bits_ >> static_cast<int>(pin) & 1) != 0; }
+  constexpr void add(Pin pin) { bits_ |= mask_of(pin); }
+  [[nodiscard]] constexpr bool has(Pin pin) const { return (bits_ & mask_of(pin)) != 0; }
+  [[nodiscard]] constexpr PinMask mask() const { return bits_; }
 
  private:
-  std::uint64_t bits_ = 0;
+  PinMask bits_ = 0;
 };
 
 /// Parallel RGB, which goes to a panel's own controller.
 inline constexpr std::array kRgbPins{Pin::PCLK, Pin::HSYNC, Pin::VSYNC, Pin::DE, Pin::R, Pin::G, Pin::B};
 /// Whether the logic supply and the drive supply are up. Only the checker reads them.
 inline constexpr std::array kSupplyPins{Pin::VDD, Pin::VLCD};
-
-/// The pins that this panel's chips listen to, as they are strapped.
-std::vector<Pin> module_pins(const Panel& panel);
-/// 1 for a logic pin, the width of a bus, 0 for video. R, G and B have 8.
-int pin_bits(const Panel& panel, Pin pin);
 
 /// 0 or 1 for a logic pin or a supply, a number for a bus, millivolts for video.
 class PinLevels {
@@ -71,7 +52,7 @@ class PinLevels {
   bool operator==(const PinLevels&) const = default;
 
  private:
-  std::array<std::uint16_t, kPinNames.names.size()> levels_{};
+  std::array<std::uint16_t, kPinCount> levels_{};
 };
 
 /// Whatever takes pin changes. Time never goes back, and all changes of one instant come in one call.

@@ -2,23 +2,22 @@
 
 #include <algorithm>
 
-#include "engine/panel/schedule.hpp"
-
 namespace panelscope {
 
-int sample_bytes(const Panel& panel) { return panel.family() == chips::Family::analog_source ? 2 : 1; }
-int line_bytes(const Panel& panel) {
-  return padded_dots(panel.dots()) * panel.halves() * sample_bytes(panel);
-}
+FrameLayout::FrameLayout(const Panel& panel, const Schedule& schedule, int bytes_a_sample)
+    : sample_bytes(bytes_a_sample),
+      line_bytes(padded_dots(panel.dots()) * panel.halves() * sample_bytes),
+      // FR or REV may change apart from the latch pulse, which makes two periods of a line.
+      max_lines(2 * schedule.frame_lines + 512),
+      max_pulses(8 * panel.glass.rows) {}
 
-// FR or REV may change apart from the latch pulse, which makes two periods of a line.
-int max_lines(const Panel& panel) { return 2 * Schedule(panel).frame_lines + 512; }
-int max_pulses(const Panel& panel) { return 8 * panel.glass.rows; }
-
-Recorder::Recorder(const Panel& panel)
-    : max_lines_(max_lines(panel)), max_pulses_(max_pulses(panel)), rows_(panel.glass.rows) {
-  building_.sample_bytes = sample_bytes(panel);
-  building_.line_bytes = line_bytes(panel);
+Recorder::Recorder(const Panel& panel, const FrameLayout& layout, PolarityGenerator* own_polarity)
+    : max_lines_(layout.max_lines),
+      max_pulses_(layout.max_pulses),
+      rows_(panel.glass.rows),
+      own_polarity_(own_polarity) {
+  building_.sample_bytes = layout.sample_bytes;
+  building_.line_bytes = layout.line_bytes;
   building_.reversed = panel.timing.inversion != Inversion::none;
   finished_ = building_;
   add_line(Picoseconds{0}, false, true);
@@ -67,13 +66,16 @@ void Recorder::cut(Picoseconds time) {
 
   if (begun_ && time > frame_start_) {
     building_.duration = time - frame_start_;
-    if (!building_.pulses.empty()) {
+    if (own_polarity_ != nullptr) {
+      own_polarity_->drive(building_, frame_start_);
+    } else if (!building_.pulses.empty()) {
       const bool polarity = building_.lines[building_.written_line(building_.pulses.front())].polarity;
       building_.reversed = last_polarity_ ? polarity != *last_polarity_ : building_.reversed;
       last_polarity_ = polarity;
     }
     std::swap(building_, finished_);
     ready_ = true;
+    building_.voltages = finished_.voltages;
     const auto held = finished_.samples().last(finished_.line_bytes);
     if (building_.latches.size() < held.size()) building_.latches.resize(held.size());
     std::ranges::copy(held, building_.latches.begin());

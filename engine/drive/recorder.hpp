@@ -6,21 +6,33 @@
 #include <utility>
 
 #include "engine/drive/drive_frame.hpp"
+#include "engine/drive/inversion.hpp"
+#include "engine/drive/schedule.hpp"
 #include "engine/panel/panel.hpp"
 
 namespace panelscope {
 
-/// The sizes of a sample and of a line in this panel's frames.
-int sample_bytes(const Panel& panel);
-int line_bytes(const Panel& panel);
-/// The most line periods that a frame of this panel can hold; a longer frame is split.
-int max_lines(const Panel& panel);
-/// The most pulses that a frame can hold.
-int max_pulses(const Panel& panel);
+/// The sizes of a panel's DriveFrames.
+struct FrameLayout {
+  FrameLayout(const Panel& panel, const Schedule& schedule, int bytes_a_sample);
+
+  int sample_bytes;
+  int line_bytes;
+  /// The most line periods and pulses that a frame can hold; a longer frame is split.
+  int max_lines;
+  int max_pulses;
+};
 
 class Recorder {
  public:
-  explicit Recorder(const Panel& panel);
+  /// `own_polarity`, unless it is null, takes the place of the polarity that `add_line` is given. It must
+  /// outlive the recorder.
+  Recorder(const Panel& panel, const FrameLayout& layout, PolarityGenerator* own_polarity);
+
+  /// They hold for the frame under way, and those that follow.
+  void set_voltages(DriveVoltages voltages) {
+    building_.voltages = std::make_shared<const DriveVoltages>(std::move(voltages));
+  }
 
   /// Starts a line period. The caller fills the samples of each half.
   std::span<std::uint8_t> add_line(Picoseconds time, bool polarity, bool enabled);
@@ -46,6 +58,7 @@ class Recorder {
   std::size_t max_lines_;
   std::size_t max_pulses_;
   std::size_t rows_;
+  PolarityGenerator* own_polarity_;
   DriveFrame building_;
   DriveFrame finished_;
   std::vector<OpenPulse> open_;

@@ -30,15 +30,4 @@ chips::RowWiring row_wiring(const Panel& panel, int half) {
   return wiring;
 }
 
-StuckBit stuck_bit(const Panel& panel) {
-  const std::vector<std::string> pins = panel.data_pins();
-  const auto found = std::ranges::find(pins, panel.faults.stuck_bit);
-  if (found == pins.end()) return {};
-  const int index = static_cast<int>(found - pins.begin());
-  // On an STN bus the highest bit comes first.
-  if (panel.passive()) return {panel.outputs_per_clock() - 1 - index, 1, panel.faults.stuck_high};
-  const int bits = panel.ladder()->bits;
-  return {index / bits, static_cast<std::uint8_t>(1U << (index % bits)), panel.faults.stuck_high};
-}
-
 }  // namespace panelscope

@@ -11,14 +11,4 @@ namespace panelscope {
 chips::Wiring source_wiring(const Panel& panel, int half = 0);
 chips::RowWiring row_wiring(const Panel& panel, int half = 0);
 
-/// A data line that is tied to one level on its way to the chips. The default is none.
-struct StuckBit {
-  int lane = 0;  ///< Its place among the samples of one clock.
-  std::uint8_t mask = 0;
-  bool high = false;
-
-  [[nodiscard]] std::uint8_t on(std::uint8_t value) const { return high ? value | mask : value & ~mask; }
-};
-StuckBit stuck_bit(const Panel& panel);
-
 }  // namespace panelscope

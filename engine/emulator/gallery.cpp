@@ -4,7 +4,7 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/error.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 
 namespace panelscope {
 

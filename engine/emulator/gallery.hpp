@@ -4,7 +4,7 @@
 #include <span>
 
 #include "engine/glass/view.hpp"
-#include "engine/panel/toml_entries.hpp"
+#include "engine/loader/toml_entries.hpp"
 
 namespace panelscope {
 

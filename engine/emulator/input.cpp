@@ -128,13 +128,29 @@ class PictureInput final : public Input {
 /// Whether frames that were recorded for one panel have the layout that another's glass reads.
 bool same_layout(const Panel& a, const Panel& b) {
   return a.glass == b.glass && a.source.chip == b.source.chip && a.optics.filter == b.optics.filter &&
-         max_lines(a) <= max_lines(b);
+         layout_of(a).max_lines <= layout_of(b).max_lines;
 }
 
 /// Whether a trace gives the same frames on both.
 bool same_drive(const Panel& a, const Panel& b) {
   return same_layout(a, b) && a.source == b.source && a.gate == b.gate && a.timing == b.timing &&
          a.faults == b.faults && a.map == b.map;
+}
+
+bool same_voltages(const Panel& a, const Panel& b) {
+  return a.vcom == b.vcom && a.bias == b.bias && a.source == b.source && a.faults == b.faults &&
+         a.timing.polarity_by == b.timing.polarity_by;
+}
+
+/// A frame that was recorded before the settings changed, as the module would drive it now.
+DriveFrame readjusted(DriveFrame frame, std::shared_ptr<const DriveVoltages> voltages) {
+  if (voltages->inverts_negative_codes != frame.voltages->inverts_negative_codes) {
+    DriveVoltages for_these_latches = *voltages;
+    for_these_latches.inverts_negative_codes = frame.voltages->inverts_negative_codes;
+    voltages = std::make_shared<const DriveVoltages>(std::move(for_these_latches));
+  }
+  frame.voltages = std::move(voltages);
+  return frame;
 }
 
 class TraceInput final : public Input {
@@ -196,6 +212,8 @@ class TraceInput final : public Input {
   void show(Simulator& simulator, TracePlayer::Frame frame) const {
     if (options_.blanked)
       frame = std::make_shared<const DriveFrame>(blanked(panel_, *frame, *options_.blanked));
+    if (!same_voltages(panel_, simulator.panel()))
+      frame = std::make_shared<const DriveFrame>(readjusted(*frame, simulator.model()->voltages));
     simulator.step(std::move(frame));
   }
 

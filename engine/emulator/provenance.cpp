@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/base/error.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/panel/setting.hpp"
 
 namespace panelscope {
@@ -44,7 +44,7 @@ std::vector<Entry> recorded_entries(const std::string& settings) {
 Provenance Provenance::of(const Glass& glass, View view, std::string input) {
   const Panel& panel = glass.model().panel;
   return {"panelscope " PANELSCOPE_VERSION,
-          glass.device().name(),
+          glass.device_name(),
           std::filesystem::path(panel.name).filename().string(),
           settings_record(panel),
           view,

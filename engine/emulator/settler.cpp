@@ -14,10 +14,10 @@ constexpr int kMostSearchedFrames = 4000;
 /// From this round on, the crystal is hastened even if it was taken to be quick.
 constexpr int kFirstHastenedRound = 3;
 
-/// The frames in which the built-in controller repeats its inversion, dithering and greys.
+/// A multiple of the frames in which the built-in controller repeats. Dithering counts even where the panel
+/// has all 256 levels and so needs none, since settled baselines depend on the length of the rounds.
 int controller_cycle(const Panel& panel) {
-  if (panel.passive()) return 2 * (panel.timing.gray_levels - 1);
-  return panel.timing.dither ? 8 : 2;
+  return panel.timing.dither && !traits_of(panel).frame_rate_greys ? 8 : cycle_frames(panel);
 }
 
 /// The shortest period of a sequence that has gone through it `repeats` times and more than once.
@@ -62,10 +62,10 @@ void Settler::advance(const std::function<void(int left)>& step) {
     marked_left_ = left_;
   }
   const auto leave_as_it_was = [&] {
-    glass.hasten(std::nullopt);
+    simulator_.options_.haste.reset();
     simulator_.input_hashes_ = nullptr;
   };
-  if (round_ > 0) glass.hasten(gain());
+  if (round_ > 0) simulator_.options_.haste = gain();
   if (round_ == 0 && !period_) simulator_.input_hashes_ = &input_hashes_;
   try {
     step(left_);
@@ -111,7 +111,7 @@ void Settler::start_search_round() {
   const bool hastened = slow || round_ >= kFirstHastenedRound;
   // In relaxation times a frame. Frame-rate greys swing a passive matrix, so it is pushed less. Later rounds
   // are gentler, yet cover more of the crystal's time.
-  const bool passive = model_->panel.passive();
+  const bool passive = !model_->tft;
   const double pace = passive ? 0.5 * std::pow(0.7, round_ - 1) : 4;
   first_gain_ = hastened ? std::max(1.0, pace * model_->relaxation_s() / frame_s_) : 1;
 

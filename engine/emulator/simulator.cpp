@@ -20,12 +20,15 @@ PictureFormat picture_format(const Panel& panel) {
   return {panel.glass.columns, panel.glass.rows, panel.glass.pixel_aspect, panel.timing.refresh_hz};
 }
 
-Simulator::Simulator(const gpu::Device& device, const Panel& panel, DrivePath path)
-    : model_(std::make_shared<GlassModel>(panel)), path_(path), drive_(panel, path), glass_(device, model_) {}
+Simulator::Simulator(const Backend& backend, const Panel& panel, DrivePath path)
+    : model_(std::make_shared<GlassModel>(panel)),
+      path_(path),
+      drive_(panel, path),
+      glass_(backend.make_glass(model_)) {}
 
 void Simulator::set_panel(const Panel& panel, const GlassModel* solved) {
   auto model = std::make_shared<const GlassModel>(panel, solved != nullptr ? solved : model_.get());
-  glass_.set_model(model);
+  glass_->set_model(model);
   model_ = std::move(model);
   set_path(path_);
 }
@@ -38,7 +41,7 @@ void Simulator::set_path(DrivePath path) {
 
 void Simulator::reset() {
   set_path(path_);
-  glass_.reset();
+  glass_->reset();
   frames_ = phase_offset_ = 0;
   missed_rest_ = false;
 }
@@ -51,25 +54,32 @@ void Simulator::step(const Picture& picture) {
   const Stopwatch stopwatch;
   const DriveFrame& frame = drive_.drive(picture, frames_ + phase_offset_);
   chips_ms_ = stopwatch.ms();
-  if (picture_watcher_) picture_watcher_(picture, frames_ + phase_offset_);
   if (input_hashes_ != nullptr) input_hashes_->push_back(hash_of_input(picture.rgb));
-  shows_picture_ = true;
-  show(frame);
+  show({frame, &picture});
 }
 
 void Simulator::step(const DriveFrame& frame) {
   // Line 0 is left from the frame before.
   if (input_hashes_ != nullptr)
     input_hashes_->push_back(hash_of_input(frame.samples().subspan(frame.line_bytes)));
-  shows_picture_ = false;
-  show(frame);
+  show({frame, nullptr});
 }
 
-void Simulator::show(const DriveFrame& frame) {
-  glass_.advance(frame);
-  last_frame_ = &frame;
+void Simulator::show(const Step& step) {
+  glass_->advance(step.frame, options_);
+  last_frame_ = &step.frame;
+  shows_picture_ = step.picture != nullptr;
   ++frames_;
-  if (watcher_) watcher_(frame);
+  for (const std::weak_ptr<const Watcher>& entry : watchers_) {
+    if (const Watch watcher = entry.lock()) (*watcher)(step);
+  }
+}
+
+Simulator::Watch Simulator::watch(Watcher watcher) {
+  std::erase_if(watchers_, [](const auto& entry) { return entry.expired(); });
+  Watch watch = std::make_shared<const Watcher>(std::move(watcher));
+  watchers_.push_back(watch);
+  return watch;
 }
 
 void Simulator::step(std::shared_ptr<const DriveFrame> frame) {

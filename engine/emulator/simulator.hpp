@@ -1,9 +1,11 @@
 // A panel that runs: the built-in controller, the chips and the glass, one frame at a time.
 #pragma once
 
-#include "engine/drive/picture_drive.hpp"
+#include <functional>
+
 #include "engine/glass/glass.hpp"
 #include "engine/media/source/picture_source.hpp"
+#include "engine/modules/picture_drive.hpp"
 
 namespace panelscope {
 
@@ -12,7 +14,7 @@ PictureFormat picture_format(const Panel& panel);
 
 class Simulator {
  public:
-  Simulator(const gpu::Device& device, const Panel& panel, DrivePath path = DrivePath::line);
+  Simulator(const Backend& backend, const Panel& panel, DrivePath path = DrivePath::line);
 
   /// Goes on with other settings. The crystal keeps its state if the glass is of the same size and
   /// kind. If it throws, nothing has changed. The cell is taken from `solved` if it fits.
@@ -40,17 +42,25 @@ class Simulator {
   /// What a user should know of the glass, and of the last settling if it did not reach rest.
   [[nodiscard]] std::vector<std::string> notes() const;
 
-  using Watcher = std::function<void(const DriveFrame&)>;
-  /// Has `watcher` called after each step, in place of any other.
-  void watch(Watcher watcher) { watcher_ = std::move(watcher); }
-  /// The same for each picture, with its frame number in the controller.
-  using PictureWatcher = std::function<void(const Picture&, std::int64_t)>;
-  void watch_pictures(PictureWatcher watcher) { picture_watcher_ = std::move(watcher); }
+  /// What a step has shown.
+  struct Step {
+    const DriveFrame& frame;
+    /// Null for a frame that other chips made.
+    const Picture* picture;
+  };
+  using Watcher = std::function<void(const Step&)>;
+  /// Watching lasts as long as this does.
+  using Watch = std::shared_ptr<const Watcher>;
+  /// Has `watcher` called after each step, after those that came before it. It may throw.
+  [[nodiscard]] Watch watch(Watcher watcher);
+
+  /// The image that will be asked for after the steps from now on; see FrameOptions.
+  void set_screen(const std::optional<ScreenRequest>& screen) { options_.screen = screen; }
 
   [[nodiscard]] const Panel& panel() const { return model_->panel; }
   [[nodiscard]] const std::shared_ptr<const GlassModel>& model() const { return model_; }
   [[nodiscard]] DrivePath path() const { return path_; }
-  [[nodiscard]] Glass& glass() { return glass_; }
+  [[nodiscard]] Glass& glass() { return *glass_; }
   /// Frames so far, settling included.
   [[nodiscard]] std::int64_t frames() const { return frames_; }
   /// The number that the controller gave the last picture, in the cycle of inversion and greys.
@@ -63,14 +73,14 @@ class Simulator {
  private:
   friend class Settler;
 
-  void show(const DriveFrame& frame);
+  void show(const Step& step);
 
   std::shared_ptr<const GlassModel> model_;
   DrivePath path_;
   PictureDrive drive_;
-  Glass glass_;
-  Watcher watcher_;
-  PictureWatcher picture_watcher_;
+  std::unique_ptr<Glass> glass_;
+  FrameOptions options_;
+  std::vector<std::weak_ptr<const Watcher>> watchers_;
   const DriveFrame* last_frame_ = nullptr;
   std::shared_ptr<const DriveFrame> shared_frame_;
   std::int64_t frames_ = 0;

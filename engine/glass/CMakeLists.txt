@@ -1,12 +1,6 @@
-panelscope_library(glass PUBLIC panelscope::cell panelscope::drive panelscope::gpu)
+add_subdirectory(model)
+add_subdirectory(reference)
 
-find_program(GLSLC glslc REQUIRED)
-foreach(pass active active_columns active_regular copy_floor flicker line_sums partial_sums passive passive_columns view)
-  set(source ${PROJECT_SOURCE_DIR}/shaders/${pass}.comp)
-  set(spirv ${CMAKE_CURRENT_BINARY_DIR}/${pass}.spv)
-  add_custom_command(OUTPUT ${spirv}
-    COMMAND ${GLSLC} --target-env=vulkan1.1 -O -Werror -MD -MF ${spirv}.d -o ${spirv} ${source}
-    DEPENDS ${source} DEPFILE ${spirv}.d VERBATIM)
-  list(APPEND shaders ${spirv})
-endforeach()
-panelscope_embed(panelscope_glass embedded_shaders ${shaders})
+panelscope_library(glass PUBLIC panelscope::glass_model)
+
+add_subdirectory(vulkan)

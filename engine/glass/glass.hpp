@@ -1,116 +1,105 @@
-// The glass on the GPU: DriveFrames in, images of any view out. Calls queue work and return at once
-// unless they hand back pixels.
+// The glass, whichever back end runs it: DriveFrames in, images of any view out. A back end may queue its
+// work and return at once, unless a call hands back pixels or state.
 #pragma once
 
-#include <functional>
 #include <memory>
+#include <optional>
+#include <span>
+#include <string>
 
 #include "engine/base/picture.hpp"
-#include "engine/glass/buffers.hpp"
-#include "engine/glass/frame_plan.hpp"
-#include "engine/glass/programs.hpp"
+#include "engine/glass/model/frame_plan.hpp"
 #include "engine/glass/state_copy.hpp"
 #include "engine/glass/view.hpp"
 
 namespace panelscope {
 
+/// An image for the window: four bytes a pixel in sRGB, RGBA or else BGRA.
+struct ScreenRequest {
+  View view = View::light;
+  Viewport viewport = {};
+  bool blue_first = false;
+
+  bool operator==(const ScreenRequest&) const = default;
+};
+
+/// Such an image, wherever its maker keeps it.
+class ScreenImage {
+ public:
+  virtual ~ScreenImage() = default;
+  /// Empty if it lies where the host cannot read it. Waits until it is drawn.
+  [[nodiscard]] virtual std::span<const std::byte> host_bytes() const = 0;
+};
+
+struct FrameOptions {
+  /// With a gain, the frame lies outside simulated time and serves to find rest: the crystal turns that many
+  /// times as fast, and the ions stand still.
+  std::optional<double> haste = std::nullopt;
+  /// The image that `draw` is likely to be asked for next, which a back end may make on its way.
+  std::optional<ScreenRequest> screen = std::nullopt;
+};
+
+/// The crystal starts at rest, with no charge.
 class Glass {
  public:
-  /// The crystal starts at rest, with no charge.
-  Glass(const gpu::Device& device, std::shared_ptr<const GlassModel> model);
+  virtual ~Glass() = default;
 
   /// Crystal and charges carry over if the new glass is of the same size and kind.
-  void set_model(std::shared_ptr<const GlassModel> model);
+  virtual void set_model(std::shared_ptr<const GlassModel> model) = 0;
   [[nodiscard]] const GlassModel& model() const { return *model_; }
-  [[nodiscard]] const gpu::Device& device() const { return device_; }
+  /// That of its Backend.
+  [[nodiscard]] virtual const std::string& device_name() const = 0;
   /// Back to a cold start.
-  void reset();
+  virtual void reset() = 0;
 
-  void advance(const DriveFrame& frame);
-  /// Until the first `draw`, frames take the pass that can draw, so that a live view has no second one to
-  /// compile.
-  void expect_drawing() { expects_drawing_ = true; }
-  /// Runs every frame of a TFT panel through the general pass, to hold the regular one against it.
-  void use_general_pass_only() { plan_.general_only = true; }
-  /// How the last frame was run.
+  void advance(const DriveFrame& frame, const FrameOptions& options = {}) {
+    plan_.make(*model_, frame);
+    run(frame, plan_, options);
+  }
+  /// The back end's share of `advance`.
+  virtual void run(const DriveFrame& frame, const FramePlan& plan, const FrameOptions& options) = 0;
+  /// How `advance` ran the last frame.
   [[nodiscard]] const FramePlan& plan() const { return plan_; }
 
-  /// With a gain, frames lie outside simulated time and serve to find rest: the crystal turns that many times
-  /// as fast, and the ions stand still.
-  void hasten(std::optional<double> gain) { haste_ = gain; }
-  /// The state after the last frame, and after the one before it. They wait for the device.
-  [[nodiscard]] StateCopy state() { return copy_of(present_); }
-  [[nodiscard]] StateCopy earlier_state() { return copy_of(1 - present_); }
-  void set_states(const StateCopy& state, const StateCopy& earlier);
+  /// The state after the last frame, and after the one before it.
+  [[nodiscard]] virtual StateCopy state() = 0;
+  [[nodiscard]] virtual StateCopy earlier_state() = 0;
+  virtual void set_states(const StateCopy& state, const StateCopy& earlier) = 0;
 
-  /// Draws into device memory, four bytes a pixel in sRGB: RGBA, or BGRA if `blue_first`. The buffer
-  /// is written by a compute shader, and holds until the next frame or image.
-  const gpu::Buffer& draw(View view, const Viewport& viewport, bool blue_first);
-  Picture picture(View view, const Viewport& viewport);
+  /// The image holds until the next frame or image.
+  virtual const ScreenImage& draw(const ScreenRequest& request) = 0;
+  virtual Picture picture(View view, const Viewport& viewport) = 0;
   /// The same in linear light, unclipped.
-  FloatImage light(View view, const Viewport& viewport) { return read_floats(view, viewport, Pixels::light); }
-  /// Like `light`, but a map gives its own quantity for each dot, in the unit of its `map_scale`,
-  /// and `latched` gives 0 to 255.
-  FloatImage values(View view, const Viewport& viewport) {
-    return read_floats(view, viewport, Pixels::values);
-  }
+  virtual FloatImage light(View view, const Viewport& viewport) = 0;
+  /// Like `light`, but a map gives its own quantity for each dot, in the unit of its `map_scale`, and
+  /// `latched` gives 0 to 255.
+  virtual FloatImage values(View view, const Viewport& viewport) = 0;
 
   /// Waits for all that is queued.
-  void finish();
-  /// The device's own time for the last finished `advance` and `draw`; 0 if it has no timestamps.
-  [[nodiscard]] double advance_ms() const { return advance_ms_; }
-  [[nodiscard]] double draw_ms() const { return draw_ms_; }
-  /// Runs a shader that moves the bytes of one `advance` and one whole `draw` but computes nothing,
-  /// and gives its time.
-  double run_copy_floor();
+  virtual void finish() = 0;
+  /// The back end's own time for the last finished `advance` and `draw`; 0 if it cannot tell.
+  [[nodiscard]] virtual double advance_ms() const = 0;
+  [[nodiscard]] virtual double draw_ms() const = 0;
+  /// Moves the bytes of one `advance` and one whole `draw` but computes nothing, and gives the time for that.
+  virtual double run_copy_floor() = 0;
 
- private:
-  enum class Pixels : std::uint8_t { rgba, bgra, light, values };
+ protected:
+  explicit Glass(std::shared_ptr<const GlassModel> model) : model_(std::move(model)) {}
 
-  /// A part of the light view, pixel for pixel.
-  struct Crop {
-    std::array<std::int32_t, 2> origin;
-    std::array<std::int32_t, 2> size;
-    bool blue_first;
-    bool operator==(const Crop&) const = default;
-  };
-
-  /// Gets some rows of an image, and the index of their first red value in the whole.
-  using StripReader = std::function<void(std::size_t, std::span<const std::byte>)>;
-
-  static std::size_t row_bytes(const Viewport& viewport, Pixels pixels);
-  StateCopy copy_of(std::size_t state);
-  void upload_tables(gpu::Submission& to, double frame_us);
-  /// Sets the last frame's last lines aside, before the new frame's take their place.
-  void record_carried_lines(gpu::Commands& commands) const;
-  /// Draws some rows of an image, and leaves `commands_` open. An image's strips must come in order.
-  const gpu::Buffer& record_view(View view, const Viewport& viewport, Pixels pixels, RowRun strip);
-  void read(View view, const Viewport& viewport, Pixels pixels, const StripReader& take);
-  FloatImage read_floats(View view, const Viewport& viewport, Pixels pixels);
-
-  const gpu::Device& device_;
   std::shared_ptr<const GlassModel> model_;
-  Programs programs_;
-  std::unique_ptr<GlassBuffers> buffers_;
-  gpu::Commands commands_;  ///< For all but `advance`.
   FramePlan plan_;
-  /// What the tables on the device were made for.
-  std::shared_ptr<const GlassModel> baked_;
-  double baked_us_ = 0;
-  double baked_speed_ = 1;
-  std::optional<double> haste_;
-  /// No frame has run since `reset`.
-  bool cold_ = true;
-  /// What `draw` was asked for since the last frame, and what that frame's pass drew.
-  std::optional<Crop> asked_;
-  std::optional<Crop> drawn_;
-  bool expects_drawing_ = false;
-  std::size_t present_ = 0;
-  std::uint16_t rounding_ = 0;
-  /// Hastened frames count on by themselves, so that they leave no mark on the frames to come.
-  std::uint16_t hastened_rounding_ = 0;
-  double advance_ms_ = 0;
-  double draw_ms_ = 0;
+};
+
+/// What runs glass. It must outlive all that it makes, and they may be used by one thread at a time.
+class Backend {
+ public:
+  virtual ~Backend() = default;
+
+  /// Of the device, for people and for the records of captures.
+  [[nodiscard]] virtual const std::string& name() const = 0;
+  /// Whether its work takes the host's own cores.
+  [[nodiscard]] virtual bool uses_host_cores() const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Glass> make_glass(std::shared_ptr<const GlassModel> model) const = 0;
 };
 
 }  // namespace panelscope

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "engine/base/color.hpp"
-#include "engine/glass/tables.hpp"
+#include "engine/glass/model/tables.hpp"
 
 namespace panelscope {
 namespace {
@@ -20,13 +20,13 @@ int entry_of(std::uint16_t crystal) { return crystal * shader::kCellStates >> 16
 /// The time constants of a TFT pixel that pass in a frame, where its gate line is slowest.
 double charging_taus(const GlassModel& model, const FramePlan& plan, int row, double frame_s) {
   const double lost_us =
-      model.row.slowest_tau_us() * std::max(0.0, std::log(model.tft.gate_below_v / model.tft.gate_above_v));
+      model.row.slowest_tau_us() * std::max(0.0, std::log(model.tft->gate_below_v / model.tft->gate_above_v));
   double on_us = 0;
   for (const shader::Pulse* pulse = &plan.pulses[row];; pulse = &plan.pulses[pulse->next]) {
     on_us += std::max(0.0, pulse->off - pulse->on - lost_us);
     if (pulse->next == 0) break;
   }
-  return (on_us * model.tft.on_conductance_us + frame_s * 1e6 * model.leak_conductance_us()) /
+  return (on_us * model.tft->on_conductance_us + frame_s * 1e6 * model.leak_conductance_us()) /
          model.pixel_pf(1);
 }
 
@@ -91,9 +91,9 @@ std::vector<std::array<float, 2>> RestGauge::allowed_drifts(int color, int frame
     if (!(per_frame > 0) || gained == 0) return 0.0F;
     // A TFT pixel loses voltage as its crystal turns, and is refilled only once a frame.
     const double refills =
-        model_->panel.passive()
-            ? 0
-            : 1 + std::abs((model_->pixel_pf(states_[to]) / model_->pixel_pf(states_[from]) - 1) / gained);
+        model_->tft
+            ? 1 + std::abs((model_->pixel_pf(states_[to]) / model_->pixel_pf(states_[from]) - 1) / gained)
+            : 0;
     return static_cast<float>(std::abs(to - from) * kCountsAnEntry * frames / (1 / per_frame + refills));
   };
   constexpr float kAny = std::numeric_limits<float>::infinity();
@@ -123,7 +123,7 @@ bool RestGauge::crystals_rest(const Motion& motion) const {
 }
 
 bool RestGauge::charges_rest(const Motion& motion, const FramePlan& plan) const {
-  if (model_->panel.passive()) return true;
+  if (!model_->tft) return true;
   for (int row = 0; row < all_rows_.count; ++row) {
     // What is still to come of an exponential approach, over what came in these frames.
     const double to_come = 1 / std::expm1(motion.frames * charging_taus(*model_, plan, row, motion.frame_s));
@@ -133,7 +133,7 @@ bool RestGauge::charges_rest(const Motion& motion, const FramePlan& plan) const 
       const StateCopy::Dot now = motion.now.at(triad, row).dots[dot];
       const int change = now.charge - motion.before.at(triad, row).dots[dot].charge;
       if (std::abs(change) <= 1) return true;
-      const Volts volts_a_count = shader::kChargeRangeV / 32767 * model_->pixel_pf(1) /
+      const Volts volts_a_count = shader::kChargeRangeV / 32767.0 * model_->pixel_pf(1) /
                                   model_->pixel_pf(states_[entry_of(now.crystal)]);
       return std::abs(way_to_rest_under(color, (now.charge + change * to_come) * volts_a_count) -
                       way_to_rest_under(color, now.charge * volts_a_count)) <= kRestSteps / 2;

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/glass/frame_plan.hpp"
+#include "engine/glass/model/frame_plan.hpp"
 #include "engine/glass/state_copy.hpp"
 
 namespace panelscope {

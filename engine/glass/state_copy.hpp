@@ -1,11 +1,13 @@
-// What the glass keeps from frame to frame, in the host's memory. shaders/state.glsl has its layout.
+// What the glass keeps from frame to frame, in the host's memory. Every back end gives it in the layout of
+// shaders/passes/state.glsl.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <memory>
+#include <span>
 
-#include "engine/glass/shader_interface.hpp"
-#include "engine/gpu/buffer.hpp"
+#include "engine/glass/model/shader_interface.hpp"
 
 namespace panelscope {
 
@@ -20,24 +22,32 @@ class StateCopy {
     std::uint32_t ions;
   };
 
-  StateCopy(const gpu::Device& device, std::size_t bytes, int triads)
-      : buffer_(device, bytes, gpu::Memory::readback),
-        triads_(reinterpret_cast<Triad*>(buffer_.mapped().data())),
-        tiles_across_((triads + kSide - 1) / kSide) {}
+  /// The bytes of a state, which lies in whole tiles.
+  static std::size_t bytes_for(std::size_t triads, std::size_t rows) {
+    return sizeof(Triad) * tiles_for(triads) * tiles_for(rows) * kSide * kSide;
+  }
 
-  [[nodiscard]] const gpu::Buffer& buffer() const { return buffer_; }
-  [[nodiscard]] const Triad& at(int triad, int row) const { return triads_[index_of(triad, row)]; }
-  Triad& at(int triad, int row) { return triads_[index_of(triad, row)]; }
+  /// Of glass with so many triads in a row. `owner` keeps `memory` alive, and is the back end's to choose.
+  StateCopy(std::shared_ptr<void> owner, std::span<std::byte> memory, int triads)
+      : owner_(std::move(owner)), memory_(memory), tiles_across_(tiles_for(triads)) {}
+  StateCopy(StateCopy&&) = default;
+  StateCopy& operator=(StateCopy&&) = default;
+
+  [[nodiscard]] std::span<const std::byte> bytes() const { return memory_; }
+  [[nodiscard]] const Triad& at(int triad, int row) const { return triads()[index_of(triad, row)]; }
+  Triad& at(int triad, int row) { return triads()[index_of(triad, row)]; }
 
  private:
   static constexpr std::size_t kSide = shader::kStateTileSide;
 
+  static std::size_t tiles_for(std::size_t count) { return (count + kSide - 1) / kSide; }
+  [[nodiscard]] Triad* triads() const { return reinterpret_cast<Triad*>(memory_.data()); }
   [[nodiscard]] std::size_t index_of(std::size_t triad, std::size_t row) const {
     return ((row / kSide * tiles_across_ + triad / kSide) * kSide + row % kSide) * kSide + triad % kSide;
   }
 
-  gpu::Buffer buffer_;
-  Triad* triads_;
+  std::shared_ptr<void> owner_;
+  std::span<std::byte> memory_;
   std::size_t tiles_across_;
 };
 

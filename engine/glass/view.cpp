@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "engine/modules/module_kind.hpp"
+
 namespace panelscope {
 namespace {
 
@@ -32,10 +34,8 @@ std::optional<MapScale> map_scale(View view, const Panel& panel) {
     case View::dc: return MapScale{"V", -0.2, 0.2, kSigned};
     case View::error: return MapScale{"L*", -10, 10, kSigned};
     case View::voltage: {
-      if (!panel.passive()) return MapScale{"V", 0, 6, kHeat};
-      // Both rms levels of a passive matrix lie within a few percent of the cell's working point.
-      const double middle = std::round(panel.optics.white_v * 10) / 10;
-      return MapScale{"V rms", middle - 0.2, middle + 0.2, kHeat};
+      const auto [unit, volts] = kind_of(panel).crystal_volts(panel);
+      return MapScale{unit, volts.min, volts.max, kHeat};
     }
     default: return std::nullopt;
   }

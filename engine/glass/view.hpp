@@ -44,6 +44,8 @@ struct Viewport {
   /// All of the glass. At scale 1 an image pixel is a panel pixel. At a larger one a row is `scale`
   /// pixels high, pixels have their true shape, and the subpixels show.
   static Viewport whole(const Panel& panel, int scale = 1);
+
+  bool operator==(const Viewport&) const = default;
 };
 
 }  // namespace panelscope

@@ -1,4 +1,5 @@
-// What a panel is: glass, chips, wiring and drive. settings.cpp describes each field.
+// What a panel is: glass, chips, wiring and drive. settings.cpp describes the fields that all panels
+// have, and each family under engine/modules its own.
 #pragma once
 
 #include <map>
@@ -147,8 +148,6 @@ struct Panel {
 
   bool operator==(const Panel&) const = default;
 
-  [[nodiscard]] chips::Family family() const { return source.chip->family; }
-  [[nodiscard]] bool passive() const { return family() == chips::Family::segment; }
   [[nodiscard]] bool color() const { return optics.filter != ColorFilter::none; }
   /// Subpixels in a row: the column electrodes.
   [[nodiscard]] int dots() const { return glass.columns * (color() ? 3 : 1); }
@@ -162,11 +161,6 @@ struct Panel {
   }
   [[nodiscard]] Volts vcom_v() const { return vcom.level_v + vcom.offset_mv / 1000; }
 
-  /// The chip's ladder, or the break points of the video stage before an analog one. Null on an STN.
-  [[nodiscard]] const chips::Ladder* ladder() const;
-  [[nodiscard]] std::vector<Inversion> inversions() const;
-  /// The data pins of the source chain, as XA0 or D3, by lane and then by bit.
-  [[nodiscard]] std::vector<std::string> data_pins() const;
   /// The luminance that a level from 0 to 1 should have, relative to white.
   [[nodiscard]] double target_luminance(double level) const;
 };

@@ -106,4 +106,9 @@ void Setting::assign(std::string_view text) const {
       field);
 }
 
+const Setting* find_setting(const std::vector<Setting>& settings, std::string_view key) {
+  const auto found = std::ranges::find(settings, key, &Setting::key);
+  return found == settings.end() ? nullptr : &*found;
+}
+
 }  // namespace panelscope

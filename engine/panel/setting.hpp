@@ -43,8 +43,7 @@ struct Setting {
   void assign(std::string_view text) const;
 };
 
-/// The settings that apply to this panel's kind and chips, in the order of a panel file. They point
-/// into `panel`.
-std::vector<Setting> settings_of(Panel& panel);
+/// Null if there is none of that key.
+const Setting* find_setting(const std::vector<Setting>& settings, std::string_view key);
 
 }  // namespace panelscope

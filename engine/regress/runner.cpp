@@ -5,10 +5,10 @@
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/trace_check.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/media/open_pictures.hpp"
 #include "engine/media/sequence.hpp"
-#include "engine/panel/limits.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/modules/limits.hpp"
 #include "engine/regress/blindness.hpp"
 #include "engine/regress/frame_check.hpp"
 
@@ -153,13 +153,10 @@ void Runner::check(const Case& one, CaseResult& result) {
   if (!result.findings.empty()) result.verdict = Verdict::failed;
   if (options_.update) update(one, fresh, result);
   if (result.verdict != Verdict::passed || !result.comparison || !result.comparison->input_change()) return;
-  // One frame moves an STN's crystal by as little as a step.
-  const bool slow = panel.passive() && one.frame.view != View::latched && result.frames > 1;
-  add_note(
-      result,
-      fmt::format(
-          "the input changed, but no frame did beyond the case's limits{}",
-          slow ? R"(; an STN barely shows a picture that lasts a frame, but view = "latched" does)" : ""));
+  const std::string_view why_slow = traits_of(panel).why_slow;
+  const bool slow = !why_slow.empty() && one.frame.view != View::latched && result.frames > 1;
+  add_note(result, fmt::format("the input changed, but no frame did beyond the case's limits{}",
+                               slow ? fmt::format(R"(; {}, but view = "latched" does)", why_slow) : ""));
 }
 
 void Runner::check_lost(const Case& one, CaseResult& result) const {
@@ -190,7 +187,7 @@ void Runner::update(const Case& one, const NewBaselines& fresh, CaseResult& resu
 }
 
 Simulator& Runner::cold_simulator(const Panel& panel, DrivePath path) {
-  if (!simulator_) simulator_ = std::make_unique<Simulator>(device_, panel);
+  if (!simulator_) simulator_ = std::make_unique<Simulator>(backend_, panel);
   if (simulator_->panel() != panel) simulator_->set_panel(panel);
   simulator_->set_path(path);
   simulator_->reset();

@@ -18,9 +18,9 @@ struct RunOptions {
 
 class Runner {
  public:
-  /// The device and the baselines must outlive it.
-  Runner(const gpu::Device& device, const Baselines& baselines, RunOptions options)
-      : device_(device), baselines_(baselines), options_(std::move(options)) {}
+  /// The back end and the baselines must outlive it.
+  Runner(const Backend& backend, const Baselines& baselines, RunOptions options)
+      : backend_(backend), baselines_(baselines), options_(std::move(options)) {}
 
   /// Whatever goes wrong with the case is in its result.
   CaseResult run(const Case& one);
@@ -37,7 +37,7 @@ class Runner {
   NewBaselines check_frames(const Case& one, const Panel& panel, CaseResult& result);
   void limit_exhibit(CaseResult& result);
 
-  const gpu::Device& device_;
+  const Backend& backend_;
   const Baselines& baselines_;
   RunOptions options_;
   std::unique_ptr<Simulator> simulator_;

@@ -8,8 +8,8 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/emulator/gallery.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/raw_rgb.hpp"
-#include "engine/panel/panel_file.hpp"
 #include "engine/regress/input_glob.hpp"
 
 namespace panelscope::regress {

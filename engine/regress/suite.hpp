@@ -4,7 +4,7 @@
 #include "engine/analysis/diff/frame_pair.hpp"
 #include "engine/analysis/meters/measurement.hpp"
 #include "engine/emulator/capture.hpp"
-#include "engine/panel/toml_entries.hpp"
+#include "engine/loader/toml_entries.hpp"
 
 namespace panelscope::regress {
 

@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
 
 panelscope_library(replay
-  PUBLIC panelscope::drive panelscope::trace
+  PUBLIC panelscope::loader panelscope::trace
   PRIVATE Threads::Threads)

@@ -70,11 +70,8 @@ void GlitchFilter::flush(PinSink& sink) {
 }
 
 GlitchSpotter::GlitchSpotter(const std::vector<Pin>& pins) {
-  using enum Pin;
-  constexpr PinSet kRegular{CK, SP,  LS, GCK, GSP,  CPH1,  CPH2,  CPH3, STH,
-                            OE, XCK, LP, YD,  PCLK, HSYNC, VSYNC, DE};
   for (const Pin pin : pins) {
-    if (kRegular.has(pin)) watches_.push_back({pin});
+    if (pin_spec(pin).traits.regular) watches_.push_back({pin});
   }
 }
 
@@ -124,7 +121,7 @@ void GlitchSpotter::add_notes(std::vector<std::string>& notes) {
     watch.noted = true;
     notes.push_back(fmt::format(
         "{0} has pulses as short as {1}, the first at {2}. If they are glitches, add --min-pulse {0}={3}ns",
-        kPinNames[watch.pin], with_prefix(to_seconds(glitches.longest), "s"),
+        pin_name(watch.pin), with_prefix(to_seconds(glitches.longest), "s"),
         with_prefix(to_seconds(glitches.first), "s"), static_cast<double>(glitches.longest.count()) / 500));
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/modules/module_kind.hpp"
 #include "engine/replay/polarity.hpp"
 
 namespace panelscope {
@@ -54,7 +55,8 @@ std::size_t phases_of_first_picture(const Panel& panel, OpeningFrames frames) {
 LeadIn::LeadIn(const Panel& panel, const std::vector<Frame>& opening, Phases phases) {
   const DriveFrame& first = *opening.front();
   const auto other_picture = [&](const Frame& frame) {
-    return !panel.passive() || !alike_in_tone(first, *frame) || holds_a_pause(first, *frame);
+    return !traits_of(panel).frame_rate_greys || !alike_in_tone(first, *frame) ||
+           holds_a_pause(first, *frame);
   };
   OpeningFrames picture(opening.begin(), std::find_if(opening.begin() + 1, opening.end(), other_picture));
   if (phases == Phases::alike_everywhere && picture.size() > 1)
@@ -69,16 +71,10 @@ LeadIn::LeadIn(const Panel& panel, const std::vector<Frame>& opening, Phases pha
 }
 
 DriveFrame blanked(const Panel& panel, DriveFrame frame, bool highest) {
-  const bool video = panel.family() == chips::Family::analog_source;
-  const int top = video             ? static_cast<int>(std::lround(panel.source.supply_v * 1000))
-                  : panel.passive() ? 1
-                                    : panel.ladder()->codes() - 1;
-  const bool inverted_data = video || (!panel.passive() && panel.timing.polarity_by == PolarityMethod::data);
+  const ModuleKind& kind = kind_of(panel);
   for (std::size_t line = 0; line < frame.lines.size(); ++line) {
     frame.lines[line].enabled = true;
-    // Video has both its polarities within the supply, so its lowest level is in the middle.
-    const int positive = highest ? top : video ? top / 2 : 0;
-    const int level = inverted_data && !frame.lines[line].polarity ? top - positive : positive;
+    const int level = kind.extreme_sample(panel, *frame.voltages, highest, frame.lines[line].polarity);
     for (int at = 0; at < frame.line_bytes; ++at)
       frame.latches[line * frame.line_bytes + at] =
           static_cast<std::uint8_t>(level >> 8 * (at % frame.sample_bytes));

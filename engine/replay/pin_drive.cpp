@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/drive/picture_drive.hpp"
+#include "engine/modules/picture_drive.hpp"
 #include "engine/panel/violation.hpp"
-#include "engine/replay/polarity.hpp"
 #include "engine/replay/rgb_decoder.hpp"
 #include "engine/replay/scan_meter.hpp"
 
@@ -16,52 +15,41 @@ std::string gap_note(Picoseconds time) {
                      with_prefix(to_seconds(time), "s"));
 }
 
+PinSet open_pins(const Panel& panel, PinSet connected) {
+  PinSet open;
+  for (const Pin pin : module_pins(panel)) {
+    if (!connected.has(pin)) open.add(pin);
+  }
+  return open;
+}
+
 /// The module's own pins, straight to its chips.
 class ModuleDrive final : public PinDrive {
  public:
   ModuleDrive(const Panel& panel, PinSet connected, FrameHandler on_frame)
       : panel_(panel),
         on_frame_(std::move(on_frame)),
-        module_(make_module(panel)),
+        protocol_(protocol_of(panel)),
+        open_(open_pins(panel, connected)),
+        own_polarity_(panel, traits_of(panel).polarity_in_data),
+        module_(new_module()),
         meter_(panel),
-        supplies_polarity_(!connected.has(panel.passive() ? Pin::FR : Pin::REV)),
-        supplies_dispoff_(panel.passive() && !connected.has(Pin::DISPOFF)) {
-    if (supplies_polarity_) {
-      notes_.push_back(fmt::format("there is no {}, so the module supplies it, with {} inversion",
-                                   panel.passive() ? "FR" : "REV", kInversionNames[panel.timing.inversion]));
-      if (panel.family() == chips::Family::analog_source)
-        notes_.back() += "; the video must be positive in the first row of the first whole frame";
-    }
-    if (supplies_dispoff_)
-      notes_.emplace_back("there is no DISPOFF, so the module supplies it: the display is on");
-    if (panel.family() == chips::Family::digital_source && !connected.has(Pin::POLA)) {
-      inverts_data_ = panel.timing.polarity_by == PolarityMethod::data;
-      notes_.push_back(fmt::format("there is no POL, so the module supplies it: {}",
-                                   inverts_data_ ? "high in the negative lines" : "low"));
-    }
-  }
+        notes_(kind_of(panel).notes_on_open_pins(panel, open_)) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
-    if (!origin_) origin_ = time;
+    if (!origin_) own_polarity_.resume_at(origin_.emplace(time));
     meter_.set_pins(time, levels);
-    if (supplies_dispoff_ && !levels.high(Pin::DISPOFF)) {
-      PinLevels enabled = levels;
-      enabled[Pin::DISPOFF] = 1;
-      module_->set_pins(time - *origin_, enabled);
-    } else {
-      module_->set_pins(time - *origin_, levels);
-    }
-    if (module_->recorder().frame_ready()) hand_on(meter_.last_frame().value_or(meter_.current()), time);
+    module_->set_pins(time - *origin_, levels);
+    if (module_->recorder().frame_ready()) hand_on(meter_.last_frame().value_or(meter_.current()));
   }
 
   void pause(Picoseconds time) override {
     if (!origin_) return;
     if (!std::exchange(had_gap_, true)) notes_.push_back(gap_note(time));
     if (meter_.started() && all_rows_written(meter_.current().lines, time)) end_last_frame(time);
-    module_ = make_module(panel_);
+    module_ = new_module();
     meter_ = ScanMeter(panel_);
     origin_.reset();
-    frames_lost_ = true;
   }
 
   void finish(Picoseconds end) override {
@@ -69,8 +57,8 @@ class ModuleDrive final : public PinDrive {
     if (!origin_ || !meter_.started()) {
       if (had_gap_) return;
       notes_.push_back(fmt::format("{} is never high at any of the {} active edges of {}",
-                                   panel_.passive() ? "YD" : "GSP", scan.lines,
-                                   panel_.passive() ? "LP" : "GCK"));
+                                   pin_name(protocol_.frame_start), scan.lines,
+                                   pin_name(protocol_.row_clock.pin)));
       return;
     }
     const bool stopped = meter_.paused_at(end);
@@ -98,27 +86,19 @@ class ModuleDrive final : public PinDrive {
     // The last row gets its full time, even if the trace ends just after selecting it.
     end = std::max(end, meter_.last_shift() + meter_.line_period());
     module_->recorder().cut(end - *origin_);
-    if (module_->recorder().frame_ready()) hand_on(meter_.current(), end);
+    if (module_->recorder().frame_ready()) hand_on(meter_.current());
   }
 
-  /// The number by which the module supplies a frame's polarity. Video has its own, which alternates on
-  /// through a gap, so there the frames that were lost count too.
-  std::int64_t next_number(Picoseconds start, Picoseconds duration) {
-    longest_frame_ = std::max(longest_frame_, duration);
-    if (std::exchange(frames_lost_, false) && frames_ > 0 &&
-        panel_.family() == chips::Family::analog_source) {
-      numbers_ += std::max<std::int64_t>((start - last_start_ + longest_frame_ / 2) / longest_frame_ - 1, 0);
-    }
-    last_start_ = start;
-    return numbers_++;
+  std::unique_ptr<Module> new_module() {
+    return make_module(panel_, {open_, open_.has(protocol_.polarity) ? &own_polarity_ : nullptr});
   }
 
   [[nodiscard]] bool all_rows_written(int lines, Picoseconds end) const {
-    int needed = panel_.scanned_rows() + Schedule(panel_).lead_lines;
+    int needed = panel_.scanned_rows() + schedule_of(panel_).lead_lines;
     if (const auto& last = meter_.last_frame()) needed = std::min(needed, last->lines);
-    // An STN's row has its data as it is selected; a TFT's may get it later in the line.
-    return lines > needed ||
-           (lines == needed && (panel_.passive() || end - meter_.last_shift() >= meter_.line_period() / 2));
+    // A row that the latch pulse selects has its data at once; another may get it later in the line.
+    return lines > needed || (lines == needed && (protocol_.latch_shifts_rows() ||
+                                                  end - meter_.last_shift() >= meter_.line_period() / 2));
   }
 
   void note_scan(const Scan& scan) {
@@ -130,7 +110,7 @@ class ModuleDrive final : public PinDrive {
       notes_.push_back(fmt::format("frame {} does not fit {}, which is {}x{}: it has {}", frames_,
                                    panel_.name, panel_.glass.columns, panel_.glass.rows,
                                    describe_scan(scan, panel_)));
-    } else if (frames_ == 0 && scan.lines > Schedule(panel_).frame_lines) {
+    } else if (frames_ == 0 && scan.lines > schedule_of(panel_).frame_lines) {
       notes_.push_back(fmt::format("a frame has {} lines for {} rows; the extra lines select no row",
                                    scan.lines, panel_.scanned_rows()));
     }
@@ -140,38 +120,26 @@ class ModuleDrive final : public PinDrive {
     }
   }
 
-  void hand_on(const Scan& scan, Picoseconds end) {
+  void hand_on(const Scan& scan) {
     note_scan(scan);
-    const DriveFrame* frame = module_->recorder().take_frame();
-    if (supplies_polarity_ || inverts_data_) {
-      completed_ = *frame;
-      if (supplies_polarity_)
-        supply_polarity(panel_, next_number(end - frame->duration, frame->duration), completed_);
-      if (inverts_data_) supply_data_inversion(panel_, completed_);
-      frame = &completed_;
-    }
     ++frames_;
-    on_frame_(*frame);
+    on_frame_(*module_->recorder().take_frame());
   }
 
   Panel panel_;
   FrameHandler on_frame_;
+  Protocol protocol_;
+  PinSet open_;
+  /// It outlasts the modules, of which each gap starts a new one.
+  PolarityGenerator own_polarity_;
   std::unique_ptr<Module> module_;
   ScanMeter meter_;
-  bool supplies_polarity_;
-  bool supplies_dispoff_;
-  bool inverts_data_ = false;
   std::optional<Picoseconds> origin_;
-  DriveFrame completed_;
   std::int64_t frames_ = 0;
   std::vector<std::string> notes_;
   bool noted_fit_ = false;
   bool noted_pause_ = false;
   bool had_gap_ = false;
-  bool frames_lost_ = false;
-  std::int64_t numbers_ = 0;
-  Picoseconds last_start_{};
-  Picoseconds longest_frame_{};
 };
 
 /// Parallel RGB to the panel's own controller, which keeps to the frame rate that it is given.

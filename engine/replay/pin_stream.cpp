@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/base/error.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/replay/discovery/binding.hpp"
 #include "engine/replay/outlet.hpp"
@@ -168,7 +168,7 @@ class PinStream::Decoder {
     const std::uint32_t unknown = change.unknown >> wire.from.bit & mask;
     if (unknown_changed_)
       unknown_[wire.pin] = (unknown_[wire.pin] & ~(mask << wire.pin_bit)) | unknown << wire.pin_bit;
-    if (wire.pin >= Pin::VA && wire.pin <= Pin::VC) {
+    if (video_.has(wire.pin)) {
       constexpr float kHighestVideoV = 8;
       const float volts = change.value > 0 ? std::min(change.value, kHighestVideoV) : 0;
       levels_[wire.pin] = static_cast<std::uint16_t>(std::lround(volts * 1000));
@@ -241,10 +241,10 @@ class PinStream::Decoder {
   void note_unknown(Pin pin, Picoseconds time) {
     if (!sent_) {
       if (!std::exchange(started_unknown_, true))
-        notes_.push_back(fmt::format("pins such as {} start as X or Z, which reads as low", kPinNames[pin]));
+        notes_.push_back(fmt::format("pins such as {} start as X or Z, which reads as low", pin_name(pin)));
     } else if (!went_unknown_.has(pin)) {
       went_unknown_.add(pin);
-      notes_.push_back(fmt::format("{} goes to X or Z, first at {}, which reads as low", kPinNames[pin],
+      notes_.push_back(fmt::format("{} goes to X or Z, first at {}, which reads as low", pin_name(pin),
                                    with_prefix(to_seconds(time), "s")));
     }
   }
@@ -259,6 +259,7 @@ class PinStream::Decoder {
   PinLevels levels_;
   PinLevels unknown_;  ///< The bits of each pin that are X or Z.
   PinSet unknown_sent_;
+  PinSet video_ = pins_with(&PinTraits::video);
   /// Of the instant that is being gathered.
   Picoseconds time_ = Picoseconds::min();
   bool unsent_ = false;

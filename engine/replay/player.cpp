@@ -10,6 +10,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/base/hash.hpp"
+#include "engine/modules/module_kind.hpp"
 #include "engine/replay/pin_drive.hpp"
 #include "engine/replay/pin_stream.hpp"
 #include "engine/replay/polarity.hpp"
@@ -17,8 +18,8 @@
 namespace panelscope {
 namespace {
 
-/// On an STN, enough for a cycle of frame-rate greys.
-std::size_t frames_ahead(const Panel& panel) { return panel.passive() ? 16 : 2; }
+/// Enough for a cycle of frame-rate greys, or else for both polarities.
+std::size_t frames_ahead(const Panel& panel) { return traits_of(panel).frame_rate_greys ? 16 : 2; }
 
 /// A loop that is no larger than this plays from memory.
 constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
@@ -27,7 +28,7 @@ constexpr std::size_t kMostKeptBytes = std::size_t{128} << 20;
 class HashingSink final : public TraceSink {
  public:
   HashingSink(PinSet connected, Hash& hash, TraceSink& next) : hash_(hash), next_(next) {
-    for (int pin = 0; pin < std::ssize(kPinNames.names); ++pin) {
+    for (std::size_t pin = 0; pin < kPinCount; ++pin) {
       if (connected.has(static_cast<Pin>(pin))) pins_.push_back(static_cast<Pin>(pin));
     }
   }

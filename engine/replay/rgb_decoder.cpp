@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
+#include "engine/modules/module_kind.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/replay/scan_meter.hpp"
 
@@ -173,7 +174,7 @@ void RgbDecoder::note_size(int columns, int rows) {
   for (const std::string& name : builtin_panel_names()) {
     const Panel other = load_panel(name);
     if (other.glass.columns != columns || other.glass.rows != rows) continue;
-    if (!advice.starts_with("-p") || other.family() == panel_.family()) advice = "-p " + name;
+    if (!advice.starts_with("-p") || &kind_of(other) == &kind_of(panel_)) advice = "-p " + name;
   }
   notes_.push_back(
       fmt::format("the picture seems to be {}x{}, but {} is {}x{}, so it is shown from the top left: try {}",

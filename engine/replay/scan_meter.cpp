@@ -4,9 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/drive/module.hpp"
-#include "engine/panel/panel_file.hpp"
-#include "engine/panel/schedule.hpp"
+#include "engine/loader/panel_file.hpp"
 
 namespace panelscope {
 namespace {
@@ -17,41 +15,25 @@ constexpr int kMostCounted = 1 << 20;
 int divided_up(int count, int share) { return (count + share - 1) / share; }
 
 bool same_connector(const Panel& a, const Panel& b) {
-  return module_pins(a) == module_pins(b) && a.data_pins() == b.data_pins();
+  return module_pins(a) == module_pins(b) && data_pins(a) == data_pins(b);
 }
 
 }  // namespace
 
-ScanMeter::ScanMeter(const Panel& panel)
-    : clock_(Pin::CK),
-      line_start_(Pin::SP),
-      latch_(Pin::LS),
-      row_clock_(Pin::GCK),
-      row_start_(Pin::GSP),
-      clock_level_(!panel.passive()),
-      latch_level_(!panel.passive() && !panel.source.chip->strap(panel.source.pins, "EDGSL")) {
-  if (panel.passive()) {
-    clock_ = Pin::XCK;
-    latch_ = row_clock_ = Pin::LP;
-    row_start_ = Pin::YD;
-  } else if (panel.family() == chips::Family::analog_source) {
-    clock_ = Pin::CPH1;
-    line_start_ = Pin::STH;
-    latch_ = Pin::OE;
-  }
-}
-
 void ScanMeter::set_pins(Picoseconds time, const PinLevels& levels) {
   if (before_) {
     const PinLevels& before = *before_;
-    const auto goes = [&](Pin pin, bool level) {
-      return levels.high(pin) == level && before.high(pin) != level;
+    const auto goes = [&](Event event) {
+      const bool level = event.edge == Edge::rise;
+      return levels.high(event.pin) == level && before.high(event.pin) != level;
     };
-    if (goes(clock_, clock_level_))
-      clocks_ = before.high(line_start_) ? 0 : std::min(clocks_ + 1, kMostCounted);
-    if (goes(latch_, latch_level_) && clocks_ > 0) ++lines_by_clocks_[std::exchange(clocks_, 0)];
-    if (goes(row_clock_, clock_level_)) {
-      if (before.high(row_start_) && (!started_ || lines_ >= kShortestFrameLines)) {
+    if (goes(protocol_.clock))
+      clocks_ = protocol_.has_line_start() && before.high(protocol_.line_start)
+                    ? 0
+                    : std::min(clocks_ + 1, kMostCounted);
+    if (goes(protocol_.latch) && clocks_ > 0) ++lines_by_clocks_[std::exchange(clocks_, 0)];
+    if (goes(protocol_.row_clock)) {
+      if (before.high(protocol_.frame_start) && (!started_ || lines_ >= kShortestFrameLines)) {
         if (started_) {
           last_frame_ = current();
         } else {
@@ -88,12 +70,14 @@ Scan ScanMeter::current() const {
 }
 
 bool fits(const Scan& scan, const Panel& panel) {
-  const Schedule own(panel);
+  const Schedule own = schedule_of(panel);
   const int clocks = divided_up(panel.dots(), panel.outputs_per_clock());
   const int rows = panel.scanned_rows();
-  // A TFT's clocks may run on through the blanking.
-  const int most_clocks = panel.passive() ? own.data_clocks + 8 : std::max(own.line_clocks, clocks * 3 / 2);
-  const int most_lines = std::max(own.frame_lines, rows + rows / (panel.passive() ? 8 : 5));
+  const Protocol protocol = protocol_of(panel);
+  // Where a pulse starts each line, the clock may run on through the blanking.
+  const int most_clocks =
+      protocol.has_line_start() ? std::max(own.line_clocks, clocks * 3 / 2) : own.data_clocks + 8;
+  const int most_lines = std::max(own.frame_lines, rows + rows / protocol.rows_a_blank_line);
   return scan.clocks >= clocks && scan.clocks <= most_clocks && scan.lines >= rows &&
          scan.lines <= most_lines;
 }
@@ -110,7 +94,7 @@ std::string describe_scan(const Scan& scan, const Panel& panel) {
   const int rows = scan.lines * panel.halves();
   if (columns == 0 || rows == 0) return counts;
   return fmt::format("{}, so it seems to be {}x{}{}: try -p {} {}", counts, columns, rows,
-                     panel.passive() ? "" : " with its blanking", panel.name,
+                     protocol_of(panel).has_line_start() ? " with its blanking" : "", panel.name,
                      resizing_options(panel, columns, rows));
 }
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "engine/drive/pins.hpp"
+#include "engine/modules/module_kind.hpp"
 
 namespace panelscope {
 
@@ -15,7 +15,7 @@ struct Scan {
 /// Counts the clocks and lines on a module's own pins.
 class ScanMeter final : public PinSink {
  public:
-  explicit ScanMeter(const Panel& panel);
+  explicit ScanMeter(const Panel& panel) : protocol_(protocol_of(panel)) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override;
 
@@ -36,15 +36,7 @@ class ScanMeter final : public PinSink {
  private:
   void shift_rows(Picoseconds time);
 
-  Pin clock_;
-  Pin line_start_;
-  Pin latch_;
-  Pin row_clock_;
-  Pin row_start_;
-  /// The levels that an active edge leads to.
-  bool clock_level_;
-  bool latch_level_;
-
+  Protocol protocol_;
   std::optional<PinLevels> before_;
   int clocks_ = 0;
   int lines_ = 0;

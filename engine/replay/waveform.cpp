@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/modules/module_kind.hpp"
 #include "engine/trace/formats/vcd_writer.hpp"
 
 namespace panelscope {
@@ -10,7 +11,7 @@ namespace {
 /// Fine enough to move no edge by more than half a percent of a clock, and no finer, because PulseView
 /// makes a sample of every unit. Nor may rounding take a clock that is within its limit beyond it.
 Picoseconds timescale_for(const Panel& panel) {
-  const Picoseconds period = Schedule(panel).clock_period;
+  const Picoseconds period = schedule_of(panel).clock_period;
   const chips::Limits& limits = panel.source.chip->limits;
   const chips::AcLimit& fastest = limits.ac_at(panel.source.logic_v).front();
   const Picoseconds shortest =
@@ -28,9 +29,9 @@ std::vector<trace::VcdWriter::Variable> variables_of(const Panel& panel) {
   std::vector<trace::VcdWriter::Variable> variables;
   for (const Pin pin : module_pins(panel)) {
     const int bits = pin_bits(panel, pin);
-    if (bits < 2) variables.push_back({std::string(kPinNames[pin]), bits == 0});
+    if (bits < 2) variables.push_back({std::string(pin_name(pin)), bits == 0});
     for (int bit = bits - 1; bits > 1 && bit >= 0; --bit)
-      variables.push_back({fmt::format("{} [{}]", kPinNames[pin], bit), false});
+      variables.push_back({fmt::format("{} [{}]", pin_name(pin), bit), false});
   }
   return variables;
 }
@@ -41,14 +42,17 @@ std::vector<trace::VcdWriter::Variable> variables_of(const Panel& panel) {
 class WaveformFile::Probe final : public PinSink {
  public:
   Probe(const std::filesystem::path& path, const Panel& panel)
-      : lead_(Schedule(panel).clock_period), writer_(path, "lcd", timescale_for(panel), variables_of(panel)) {
+      : protocol_(protocol_of(panel)),
+        lead_(schedule_of(panel).clock_period),
+        writer_(path, "lcd", timescale_for(panel), variables_of(panel)) {
     for (const Pin pin : module_pins(panel)) pins_.emplace_back(pin, pin_bits(panel, pin));
   }
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     if (!written_) {
       PinLevels idle = levels;
-      for (const Pin pin : {Pin::SP, Pin::STH, Pin::GSP, Pin::YD, Pin::XCK}) idle[pin] = 0;
+      idle[protocol_.line_start] = idle[protocol_.frame_start] = 0;
+      if (protocol_.clock.edge == Edge::fall) idle[protocol_.clock.pin] = 0;
       write(Picoseconds{0}, idle);
     }
     write(time + lead_, levels);
@@ -71,6 +75,7 @@ class WaveformFile::Probe final : public PinSink {
     written_ = levels;
   }
 
+  Protocol protocol_;
   Picoseconds lead_;
   trace::VcdWriter writer_;
   std::vector<std::pair<Pin, int>> pins_;

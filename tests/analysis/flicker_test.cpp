@@ -41,7 +41,7 @@ TEST(FlickerMeter, ComponentsAreWeighedBeforeTheLargestIsTaken) {
 TEST(FlickerMeter, ReadsAVcomErrorAsTheFlickerMapDoes) {
   const Panel panel =
       panel_with("vga-6bit", {"glass.columns=48", "timing.inversion=frame", "vcom.offset_mv=100"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const FlickerReading reading = measure_flicker(simulator, *open_input("pattern:gray:128", panel));
   const double mapped = mean_luminance(simulator.glass().values(View::flicker, {16, 4, 16, 238}));
   EXPECT_GT(mapped, 10);
@@ -50,7 +50,7 @@ TEST(FlickerMeter, ReadsAVcomErrorAsTheFlickerMapDoes) {
 }
 
 FlickerReading flicker_on(const Panel& panel, const std::string& input) {
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   return measure_flicker(simulator, *open_input(input, panel, {.loop = true}));
 }
 
@@ -95,7 +95,7 @@ TEST(FlickerMeter, APassiveMatrixIsReadAtRestOnTheWholeSequence) {
   const Scratch folder;
   const FlickerReading reading = flicker_on(panel, sequence_of(folder, pictures));
 
-  Simulator by_hand(device(), panel);
+  Simulator by_hand(backend(), panel);
   std::array<double, 2> light{};
   for (int frame = 0; frame < 600; ++frame) {
     by_hand.step(pictures[frame % 2]);

@@ -7,8 +7,8 @@
 #include "engine/analysis/meters/crosstalk_meter.hpp"
 #include "engine/analysis/meters/gamma_meter.hpp"
 #include "engine/base/color.hpp"
-#include "engine/panel/limits.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
+#include "engine/modules/limits.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 
@@ -152,7 +152,7 @@ TEST_P(Gallery, ShowsItsArtifactAndTheCureRemovesIt) {
   const auto figure = [&](const std::string& name) {
     const Panel panel =
         gallery_choice(name).panel(set_options(std::vector{fmt::format("glass.columns={}", proof.columns)}));
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     const std::unique_ptr<Input> input = open_input(name, panel);
     input->settle(simulator, {});
     input->advance(simulator);

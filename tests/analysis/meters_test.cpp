@@ -13,7 +13,7 @@ namespace {
 TEST(ResponseMeter, WithAHugeStorageCapacitorThePixelRespondsLikeTheCellAtConstantVoltage) {
   // Codes 0 and 63 put 5 V and next to nothing across the reference TN cell.
   Simulator simulator(
-      device(),
+      backend(),
       panel_with("vga-6bit", {"glass.columns=8", "glass.rows=120", "cell.gap_um=4.9", "pixel.storage_pf=5",
                               "pixel.area_um2=1000", "pixel.gate_drain_pf=0", "vcom.level_v=2.5",
                               "vcom.swing_v=5.2", "source.references.V1=4.9", "source.references.V10=0.1"}));
@@ -26,15 +26,15 @@ TEST(ResponseMeter, WithAHugeStorageCapacitorThePixelRespondsLikeTheCellAtConsta
 }
 
 TEST(ResponseMeter, APassiveMatrixTakesManyFrames) {
-  Simulator simulator(device(), panel_with("cstn-qvga", {"glass.columns=32"}));
+  Simulator simulator(backend(), panel_with("cstn-qvga", {"glass.columns=32"}));
   EXPECT_GT(measure_response(simulator).step(0, 255).ms.value(), 100);
 }
 
 TEST(ResponseMeter, TimesGoAsTheViscosityHoweverLongTheyAre) {
   for (const auto& [name, thin_mpas] : {std::pair("stn-qvga", 40), {"av-delta", 130}}) {
     const auto read = [name = name](int viscosity_mpas) {
-      Simulator simulator(device(), panel_with(name, {"glass.columns=8", "temperature_c=-30",
-                                                      fmt::format("cell.gamma1_mpas={}", viscosity_mpas)}));
+      Simulator simulator(backend(), panel_with(name, {"glass.columns=8", "temperature_c=-30",
+                                                       fmt::format("cell.gamma1_mpas={}", viscosity_mpas)}));
       return measure_response(simulator);
     };
     const ResponseReading thin = read(thin_mpas);
@@ -46,8 +46,8 @@ TEST(ResponseMeter, TimesGoAsTheViscosityHoweverLongTheyAre) {
 
 TEST(ResponseMeter, FlickerDoesNotPassForAQuickStep) {
   const auto read = [](const char* offset) {
-    Simulator simulator(device(), panel_with("av-delta", {"glass.columns=8", "timing.inversion=frame",
-                                                          "cell.gamma1_mpas=40", offset}));
+    Simulator simulator(backend(), panel_with("av-delta", {"glass.columns=8", "timing.inversion=frame",
+                                                           "cell.gamma1_mpas=40", offset}));
     return measure_response(simulator).step(64, 128).ms.value();
   };
   EXPECT_NEAR(read("vcom.offset_mv=200") / read("vcom.offset_mv=0"), 1, 0.1);
@@ -56,7 +56,7 @@ TEST(ResponseMeter, FlickerDoesNotPassForAQuickStep) {
 TEST(CrosstalkMeter, EachDirectionComesFromItsOwnCause) {
   const auto read = [](std::vector<std::string> settings) {
     settings.insert(settings.begin(), {"glass.columns=48", "timing.inversion=line", "vcom.coupling=0"});
-    Simulator simulator(device(), panel_with("vga-6bit", settings));
+    Simulator simulator(backend(), panel_with("vga-6bit", settings));
     return measure_crosstalk(simulator);
   };
   const CrosstalkReading columns = read({"timing.inversion=frame", "pixel.own_column_ff=20"});

@@ -15,7 +15,7 @@ using testing::IsEmpty;
 Measurement measured_on(Meter meter, const std::string& name, std::vector<std::string> settings) {
   // A thin crystal comes to rest sooner.
   settings.insert(settings.begin(), {"glass.columns=24", "cell.gamma1_mpas=30"});
-  Simulator simulator(device(), panel_with(name, settings));
+  Simulator simulator(backend(), panel_with(name, settings));
   return measure(meter, simulator);
 }
 

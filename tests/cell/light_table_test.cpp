@@ -18,19 +18,18 @@ LinearRgb pixel_light(const LightTable& table, double state) {
   return sum;
 }
 
-double luminance_of(const LinearRgb& rgb) { return luminance(rgb[0], rgb[1], rgb[2]); }
-
 TEST(Light, ObserverFollowsTheCieLuminosityTable) {
-  EXPECT_NEAR(luminance_of(cell::spectral_rgb(450)), 0.038, 0.01);
-  EXPECT_NEAR(luminance_of(cell::spectral_rgb(510)), 0.503, 0.01);
-  EXPECT_NEAR(luminance_of(cell::spectral_rgb(555)), 1, 0.01);
-  EXPECT_NEAR(luminance_of(cell::spectral_rgb(610)), 0.503, 0.01);
+  EXPECT_NEAR(luminance(cell::spectral_rgb(450)), 0.038, 0.01);
+  EXPECT_NEAR(luminance(cell::spectral_rgb(510)), 0.503, 0.01);
+  EXPECT_NEAR(luminance(cell::spectral_rgb(555)), 1, 0.01);
+  EXPECT_NEAR(luminance(cell::spectral_rgb(610)), 0.503, 0.01);
 }
 
 TEST(Light, ThreeFiltersAddUpToWhiteAtTheWhiteVoltage) {
   const Cell cell(test::tn_cell(), 25);
   const LightTable table(cell, {ColorFilter::stripe, 600, 1.9});
-  EXPECT_THAT(pixel_light(table, cell.static_state(1.9)), testing::Each(testing::DoubleNear(1, 1e-5)));
+  const LinearRgb white = pixel_light(table, cell.static_state(1.9));
+  EXPECT_THAT((std::array{white.r, white.g, white.b}), testing::Each(testing::DoubleNear(1, 1e-5)));
 }
 
 TEST(Light, PrimariesAreNearThoseOfSrgb) {
@@ -43,17 +42,17 @@ TEST(Light, PrimariesAreNearThoseOfSrgb) {
 
 TEST(Light, FullyDrivenTnIsAsDarkAsItsCrossedPolarizers) {
   const LightTable table(Cell(test::tn_cell(), 25), {ColorFilter::stripe, 100, 0});
-  EXPECT_NEAR(1 / luminance_of(pixel_light(table, 1)), 100, 3);
+  EXPECT_NEAR(1 / luminance(pixel_light(table, 1)), 100, 3);
 }
 
 TEST(Light, YellowModeStnIsYellowGreenAtRestAndDarkWhenOn) {
   const Cell cell(test::stn_cell(), 25);
   const LightTable table(cell, {ColorFilter::none, 600, 0});
-  const auto [red, green, blue] = table.light(0, 0);
-  EXPECT_NEAR(green, 1, 1e-9);
-  EXPECT_GT(red, 0.6);
-  EXPECT_LT(blue, 0.6 * red);
-  EXPECT_LT(luminance_of(table.light(0, cell.static_state(2.2))), 0.15);
+  const LinearRgb rest = table.light(0, 0);
+  EXPECT_NEAR(rest.g, 1, 1e-9);
+  EXPECT_GT(rest.r, 0.6);
+  EXPECT_LT(rest.b, 0.6 * rest.r);
+  EXPECT_LT(luminance(table.light(0, cell.static_state(2.2))), 0.15);
   EXPECT_EQ(table.light(2, 0.3), table.light(0, 0.3));
 }
 
@@ -77,8 +76,8 @@ TEST(Light, CompensatedStnIsNeutralBlackWhenOffAt240Rows) {
   const Cell cell(spec, 25);
   const LinearRgb black =
       pixel_light(LightTable(cell, {ColorFilter::stripe, 600, on}), cell.static_state(kOff));
-  EXPECT_LT(luminance_of(black), 1.0 / 15);
-  EXPECT_LT(std::ranges::max(black), 1.5 * std::ranges::min(black));
+  EXPECT_LT(luminance(black), 1.0 / 15);
+  EXPECT_LT(std::max({black.r, black.g, black.b}), 1.5 * std::min({black.r, black.g, black.b}));
 }
 
 TEST(Light, PolarizerContrastBelowOneIsRefused) {

@@ -2,12 +2,16 @@
 #include <set>
 
 #include "engine/drive/controller.hpp"
+#include "engine/modules/analog/pins.hpp"
+#include "engine/modules/digital/pins.hpp"
+#include "engine/modules/passive/pins.hpp"
 #include "tests/check/waveform.hpp"
 
 namespace panelscope::test {
 namespace {
 
 using enum Pin;
+using namespace pin;
 using testing::Contains;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -116,9 +120,12 @@ std::vector<Table> datasheet_tables() {
 
 check::Report shaped(const Panel& panel, const std::string& name, double x, double sample_ns = 0) {
   Waveform w(panel);
-  const bool analog = panel.family() == chips::Family::analog_source;
-  (panel.passive() ? stn_line : analog ? analog_line : digital_line)(w);
-  (panel.passive() ? kStnShapes : analog ? kAnalogShapes : kDigitalShapes).at(name)(w, x);
+  const bool analog = panel.source.chip->family == chips::Family::analog_source;
+  (traits_of(panel).matrix == Matrix::passive ? stn_line : analog ? analog_line : digital_line)(w);
+  (traits_of(panel).matrix == Matrix::passive ? kStnShapes
+   : analog                                   ? kAnalogShapes
+                                              : kDigitalShapes)
+      .at(name)(w, x);
   return w.check(sample_ns);
 }
 

@@ -1,5 +1,5 @@
 // What `check` says of traces that give its rules little or nothing to judge.
-#include "engine/panel/schedule.hpp"
+#include "engine/modules/module_kind.hpp"
 #include "tests/check/recording.hpp"
 
 namespace panelscope::test {
@@ -108,7 +108,9 @@ TEST(Coverage, HalfAFrameIsNotClean) {
   for (const char* source : {"stn-qvga", "rgb"}) {
     Recording cut(source, 1);
     cut.gaps_ms = {{Recording::after(0.5), cut.end_ms}};
-    EXPECT_EQ(broken(cut.check()), Words{cut.panel.passive() ? "no-whole-frame YD" : "no-whole-frame DE"});
+    EXPECT_EQ(
+        broken(cut.check()),
+        Words{traits_of(cut.panel).matrix == Matrix::passive ? "no-whole-frame YD" : "no-whole-frame DE"});
   }
 }
 
@@ -167,7 +169,7 @@ TEST(Coverage, SecondPhaseOfASequentialClockMustRunToo) {
 
 TEST(Coverage, OneLineThatIsNeverLatchedIsAViolationAndOneThatIsRepeatedIsNoted) {
   const Recording good("xga-8bit");
-  const double line_ms = to_seconds(Schedule(good.panel).line_period()) * 1000;
+  const double line_ms = to_seconds(schedule_of(good.panel).line_period()) * 1000;
   const auto without = [&](const std::string& pin) {
     Recording tft = good;
     tft.hold(pin, Recording::after(1) + 20.5 * line_ms, Recording::after(1) + 21.5 * line_ms, 0);
@@ -184,7 +186,7 @@ TEST(Coverage, APulseTooManyAmongTheRowsOfOneFrameIsFound) {
        std::vector<std::tuple<std::string, std::string, double, double>>{
            {"xga-8bit", "LS", 20.4, 20.5}, {"xga-8bit", "GSP", 2.5, 3.5}, {"stn-qvga", "YD", 2.5, 3.5}}) {
     Recording one(source);
-    const double line_ms = to_seconds(Schedule(one.panel).line_period()) * 1000;
+    const double line_ms = to_seconds(schedule_of(one.panel).line_period()) * 1000;
     one.hold(pin, Recording::after(1) + from * line_ms, Recording::after(1) + to * line_ms, 1);
     EXPECT_THAT(broken(one.check()), Contains("row-step " + pin)) << pin;
   }
@@ -192,7 +194,7 @@ TEST(Coverage, APulseTooManyAmongTheRowsOfOneFrameIsFound) {
 
 TEST(Coverage, ALineThatEveryFrameDropsIsOnlyNoted) {
   Recording tft("xga-8bit", 4);
-  const double line_ms = to_seconds(Schedule(tft.panel).line_period()) * 1000;
+  const double line_ms = to_seconds(schedule_of(tft.panel).line_period()) * 1000;
   for (int frame = 0; frame < 4; ++frame)
     tft.hold("GCK", Recording::after(frame) + 20.5 * line_ms, Recording::after(frame) + 21.5 * line_ms, 0);
   const check::Report report = tft.check();
@@ -255,7 +257,7 @@ TEST(UnknownLevel, DataMustBeKnownWhereItReachesTheGlass) {
 TEST(UnknownLevel, IsAllowedInResetInBlankingAndOnPinsWithAPullDown) {
   Recording tft("xga-8bit");
   for (const char* pin : {"CK", "LS", "GCK", "XA"}) tft.hold(pin, 0, 0.5, Recording::kUnknown);
-  const double line_ms = to_seconds(Schedule(tft.panel).line_period()) * 1000;
+  const double line_ms = to_seconds(schedule_of(tft.panel).line_period()) * 1000;
   tft.hold("XA", Recording::after(1) + 48 * line_ms, Recording::after(2), Recording::kUnknown);
   tft.hold("POLA", Recording::kUnknown);
   EXPECT_THAT(broken(tft.check()), IsEmpty());

@@ -25,7 +25,7 @@ Playback play_back(const Recording& trace) {
     for (const RowPulse& pulse : frame.pulses) {
       const std::size_t line = frame.written_line(pulse);
       for (int dot = 0; dot < trace.panel.dots(); ++dot) written.push_back(frame.sample(line, dot));
-      if (trace.panel.family() == chips::Family::analog_source)
+      if (trace.panel.source.chip->family == chips::Family::analog_source)
         written.push_back(frame.lines[line].polarity ? 1 : 0);
     }
     EXPECT_NEAR(to_seconds(frame.duration) * 1000, Recording::kFrameMs, 0.5);

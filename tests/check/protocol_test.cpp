@@ -1,9 +1,13 @@
+#include "engine/modules/analog/pins.hpp"
+#include "engine/modules/digital/pins.hpp"
+#include "engine/modules/passive/pins.hpp"
 #include "tests/check/waveform.hpp"
 
 namespace panelscope::test {
 namespace {
 
 using enum Pin;
+using namespace pin;
 using testing::Contains;
 using testing::IsEmpty;
 

@@ -8,6 +8,7 @@
 
 #include "engine/drive/controller.hpp"
 #include "engine/emulator/trace_check.hpp"
+#include "engine/modules/analog/pins.hpp"
 #include "tests/check/waveform.hpp"
 #include "tests/support/scenes.hpp"
 #include "tests/support/scratch.hpp"
@@ -29,7 +30,7 @@ class Recording final : private PinSink {
     if (source.starts_with("stn")) settings.emplace_back("timing.inversion=frame");
     panel = panel_for_check(source == "rgb" ? "vga-6bit" : source, settings);
     pins_ = source == "rgb" ? std::vector(kRgbPins.begin(), kRgbPins.end()) : module_pins(panel);
-    for (const Pin pin : pins_) tracks_[std::string(kPinNames[pin])] = {pin_bits(panel, pin), {{0, 0}}};
+    for (const Pin pin : pins_) tracks_[std::string(pin_name(pin))] = {pin_bits(panel, pin), {{0, 0}}};
     const auto controller = make_controller(panel);
     for (int frame = 0; frame < frames; ++frame) {
       if (source == "rgb") {
@@ -190,9 +191,9 @@ class Recording final : private PinSink {
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     for (const Pin pin : pins_) {
       if (levels[pin] == last_[pin]) continue;
-      Track& track = tracks_.at(std::string(kPinNames[pin]));
+      Track& track = tracks_.at(std::string(pin_name(pin)));
       // The controller starts in the middle of a clock pulse, whose rise is no edge of its waveform.
-      const bool under_way = time.count() == 0 && pin >= Pin::CPH1 && pin <= Pin::CPH3;
+      const bool under_way = time.count() == 0 && pin >= pin::CPH1 && pin <= pin::CPH3;
       track.values[under_way ? 0 : ticks(kStartMs) + time.count()] =
           track.bits == 0 ? levels[pin] / 1000.0 : levels[pin];
     }

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "engine/check/checker.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 
 namespace panelscope::test {
 

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 
@@ -42,7 +42,7 @@ TEST(Controller, SelectsEachRowOnceInTurnAtTheRefreshRate) {
     const DriveFrame& frame = drive.drive(flat(panel, 0), 0);
     EXPECT_NEAR(1 / to_seconds(frame.duration), 60, 0.01);
     ASSERT_EQ(frame.pulses.size(), panel.glass.rows);
-    const Picoseconds line = Schedule(panel).line_period();
+    const Picoseconds line = schedule_of(panel).line_period();
     for (const RowPulse& pulse : frame.pulses) {
       ASSERT_EQ(pulse.on, line * (pulse.row % panel.scanned_rows()));
       ASSERT_EQ(pulse.off, pulse.on + line);
@@ -58,7 +58,7 @@ TEST(Controller, PrechargeOpensEachRowTwoLinesEarlyAsWell) {
     if (pulse.row == 3) starts.push_back(pulse.on);
   }
   ASSERT_EQ(starts.size(), 2);
-  EXPECT_EQ(starts[1] - starts[0], 2 * Schedule(panel).line_period());
+  EXPECT_EQ(starts[1] - starts[0], 2 * schedule_of(panel).line_period());
 }
 
 TEST(Controller, SixBitPanelTakesTheUpperBits) {

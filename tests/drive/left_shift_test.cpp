@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "engine/modules/digital/pins.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 
@@ -47,7 +48,7 @@ TEST(LeftShift, TheControllerUndoesItOnEveryDigitalFamily) {
     const Panel panel = shifting(name, true, true);
     const Picture picture = noise(panel, 4);
     std::vector<int> codes;
-    for (const int value : picture.row(0)) codes.push_back(value >> (8 - panel.ladder()->bits));
+    for (const int value : picture.row(0)) codes.push_back(value >> (8 - ladder_of(panel)->bits));
     EXPECT_EQ(first_row_held(panel, DrivePath::pin, picture), codes) << name;
     EXPECT_EQ(first_row_held(panel, DrivePath::line, picture), codes) << name;
   }
@@ -56,7 +57,7 @@ TEST(LeftShift, TheControllerUndoesItOnEveryDigitalFamily) {
 TEST(LeftShift, TheControllerKeepsRedOnX) {
   struct Ports final : PinSink {
     void set_pins(Picoseconds /*time*/, const PinLevels& levels) override {
-      for (const Pin x : {Pin::XA, Pin::XB}) seen.insert({levels[x], levels[x + 1], levels[x + 2]});
+      for (const Pin x : {pin::XA, pin::XB}) seen.insert({levels[x], levels[x + 1], levels[x + 2]});
     }
     std::set<std::array<int, 3>> seen;
   };

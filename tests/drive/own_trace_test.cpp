@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "engine/emulator/trace_check.hpp"
-#include "engine/panel/limits.hpp"
+#include "engine/modules/limits.hpp"
 #include "engine/replay/waveform.hpp"
 #include "tests/support/drawn_settings.hpp"
 #include "tests/support/rig.hpp"
@@ -51,7 +51,7 @@ class DrawnBoard : public DrawnSettings {
          {"gate.chip", "gate.direction", "gate.precharge", "glass.dual_scan", "timing.inversion",
           "timing.dither", "timing.polarity_by", "timing.correct_direction"})
       choose(panel_, key);
-    if (panel_.passive()) {
+    if (traits_of(panel_).matrix == Matrix::passive) {
       set("glass.filter", draw(0, 1) == 0 ? "none" : "stripe");
       set("timing.inversion_lines", draw(1, 14));
       set("bias.v0_v", draw(8, 44));
@@ -68,12 +68,12 @@ class DrawnBoard : public DrawnSettings {
   /// directly.
   Panel at_clock(double hz) {
     Panel panel = panel_with(name, settings);
-    if (!panel.passive()) {
+    if (traits_of(panel).matrix == Matrix::active) {
       // The gate drivers would otherwise be the first to reach their limit, on lines as short as these.
-      const int short_by = static_cast<int>(hz / 95e3) - Schedule(panel).line_clocks;
+      const int short_by = static_cast<int>(hz / 95e3) - schedule_of(panel).line_clocks;
       if (draw(0, 3) > 0) panel.timing.blank_clocks += std::max(0, short_by);
     }
-    const Schedule schedule(panel);
+    const Schedule schedule = schedule_of(panel);
     panel.timing.refresh_hz = hz / (schedule.frame_lines * schedule.line_clocks);
     return panel;
   }

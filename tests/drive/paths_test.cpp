@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "tests/support/drawn_settings.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
@@ -43,8 +43,8 @@ class Variant : public DrawnSettings {
     for (const char* key : {"gate.direction", "gate.precharge", "timing.inversion", "timing.dither",
                             "timing.polarity_by", "timing.correct_direction", "source.alternate_rev2"})
       choose(panel_, key);
-    if (!panel_.passive()) set("source.start_delay_clocks", draw(0, 3));
-    if (!panel_.passive()) set("timing.gate_lead_us", draw(0, 20));
+    if (traits_of(panel_).matrix == Matrix::active) set("source.start_delay_clocks", draw(0, 3));
+    if (traits_of(panel_).matrix == Matrix::active) set("timing.gate_lead_us", draw(0, 20));
     if (draw(0, 1) == 1) add_faults();
   }
 

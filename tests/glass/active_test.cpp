@@ -35,7 +35,7 @@ TEST(Response, MovingEdgeLeavesATrailThatASlowerCrystalLengthens) {
     const auto edge_at = [&](int x) {
       return painted(panel, [=](int dot, int) { return dot / 3 < x ? 255 : 0; });
     };
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     simulator.settle(edge_at(8));
     for (int x = 12; x <= 40; x += 4) simulator.step(edge_at(x));
     const FloatImage light = values_of(simulator, View::light);
@@ -137,7 +137,7 @@ TEST(Sticking, OldPictureShowsOnGreyAndFadesWithTime) {
   const auto ghost = [](const std::string& strength, int frames_of_grey) {
     const Panel panel = narrow("vga-6bit", {strength, "timing.inversion=frame", "source.deviation=0",
                                             "electrodes.row_kohm=0", "sticking.time_lapse=200"});
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     simulator.settle(painted(panel, [](int dot, int) { return dot / 3 < 24 ? 0 : 255; }), 100);
     simulator.settle(flat(panel, 128), frames_of_grey);
     const FloatImage light = values_of(simulator, View::light);

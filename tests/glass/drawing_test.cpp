@@ -3,16 +3,19 @@
 
 #include <cstring>
 
+#include "engine/emulator/backends.hpp"
+#include "engine/glass/vulkan/vulkan_glass.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
 
 namespace panelscope::test {
 namespace {
 
-Picture drawn(Glass& glass, const Viewport& viewport, bool blue_first) {
-  const gpu::Buffer& image = glass.draw(View::light, viewport, blue_first);
-  const gpu::Buffer host(device(), std::size_t{4} * viewport.width * viewport.height, gpu::Memory::readback);
-  gpu::Commands commands(device());
+Picture drawn(const gpu::Device& device, Glass& glass, const ScreenRequest& request) {
+  const auto& [view, viewport, blue_first] = request;
+  const gpu::Buffer& image = dynamic_cast<const DeviceImage&>(glass.draw(request)).buffer();
+  const gpu::Buffer host(device, std::size_t{4} * viewport.width * viewport.height, gpu::Memory::readback);
+  gpu::Commands commands(device);
   commands.begin();
   commands.copy(image, 0, host, host.size());
   commands.submit();
@@ -25,14 +28,17 @@ Picture drawn(Glass& glass, const Viewport& viewport, bool blue_first) {
 }
 
 TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
+  const auto device = std::make_shared<const gpu::Device>();
+  const std::unique_ptr<Backend> vulkan = open_backend({}, device);
   for (const char* name : {"xga-8bit", "av-delta"}) {
     const Panel panel = panel_with(name, {"glass.columns=71", "glass.rows=37"});
-    Simulator simulator(device(), panel);
+    Simulator simulator(*vulkan, panel);
     for (const Viewport& viewport : {Viewport::whole(panel), Viewport{20, 30, 9, 7}}) {
       for (const bool blue_first : {false, true}) {
-        drawn(simulator.glass(), viewport, blue_first);
+        const ScreenRequest request{View::light, viewport, blue_first};
+        simulator.set_screen(request);
         simulator.step(noise(panel, simulator.frames()));
-        const Picture on_the_way = drawn(simulator.glass(), viewport, blue_first);
+        const Picture on_the_way = drawn(*device, simulator.glass(), request);
         EXPECT_EQ(simulator.glass().draw_ms(), 0) << "the view pass ran";
         EXPECT_TRUE(on_the_way == simulator.glass().picture(View::light, viewport)) << name;
       }
@@ -43,7 +49,7 @@ TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
 TEST(Drawing, AnImageBeyondWhatADeviceCanBindIsWholeAndHasNoSeams) {
   // As floats it has 151 MB. The picture repeats every 13 rows, which no strip is a multiple of.
   const Panel panel = panel_with("xga-8bit", {"glass.columns=256", "glass.rows=192"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.step(painted(panel, [](int dot, int y) { return (dot * 7 + y % 13 * 19) % 256; }));
   const Viewport whole = Viewport::whole(panel, 16);
   Viewport top = whole;
@@ -66,7 +72,7 @@ TEST(Drawing, AnImageBeyondWhatADeviceCanBindIsWholeAndHasNoSeams) {
 TEST(Drawing, TheLargestGlassShowsItsLastPixels) {
   const Panel panel = panel_with("xga-8bit", {"glass.columns=4096", "glass.rows=2304", "source.count=32",
                                               "gate.count=9", "timing.refresh_hz=20"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.step(painted(panel, [](int dot, int y) { return dot >= 3 * 4094 && y == 2303 ? 0 : 255; }));
   const FloatImage corner = simulator.glass().light(View::light, {4, 2, 4092, 2302});
   EXPECT_GT(corner.at(3, 0, 1), 0.9);

@@ -16,7 +16,7 @@ class Fault : public testing::Test {
                Settings settings = {}) {
     settings.insert(settings.begin(), "glass.rows=16");
     const auto light = [&] {
-      Simulator simulator(device(), panel_with(name, settings));
+      Simulator simulator(backend(), panel_with(name, settings));
       simulator.settle(pattern(simulator.panel(), input));
       return picture_of(simulator);
     };

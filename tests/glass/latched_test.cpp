@@ -9,7 +9,7 @@ namespace {
 /// Calls `check` with the latched view of two frames, which have opposite polarities, by each path.
 void for_each_latched(const Panel& panel, const Picture& picture,
                       const std::function<void(const Picture&)>& check) {
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   for (const DrivePath path : {DrivePath::pin, DrivePath::line}) {
     SCOPED_TRACE(panel.name + " by " + std::string(kDrivePathNames[path]));
     simulator.set_path(path);

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "tests/glass/shown.hpp"
 
 namespace panelscope::test {
@@ -20,6 +20,33 @@ std::vector<int> rows_that_differ(const FloatImage& a, const FloatImage& b) {
   return rows;
 }
 
+/// Glass that leaves all rows of every frame to the general pass.
+class GeneralPassOnly {
+ public:
+  explicit GeneralPassOnly(const Panel& panel)
+      : glass_(backend().make_glass(std::make_shared<const GlassModel>(panel))) {}
+
+  void reset() {
+    glass_->reset();
+    plan_.forget();
+  }
+  void step(const DriveFrame& frame) {
+    plan_.make(glass_->model(), frame);
+    plan_.regular = false;
+    plan_.general_rows = {{0, glass_->model().panel.glass.rows}};
+    glass_->run(frame, plan_, {});
+  }
+  Glass& glass() { return *glass_; }
+
+ private:
+  std::unique_ptr<Glass> glass_;
+  FramePlan plan_;
+};
+
+FloatImage whole_light(Glass& glass) {
+  return glass.values(View::light, Viewport::whole(glass.model().panel));
+}
+
 TEST(Passes, RegularAndGeneralAgreeWithinHalfAStep) {
   const std::vector<std::pair<std::string, Settings>> cases{
       {"xga-8bit", {}},
@@ -30,22 +57,21 @@ TEST(Passes, RegularAndGeneralAgreeWithinHalfAStep) {
       {"av-delta", {}}};
   for (const auto& [name, settings] : cases) {
     const Panel panel = narrow(name, settings);
-    Simulator regular(device(), panel);
-    Simulator general(device(), panel);
-    general.glass().use_general_pass_only();
+    Simulator regular(backend(), panel);
+    GeneralPassOnly general(panel);
     double worst = 0;
     for (int frame = 0; frame < 8; ++frame) {
       const Picture picture = noise(panel, frame / 3);
       regular.step(picture);
-      general.step(picture);
+      general.step(*regular.last_frame());
       ASSERT_TRUE(regular.glass().plan().regular) << name;
       ASSERT_THAT(regular.glass().plan().general_rows, IsEmpty()) << name;
-      ASSERT_FALSE(general.glass().plan().regular) << name;
       const FloatImage a = values_of(regular, View::light);
-      const FloatImage b = values_of(general, View::light);
+      const FloatImage b = whole_light(general.glass());
       worst = std::max(worst, most_steps_between(a, b));
     }
     fmt::print("{}: {:.2f} steps\n", name, worst);
+    EXPECT_GT(worst, 0) << name << ": the passes round differently, so the same one ran twice";
     EXPECT_LE(worst, 0.5) << name << " " << testing::PrintToString(settings);
   }
 }
@@ -53,7 +79,7 @@ TEST(Passes, RegularAndGeneralAgreeWithinHalfAStep) {
 TEST(Passes, EveryBuiltInTftPanelNeedsOnlyTheRegularOne) {
   for (const std::string& name : builtin_panel_names()) {
     const Panel panel = panel_with(name);
-    if (panel.passive()) continue;
+    if (traits_of(panel).matrix == Matrix::passive) continue;
     const GlassModel model(panel);
     const Picture picture(panel.glass.columns, panel.glass.rows);
     PictureDrive drive(panel, DrivePath::line);
@@ -74,7 +100,7 @@ TEST(Passes, ADeadRowChangesNoOtherRow) {
     settings.insert(settings.end(), {"glass.rows=40", "timing.blank_lines=500"});
     const Panel sound = narrow(name, settings);
     const Picture picture = noise(sound, 1);
-    Simulator simulator(device(), sound);
+    Simulator simulator(backend(), sound);
     const auto settled_light = [&](const Panel& panel) {
       simulator.set_panel(panel);
       simulator.reset();
@@ -107,23 +133,21 @@ class ChangedPulses : public testing::Test {
   using Pulses = std::vector<RowPulse>;
   using Change = std::function<void(Pulses&)>;
 
-  ChangedPulses() { general_.glass().use_general_pass_only(); }
-
   /// After a few frames whose pulses `change` has been at.
-  FloatImage light_of(Simulator& simulator, const Change& change) const {
+  FloatImage light_of(auto& simulator, const Change& change) const {
     PictureDrive drive(panel_, DrivePath::line);
     simulator.reset();
     for (int number = 0; number < 4; ++number) {
-      auto frame = std::make_shared<DriveFrame>(drive.drive(noise(panel_, 1), number));
-      change(frame->pulses);
-      simulator.step(std::move(frame));
+      DriveFrame frame = drive.drive(noise(panel_, 1), number);
+      change(frame.pulses);
+      simulator.step(frame);
     }
-    return values_of(simulator, View::light);
+    return whole_light(simulator.glass());
   }
 
   Panel panel_ = narrow("xga-8bit", {"glass.rows=48", "timing.blank_lines=700"});
-  Simulator usual_{device(), panel_};
-  Simulator general_{device(), panel_};
+  Simulator usual_{backend(), panel_};
+  GeneralPassOnly general_{panel_};
 };
 
 TEST_F(ChangedPulses, AStrayPulseChangesOnlyItsRowAndIsRunAsItIs) {

@@ -19,7 +19,7 @@ TEST(PassiveMatrix, OnOverOffRmsMeetsAltPleshko) {
     settings.insert(settings.end(),
                     {"glass.rows=" + std::to_string(rows), "bias.ratio=" + std::to_string(root + 1)});
     const Panel panel = narrow(name, settings);
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     simulator.settle(painted(panel, [](int dot, int y) { return (dot / 3 + y) % 2 * 255; }), 2);
     const FloatImage rms = values_of(simulator, View::voltage);
     for (const int y : {0, 11, rows - 1}) {

@@ -1,5 +1,5 @@
 // The shaders against the CPU reference, on narrow glass that keeps each panel's own line time.
-#include "engine/glass/reference.hpp"
+#include "engine/glass/reference/reference.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -45,7 +45,7 @@ std::vector<std::pair<int, int>> watched_pixels(const Panel& panel) {
 
 /// The largest difference in the light view, in 8-bit steps before rounding.
 double worst_difference(const Panel& panel, int frames) {
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const GlassModel& model = *simulator.model();
   const int dots = panel.color() ? 3 : 1;
   const auto pixels = watched_pixels(panel);
@@ -83,7 +83,8 @@ class Shaders : public testing::TestWithParam<Case> {};
 
 TEST_P(Shaders, AgreeWithTheReferenceWithinOneStep) {
   std::vector<std::string> settings = GetParam().settings;
-  if (!panel_with(GetParam().panel).passive()) settings.insert(settings.begin(), "glass.columns=50");
+  if (traits_of(panel_with(GetParam().panel)).matrix == Matrix::active)
+    settings.insert(settings.begin(), "glass.columns=50");
   const double worst = worst_difference(panel_with(GetParam().panel, settings), GetParam().frames);
   fmt::print("worst difference: {:.2f} steps\n", worst);
   EXPECT_LE(worst, 1);

@@ -13,7 +13,7 @@ namespace {
 /// does not wait for, are left out.
 Panel tiny_glass(const std::string& name, Settings settings) {
   settings.insert(settings.begin(), {"glass.columns=16", "glass.rows=16"});
-  const bool passive = panel_with(name).passive();
+  const bool passive = traits_of(panel_with(name)).matrix == Matrix::passive;
   settings.insert(settings.begin(), passive ? "timing.blank_lines=224" : "sticking.strength=0");
   return panel_with(name, settings);
 }
@@ -37,14 +37,14 @@ class DefaultSettling : public testing::TestWithParam<SlowGlass> {};
 TEST_P(DefaultSettling, EndsWhereSteppingDoes) {
   const Panel panel = tiny_glass(GetParam().panel, GetParam().settings);
   const Picture picture = every_level(panel);
-  Simulator stepped(device(), panel);
+  Simulator stepped(backend(), panel);
   stepped.settle(picture, stepped.model()->settle_frames());
   const FloatImage after_first_round = values_of(stepped, View::light);
   stepped.settle(picture, GetParam().frames_to_rest);
   ASSERT_GT(most_steps_between(after_first_round, values_of(stepped, View::light)), 2)
       << "the case is too easy";
 
-  Simulator settled(device(), panel);
+  Simulator settled(backend(), panel);
   EXPECT_TRUE(settled.settle(picture));
   fmt::print("{} frames, {:.2f} steps off\n", settled.frames(),
              most_steps_between(values_of(settled, View::light), values_of(stepped, View::light)));
@@ -73,7 +73,7 @@ INSTANTIATE_TEST_SUITE_P(
 TEST(Settler, GlassThatRestsAfterTheFirstRoundRunsNoMore) {
   for (const char* name : {"xga-8bit", "av-wide", "stn-qvga", "cstn-qvga"}) {
     const Panel panel = tiny_glass(name, {});
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     EXPECT_TRUE(simulator.settle(every_level(panel)));
     EXPECT_EQ(simulator.frames(), simulator.model()->settle_frames()) << name;
     EXPECT_THAT(simulator.notes(), testing::IsEmpty());
@@ -85,9 +85,9 @@ TEST(Settler, TheSearchLeavesDotsThatWereAtRestAndTheirIonsAsTheyWere) {
   const Panel panel =
       tiny_glass("vga-6bit", {"temperature_c=-40", "sticking.strength=0.3", "timing.dither=true"});
   const Picture picture = painted(panel, [](int /*dot*/, int y) { return y < 8 ? 0 : 200; });
-  Simulator counted(device(), panel);
+  Simulator counted(backend(), panel);
   counted.settle(picture, counted.model()->settle_frames());
-  Simulator settled(device(), panel);
+  Simulator settled(backend(), panel);
   EXPECT_TRUE(settled.settle(picture));
   for (Simulator* simulator : {&counted, &settled}) simulator->settle(picture, 9);
   const FloatImage before = values_of(counted, View::voltage);
@@ -101,9 +101,9 @@ TEST(Settler, FindsThePeriodOfALoopAndRestsOnAllOfIt) {
   const auto step_of = [&](Simulator& simulator) {
     return [&](int left) { simulator.step(loop[2 - (left - 1) % 3]); };
   };
-  Simulator settled(device(), panel);
+  Simulator settled(backend(), panel);
   EXPECT_TRUE(settled.settle(step_of(settled)));
-  Simulator stepped(device(), panel);
+  Simulator stepped(backend(), panel);
   for (int left = 1800; left > 0; --left) step_of(stepped)(left);
   EXPECT_LE(most_steps_between(values_of(settled, View::light), values_of(stepped, View::light)), 1);
 }
@@ -112,7 +112,7 @@ TEST(Settler, ADriveThatNeverRepeatsGetsOneRoundAndASlowCrystalIsThenNoted) {
   for (const auto& [name, celsius, forgets] :
        {std::tuple("xga-8bit", 25, true), {"stn-qvga", 25, true}, {"xga-8bit", -40, false}}) {
     const Panel panel = tiny_glass(name, {fmt::format("temperature_c={}", celsius)});
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     EXPECT_EQ(simulator.settle([&](int left) { simulator.step(noise(panel, left)); }), forgets) << name;
     EXPECT_EQ(simulator.frames(), simulator.model()->settle_frames());
     EXPECT_EQ(simulator.notes().size(), forgets ? 0U : 1U);
@@ -121,7 +121,7 @@ TEST(Settler, ADriveThatNeverRepeatsGetsOneRoundAndASlowCrystalIsThenNoted) {
 
 TEST(Settler, ASearchThatFindsNoRestSaysSo) {
   const Panel panel = tiny_glass("xga-8bit", {});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const auto step = [&](int /*left*/) { simulator.step(noise(panel, simulator.frames())); };
   EXPECT_FALSE(simulator.settle(step, 1));
   EXPECT_THAT(simulator.notes(), testing::ElementsAre(testing::HasSubstr("had not come to rest")));
@@ -130,7 +130,7 @@ TEST(Settler, ASearchThatFindsNoRestSaysSo) {
 }
 
 TEST(Settler, EndsWhenThePanelChanges) {
-  Simulator simulator(device(), tiny_glass("xga-8bit", {}));
+  Simulator simulator(backend(), tiny_glass("xga-8bit", {}));
   Settler settler(simulator);
   settler.advance([&](int /*left*/) { simulator.step(flat(simulator.panel(), 0)); });
   EXPECT_FALSE(settler.done());

@@ -26,7 +26,7 @@ inline Picture picture_of(Simulator& simulator, View view = View::light, int sca
 
 /// Linear light, or a map's own quantity.
 inline FloatImage at_rest(const Panel& panel, const Picture& picture, View view) {
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.settle(picture);
   return values_of(simulator, view);
 }

@@ -14,8 +14,8 @@ FloatImage after_noise(Simulator& simulator) {
 TEST(Simulator, SameCaptureTwiceIsIdenticalByEitherPathAndAfterAReset) {
   for (const char* name : {"xga-8bit", "av-delta", "cstn-vga"}) {
     const Panel panel = narrow(name, {"timing.dither=true"});
-    Simulator first(device(), panel);
-    Simulator second(device(), panel, DrivePath::pin);
+    Simulator first(backend(), panel);
+    Simulator second(backend(), panel, DrivePath::pin);
     const FloatImage light = after_noise(first);
     EXPECT_TRUE(after_noise(second) == light) << name;
     first.reset();
@@ -25,7 +25,7 @@ TEST(Simulator, SameCaptureTwiceIsIdenticalByEitherPathAndAfterAReset) {
 
 TEST(Simulator, NewSettingsKeepTheCrystalsState) {
   const Panel panel = narrow("xga-8bit");
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const FloatImage before = after_noise(simulator);
   // More lines make the glass take new buffers.
   for (const char* setting : {"vcom.offset_mv=200", "timing.blank_lines=200", "timing.inversion=column"}) {
@@ -35,11 +35,11 @@ TEST(Simulator, NewSettingsKeepTheCrystalsState) {
 }
 
 TEST(Simulator, AnotherKindOfPanelStartsCold) {
-  Simulator simulator(device(), narrow("xga-8bit"));
+  Simulator simulator(backend(), narrow("xga-8bit"));
   for (const char* name : {"stn-qvga", "av-wide", "xga-6bit"}) {
     after_noise(simulator);
     simulator.set_panel(narrow(name));
-    Simulator fresh(device(), narrow(name));
+    Simulator fresh(backend(), narrow(name));
     EXPECT_TRUE(values_of(simulator, View::light) == values_of(fresh, View::light)) << name;
   }
 }
@@ -47,7 +47,7 @@ TEST(Simulator, AnotherKindOfPanelStartsCold) {
 TEST(Simulator, DefaultSettlingLeavesTheCrystalAtRest) {
   for (const char* name : {"xga-8bit", "vga-6bit"}) {
     const Panel panel = narrow(name);
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     simulator.settle(noise(panel, 1));
     const Picture settled = picture_of(simulator);
     simulator.settle(noise(panel, 1), 40);
@@ -79,8 +79,22 @@ TEST(Simulator, OddSizesShowEachPixelInItsPlace) {
   }
 }
 
+TEST(Simulator, EachWatcherSeesEveryStepForAsLongAsItsWatchLives) {
+  Simulator simulator(backend(), narrow("vga-6bit"));
+  std::string seen;
+  const auto letter = [&](char own) {
+    return simulator.watch([&seen, own](const Simulator::Step&) { seen += own; });
+  };
+  const Simulator::Watch first = letter('a');
+  Simulator::Watch second = letter('b');
+  simulator.step(flat(simulator.panel(), 0));
+  second.reset();
+  simulator.step(flat(simulator.panel(), 0));
+  EXPECT_EQ(seen, "aba");
+}
+
 TEST(Simulator, PictureOfAnotherSizeIsRefused) {
-  Simulator simulator(device(), narrow("vga-6bit"));
+  Simulator simulator(backend(), narrow("vga-6bit"));
   EXPECT_THAT(error_of([&] { simulator.step(Picture(10, 10)); }), testing::HasSubstr("48x480, not 10x10"));
 }
 

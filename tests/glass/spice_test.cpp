@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "engine/glass/reference.hpp"
+#include "engine/glass/reference/reference.hpp"
 #include "tests/glass/shown.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scratch.hpp"

@@ -22,7 +22,7 @@ TEST(Views, PolarityFollowsEachSchemeAndReversesEachFrame) {
                                {"cstn-qvga", "n-line", 0, 13}}) {
     SCOPED_TRACE(scheme.name);
     const Panel panel = panel_with(scheme.panel, {"glass.rows=40", "timing.inversion=" + scheme.name});
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     simulator.step(flat(panel, 128));
     const float earlier = values_of(simulator, View::polarity).rgb[0];
     simulator.step(flat(panel, 128));
@@ -40,7 +40,7 @@ TEST(Views, PolarityFollowsEachSchemeAndReversesEachFrame) {
 TEST(Views, MeanFlickerDcAndErrorFollowFromTwoFramesOfLightAndVoltage) {
   const Panel panel =
       narrow("vga-6bit", {"timing.inversion=frame", "vcom.offset_mv=200", "target.gamma=1.8"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.settle(flat(panel, 130));
   const Area block{10, 100, 2, 4};
   const auto luminance_of = [&](View view, Area area) {
@@ -70,7 +70,7 @@ TEST(Views, RaisingVcomLowersTheDcByAsMuch) {
 
 TEST(Views, MapsAreDrawnInTheColoursOfTheirScale) {
   const Panel panel = narrow("vga-6bit", {"timing.inversion=frame", "vcom.offset_mv=80"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.settle(flat(panel, 128));
   for (const View view : {View::flicker, View::polarity, View::voltage, View::dc, View::error}) {
     const MapScale scale = *map_scale(view, panel);
@@ -99,7 +99,7 @@ std::string colours_along(const Picture& picture, int y, int first, int count) {
 }
 
 Picture white_at_scale(const std::string& name, int scale) {
-  Simulator simulator(device(), panel_with(name, {"glass.columns=8", "glass.rows=8"}));
+  Simulator simulator(backend(), panel_with(name, {"glass.columns=8", "glass.rows=8"}));
   simulator.settle(flat(simulator.panel(), 255));
   return picture_of(simulator, View::light, scale);
 }
@@ -122,7 +122,7 @@ TEST(Subpixels, OddRowsOfADeltaLieHalfADotAside) {
 
 TEST(Viewport, ShrunkImageIsTheMeanOfWhatItCovers) {
   const Panel panel = narrow("xga-8bit", {"glass.rows=80"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   simulator.settle(noise(panel, 1), 4);
   const FloatImage whole = values_of(simulator, View::light);
   // Enlarged like this, the glass has whole pixels in each footprint.

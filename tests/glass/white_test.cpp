@@ -7,6 +7,8 @@ namespace panelscope::test {
 namespace {
 
 /// The light of a pixel whose dots are all in one state.
+double brightest_channel(const LinearRgb& rgb) { return std::max({rgb.r, rgb.g, rgb.b}); }
+
 LinearRgb light_in_state(const GlassModel& model, double state) {
   LinearRgb sum{};
   for (int filter = 0; filter < (model.panel.color() ? 3 : 1); ++filter) {
@@ -17,7 +19,7 @@ LinearRgb light_in_state(const GlassModel& model, double state) {
 
 TEST(NominalWhite, ParallelPolarizersMakeATnPanelShowTheNegative) {
   const Panel panel = narrow("xga-8bit", {"glass.rows=16", "cell.analyzer_deg=0"});
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   // With no field, Gooch and Tarry's sin^2(pi/2 sqrt(1 + u^2)) / (1 + u^2) passes, where u = 2 x 388 nm / 550
   // nm.
   EXPECT_NEAR(values_of(simulator, View::light).at(0, 0, 1), 0.057, 0.015);
@@ -39,7 +41,7 @@ TEST(NominalWhite, NoStateIsFarBrighterWhereItHadToBeMoved) {
   for (const auto& [name, settings] : cases) {
     const GlassModel model(panel_with(name, settings));
     double peak = 0;
-    for (int i = 0; i <= 200; ++i) peak = std::max(peak, std::ranges::max(light_in_state(model, i / 200.0)));
+    for (int i = 0; i <= 200; ++i) peak = std::max(peak, brightest_channel(light_in_state(model, i / 200.0)));
     EXPECT_TRUE(model.light->dark_at_white_v()) << settings[0];
     EXPECT_GT(peak, 0.99) << settings[0];
     EXPECT_LT(peak, 1.3) << settings[0];
@@ -54,7 +56,7 @@ TEST(NominalWhite, StaysAtItsVoltageWhereTheDriveReachesNothingMuchBrighter) {
   for (const auto& [name, settings] : cases) {
     const GlassModel model(panel_with(name, settings));
     const LinearRgb white = light_in_state(model, model.cell->static_state(model.panel.optics.white_v));
-    EXPECT_NEAR(std::ranges::max(white), 1, 0.01) << settings[0];
+    EXPECT_NEAR(brightest_channel(white), 1, 0.01) << settings[0];
     EXPECT_THAT(model.notes(), testing::IsEmpty()) << settings[0];
   }
 }

@@ -1,1 +1,1 @@
-panelscope_test(gpu SOURCES device_test.cpp LIBRARIES panelscope::gpu)
+panelscope_test(gpu SOURCES device_test.cpp LIBRARIES panelscope::vulkan)

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "engine/gpu/submission.hpp"
+#include "engine/glass/vulkan/submission.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::gpu {

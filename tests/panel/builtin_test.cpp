@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "engine/panel/limits.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
+#include "engine/modules/limits.hpp"
 
 namespace panelscope::test {
 namespace {

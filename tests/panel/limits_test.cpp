@@ -1,4 +1,4 @@
-#include "engine/panel/limits.hpp"
+#include "engine/modules/limits.hpp"
 
 #include <gmock/gmock.h>
 
@@ -89,7 +89,7 @@ TEST(Limits, AReferenceMayBeOpenOnlyBetweenTheEndsOfItsLadder) {
                                                           {"xga-6bit", {"VH0", "VH64", "VL64", "VL0"}},
                                                           {"vga-6bit", {"V1", "V10"}}};
   for (const auto& [panel, needed] : ends) {
-    for (const std::string& pin : panel_with(panel).ladder()->pins()) {
+    for (const std::string& pin : ladder_of(panel_with(panel))->pins()) {
       const std::vector<std::string> expected(needed.count(pin), "reference-open " + pin);
       EXPECT_EQ(rules_broken_by(panel, {"source.references." + pin + "=open"}), expected);
       EXPECT_EQ(rules_broken_by(panel, {"faults.open_reference=" + pin}), expected);
@@ -100,7 +100,7 @@ TEST(Limits, AReferenceMayBeOpenOnlyBetweenTheEndsOfItsLadder) {
 TEST(Limits, AWholeLadderLeftOpenIsReported) {
   const auto opened = [](const std::string& panel, const std::string& prefix) {
     std::vector<std::string> settings;
-    for (const std::string& pin : panel_with(panel).ladder()->pins()) {
+    for (const std::string& pin : ladder_of(panel_with(panel))->pins()) {
       if (pin.starts_with(prefix)) settings.push_back("source.references." + pin + "=open");
     }
     return rules_broken_by(panel, settings);

@@ -1,10 +1,11 @@
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <filesystem>
 
+#include "engine/modules/module_kind.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -70,7 +71,7 @@ TEST_F(PanelFile, ExtendsGoesSixteenFilesDeep) {
   scratch_.write("1.toml", "extends = 'stn-qvga'");
   for (int i = 2; i <= 17; ++i)
     scratch_.write(fmt::format("{}.toml", i), fmt::format("extends = '{}.toml'", i - 1));
-  EXPECT_TRUE(load_panel(scratch_.path("16.toml")).passive());
+  EXPECT_EQ(traits_of(load_panel(scratch_.path("16.toml"))).matrix, Matrix::passive);
   EXPECT_THAT(error_of([&] { load_panel(scratch_.path("17.toml")); }), HasSubstr("16 files deep"));
 }
 

@@ -3,7 +3,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 #include "engine/drive/pins.hpp"
+#include "engine/modules/analog/pins.hpp"
+#include "engine/modules/digital/pins.hpp"
+#include "engine/modules/passive/pins.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"
@@ -68,8 +73,19 @@ TEST(SheetNames, MeanInAPanelWhatTheModelsNamesMean) {
   EXPECT_EQ(panel_with("vga-6bit", {"source.pins.TESTB=H"}), panel_with("vga-6bit"));
 }
 
+/// Among those of all families, and the supplies.
+std::set<Pin> pins_called(std::string_view name) {
+  std::set<Pin> pins(kSupplyPins.begin(), kSupplyPins.end());
+  for (const ModuleKind* kind : all_kinds()) {
+    for (const PinSpec& spec : kind->pin_specs()) pins.insert(spec.pin);
+  }
+  std::erase_if(pins, [&](Pin pin) { return !is_sheet_name_of(pin, name); });
+  return pins;
+}
+
 TEST(SheetNames, FindTheConnectorsPins) {
   using enum Pin;
+  using namespace pin;
   for (const auto& [name, pin] : {std::pair{"SPOI", SP},
                                   {"spio", SP},
                                   {"POL2", POLB},
@@ -80,8 +96,8 @@ TEST(SheetNames, FindTheConnectorsPins) {
                                   {"AVDD", VLCD},
                                   {"V0R", VLCD},
                                   {"pola", POLA}})
-    EXPECT_EQ(kPinNames.find(name), pin) << name;
-  EXPECT_EQ(kPinNames.find("POL3"), std::nullopt);
+    EXPECT_THAT(pins_called(name), testing::ElementsAre(pin)) << name;
+  EXPECT_THAT(pins_called("POL3"), testing::IsEmpty());
 }
 
 }  // namespace

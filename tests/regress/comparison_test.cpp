@@ -5,7 +5,7 @@
 
 #include "engine/analysis/diff/color_difference.hpp"
 #include "engine/emulator/capture.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "tests/cli/commands.hpp"
 #include "tests/support/rig.hpp"
 
@@ -95,7 +95,7 @@ TEST(Comparison, GivesTheWorstPixelAndTheBoxOfWhatIsNotIgnored) {
 
 RecordedFrame captured(const Panel& panel, const std::string& pattern, int scale = 1) {
   const Scratch scratch;
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const std::unique_ptr<Input> input = open_input(pattern, panel);
   input->settle(simulator, 12);
   input->advance(simulator);
@@ -142,7 +142,7 @@ TEST(Provenance, EveryPanelComesBackFromItsRecordWhichHoldsNoPath) {
     const Scratch scratch;
     const Panel panel =
         load_panel(scratch.write("mine.toml", "extends = '" + name + "'\ntemperature_c = 31.5\n"));
-    Simulator simulator(device(), panel);
+    Simulator simulator(backend(), panel);
     const Provenance record = Provenance::of(simulator.glass(), View::mean);
     for (const auto& [keyword, text] : record.png_text()) EXPECT_THAT(text, Not(HasSubstr(scratch.path())));
     Panel back = Provenance::from(record.png_text()).value().panel().value();

@@ -5,7 +5,7 @@
 
 #include "engine/base/files.hpp"
 #include "engine/base/text.hpp"
-#include "engine/panel/toml_entries.hpp"
+#include "engine/loader/toml_entries.hpp"
 #include "tests/regress/suites.hpp"
 
 namespace panelscope::test {

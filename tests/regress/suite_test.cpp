@@ -2,7 +2,7 @@
 #include "engine/regress/suite.hpp"
 
 #include "engine/emulator/gallery.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "tests/regress/suites.hpp"
 
 namespace panelscope::test {

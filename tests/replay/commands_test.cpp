@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "engine/base/files.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/image_file.hpp"
-#include "engine/panel/panel_file.hpp"
 
 namespace panelscope::test {
 namespace {

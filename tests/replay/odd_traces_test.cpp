@@ -160,7 +160,7 @@ TEST(OddTraces, AReplayFollowsAChangeOfWiring) {
   const std::vector<std::string> settings{"glass.columns=16", "glass.rows=8", "source.count=1",
                                           "gate.count=1"};
   Panel panel = panel_with("stn-qvga", settings);
-  Simulator simulator(device(), panel);
+  Simulator simulator(backend(), panel);
   const std::unique_ptr<Input> input = open_input(scratch.write("t.vcd", dump.text), panel, {.loop = true});
   const auto next_nibble = [&] {
     for (int frame = 0; frame < 5; ++frame) input->advance(simulator);

@@ -1,7 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "engine/drive/picture_drive.hpp"
-#include "engine/panel/panel_file.hpp"
+#include "engine/loader/panel_file.hpp"
+#include "engine/modules/passive/pins.hpp"
+#include "engine/modules/picture_drive.hpp"
 #include "engine/replay/discovery/binding.hpp"
 #include "engine/replay/glitches.hpp"
 #include "engine/replay/pin_drive.hpp"
@@ -24,14 +25,14 @@ TEST(Binding, AliasesAreOneSignalButTwoNetsAreAmbiguous) {
                                      {"a", "cl1_o", 1, {}, false, 2},   {"a", "flm", 1, {}, false, 3},
                                      {"a", "lcd_d", 4, 0, false, 4},    {"a", "clk", 1, {}, false, 5}};
   const Panel panel = load_panel("stn-qvga");
-  EXPECT_EQ(net_of(bind_pins(SignalIndex(signals), panel, {}), Pin::XCK), 0U);
+  EXPECT_EQ(net_of(bind_pins(SignalIndex(signals), panel, {}), pin::XCK), 0U);
   signals[1].net = 1;
   EXPECT_THAT(error_of([&] { bind_pins(SignalIndex(signals), panel, {}); }),
               testing::HasSubstr("--map XCK=a.LCD_CL2"));
   const Binding mapped = bind_pins(SignalIndex(signals), panel, Words{"xck=!b.cp", "FR=1"});
-  EXPECT_EQ(net_of(mapped, Pin::XCK), 1U);
+  EXPECT_EQ(net_of(mapped, pin::XCK), 1U);
   EXPECT_TRUE(mapped.wires[0].inverted);
-  EXPECT_TRUE(mapped.tied.high(Pin::FR) && mapped.connected.has(Pin::FR) && !mapped.traced.has(Pin::FR));
+  EXPECT_TRUE(mapped.tied.high(pin::FR) && mapped.connected.has(pin::FR) && !mapped.traced.has(pin::FR));
 }
 
 TEST(Binding, AMapSurvivesAPanelFile) {
@@ -43,16 +44,16 @@ TEST(Binding, AMapSurvivesAPanelFile) {
 TEST(Glitches, APulseBelowTheMinimumGoesAndTheOthersKeepTheirTimes) {
   struct Edges : PinSink {
     void set_pins(Picoseconds time, const PinLevels& levels) override {
-      if (std::exchange(high, levels.high(Pin::LP)) != levels.high(Pin::LP)) times.push_back(time.count());
+      if (std::exchange(high, levels.high(pin::LP)) != levels.high(pin::LP)) times.push_back(time.count());
     }
     bool high = false;
     std::vector<std::int64_t> times;
   } edges;
-  GlitchFilter filter(Words{"LP=10ps"}, {Pin::LP});
+  GlitchFilter filter(Words{"LP=10ps"}, {pin::LP});
   PinLevels levels;
   for (const int time : {0, 100, 109, 200, 210}) {
     filter.set_pins(Picoseconds{time}, levels, edges);
-    levels[Pin::LP] ^= 1;
+    levels[pin::LP] ^= 1;
   }
   filter.flush(edges);
   EXPECT_THAT(edges.times, testing::ElementsAre(200, 210));
@@ -69,7 +70,7 @@ TEST(PinDrive, ASuppliedFrIsThePanelsOwnAndAMirroredFrameIsTheNext) {
   const Panel panel = load_panel("stn-qvga");
   const Picture picture(320, 240);
   std::vector<DriveFrame> frames;
-  const auto drive = make_pin_drive(panel, {Pin::XCK, Pin::LP, Pin::YD, Pin::D},
+  const auto drive = make_pin_drive(panel, {pin::XCK, pin::LP, pin::YD, pin::D},
                                     [&](const DriveFrame& frame) { frames.push_back(frame); });
   const auto controller = make_controller(panel);
   // FR is the same in every frame that is sent.

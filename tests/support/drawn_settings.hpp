@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/panel/setting.hpp"
+#include "engine/modules/module_kind.hpp"
 
 namespace panelscope::test {
 

@@ -2,23 +2,27 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/panel/panel_file.hpp"
+#include "engine/emulator/backends.hpp"
+#include "engine/loader/panel_file.hpp"
 
 namespace panelscope::test {
 namespace {
 
-/// The device goes before `main` returns, while the validation layer can still see what was left behind.
-class SharedDevice final : public testing::Environment {
+/// It goes before `main` returns, while the validation layer can still see what was left behind.
+class SharedBackend final : public testing::Environment {
  public:
-  void TearDown() override { device.reset(); }
-  std::optional<gpu::Device> device;
+  void TearDown() override { made.reset(); }
+  std::unique_ptr<Backend> made;
 };
 
-auto* const kShared = static_cast<SharedDevice*>(testing::AddGlobalTestEnvironment(new SharedDevice));
+auto* const kShared = static_cast<SharedBackend*>(testing::AddGlobalTestEnvironment(new SharedBackend));
 
 }  // namespace
 
-const gpu::Device& device() { return kShared->device ? *kShared->device : kShared->device.emplace(); }
+const Backend& backend() {
+  if (!kShared->made) kShared->made = open_backend();
+  return *kShared->made;
+}
 
 Panel panel_with(const std::string& name, const std::vector<std::string>& settings) {
   return load_panel(name, set_options(settings));

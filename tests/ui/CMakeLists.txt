@@ -1,7 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 
 panelscope_test(ui
-  SOURCES bench_test.cpp camera_test.cpp desktop.cpp gamma_curve_test.cpp inspection_test.cpp live_test.cpp
+  SOURCES bench_test.cpp camera_test.cpp desktop.cpp inspection_test.cpp live_test.cpp
     pipe_test.cpp probe_window_test.cpp time_test.cpp window_test.cpp
   LIBRARIES panelscope::ui test_rig PkgConfig::sdl2 nlohmann_json::nlohmann_json)
 add_dependencies(ui_tests panelscope)

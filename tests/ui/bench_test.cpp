@@ -1,11 +1,11 @@
-// The gallery, A/B, jobs and saving: first on the State alone, then in a window with real mouse and keys.
+// The gallery, A/B, jobs and saving: first on the Workbench alone, then in a window with real mouse and keys.
 #include <gmock/gmock.h>
 
 #include <thread>
 
 #include "engine/base/color.hpp"
-#include "engine/panel/panel_file.hpp"
-#include "engine/ui/state.hpp"
+#include "engine/loader/panel_file.hpp"
+#include "engine/ui/model/workbench.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"
 
@@ -18,74 +18,76 @@ class Bench : public testing::Test {
  protected:
   void catch_up() {
     do {
-      state.apply_requests();
-      state.settle_some();
+      bench.apply_requests();
+      bench.settle_some();
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    } while (state.busy());
+    } while (bench.busy());
   }
 
   void run(int frames) {
     catch_up();
-    for (; frames > 0; --frames) state.advance();
+    for (; frames > 0; --frames) bench.playback.advance();
   }
 
-  Picture side_a() { return state.simulator.glass().picture(View::light, Viewport::whole(state.panel())); }
+  Picture side_a() {
+    return bench.playback.glass().picture(View::light, Viewport::whole(bench.playback.panel()));
+  }
   Picture side_b() {
-    return state.comparison()->picture(View::light, Viewport::whole(state.panel()), state.panel());
+    return bench.playback.comparison()->picture(View::light, Viewport::whole(bench.playback.panel()),
+                                                bench.playback.panel());
   }
 
   Panel panel = panel_with("vga-6bit", {"glass.columns=96", "glass.rows=64", "vcom.offset_mv=200"});
-  ui::State state{device(), panel, DrivePath::line, open_input("pattern:testcard", panel),
-                  "pattern:testcard"};
+  ui::Workbench bench{backend(), {panel, "pattern:testcard"}, open_input("pattern:testcard", panel)};
 };
 
 TEST_F(Bench, BEqualsAInEveryPhaseUntilASettingChanges) {
   run(3);
-  state.compare(Against::kept);
+  bench.subject.compare(Against::kept);
   for (int frame = 0; frame < 3; ++frame) {
     run(1);
     EXPECT_TRUE(side_a() == side_b()) << frame;
   }
-  state.change("vcom.offset_mv", "0");
+  bench.editor.change("vcom.offset_mv", "0");
   run(3);
   EXPECT_FALSE(side_a() == side_b());
 }
 
 TEST_F(Bench, TheIdealPictureFollowsTheTargetCurve) {
-  state.open_input("pattern:gray:64");
-  state.change("target.gamma", "1.8");
-  state.compare(Against::ideal);
+  bench.subject.open_input("pattern:gray:64");
+  bench.editor.change("target.gamma", "1.8");
+  bench.subject.compare(Against::ideal);
   run(1);
   EXPECT_NEAR(side_b().at(40, 30, 1), 255 * srgb_from_linear(std::pow(64 / 255.0, 1.8)), 0.6);
 }
 
 TEST_F(Bench, GlassOfAnotherSizeEndsTheComparison) {
-  state.compare(Against::kept);
-  state.change("glass.rows", "48");
+  bench.subject.compare(Against::kept);
+  bench.editor.change("glass.rows", "48");
   run(2);
-  EXPECT_EQ(state.comparison(), nullptr);
-  EXPECT_EQ(state.message.text, "");
+  EXPECT_EQ(bench.playback.comparison(), nullptr);
+  EXPECT_EQ(bench.requests.message().text, "");
 }
 
 TEST_F(Bench, TheLastOfManyCellChangesArrivesWithThoseMadeMeanwhile) {
   for (const char* gap_um : {"4.2", "4.4", "4.6"}) {
-    state.change("cell.gap_um", gap_um);
-    state.apply_requests();
+    bench.editor.change("cell.gap_um", gap_um);
+    bench.apply_requests();
   }
-  state.change("vcom.offset_mv", "30");
+  bench.editor.change("vcom.offset_mv", "30");
   catch_up();
-  EXPECT_EQ(state.panel().cell.gap_um, 4.6);
-  EXPECT_EQ(state.panel().vcom.offset_mv, 30);
+  EXPECT_EQ(bench.playback.panel().cell.gap_um, 4.6);
+  EXPECT_EQ(bench.playback.panel().vcom.offset_mv, 30);
 
-  state.change("cell.gap_um", "5.5");
-  state.apply_requests();
-  state.revert();
-  state.change("temperature_c", "10");
-  while (state.has_requests() || state.busy()) {
-    state.apply_requests();
-    ASSERT_EQ(state.panel().cell.gap_um, panel.cell.gap_um);
+  bench.editor.change("cell.gap_um", "5.5");
+  bench.apply_requests();
+  bench.editor.revert();
+  bench.editor.change("temperature_c", "10");
+  while (bench.requests.any() || bench.busy()) {
+    bench.apply_requests();
+    ASSERT_EQ(bench.playback.panel().cell.gap_um, panel.cell.gap_um);
   }
-  EXPECT_EQ(state.panel().temperature_c, 10);
+  EXPECT_EQ(bench.playback.panel().temperature_c, 10);
 }
 
 TEST(Difference, IsMidGreyPlusTheGainTimesTheSteps) {
@@ -97,54 +99,54 @@ TEST(Difference, IsMidGreyPlusTheGainTimesTheSteps) {
 }
 
 TEST_F(Bench, AFlashingCaseIsHeldSteadyUntilTheUserAgreesToThatCase) {
-  state.open_input("gallery:frame-flicker");
-  state.apply_requests();
-  EXPECT_EQ(state.shown_view(), View::mean);
-  state.view = View::flicker;
-  EXPECT_FALSE(state.warns_of_flashing());
-  state.view = View::light;
-  state.flashing_allowed = true;
-  EXPECT_EQ(state.shown_view(), View::light);
-  state.open_input("gallery:dot-pattern");
-  state.apply_requests();
-  EXPECT_TRUE(state.warns_of_flashing());
+  bench.subject.open_input("gallery:frame-flicker");
+  bench.apply_requests();
+  EXPECT_EQ(bench.subject.shown_view(), View::mean);
+  bench.look.view = View::flicker;
+  EXPECT_FALSE(bench.subject.warns_of_flashing());
+  bench.look.view = View::light;
+  bench.subject.allow_flashing();
+  EXPECT_EQ(bench.subject.shown_view(), View::light);
+  bench.subject.open_input("gallery:dot-pattern");
+  bench.apply_requests();
+  EXPECT_TRUE(bench.subject.warns_of_flashing());
 }
 
 TEST_F(Bench, ATunerThatIsCancelledOrOvertakenChangesNothing) {
-  state.start(ui::vcom_task());
-  state.apply_requests();
-  state.job()->cancel();
+  bench.jobs.start(ui::vcom_task());
+  bench.apply_requests();
+  bench.jobs.running()->cancel();
   catch_up();
-  EXPECT_TRUE(state.panel() == panel);
-  EXPECT_EQ(state.message.text, "");
+  EXPECT_TRUE(bench.playback.panel() == panel);
+  EXPECT_EQ(bench.requests.message().text, "");
 
-  state.start(ui::vcom_task());
-  state.change("vcom.offset_mv", "50");
+  bench.jobs.start(ui::vcom_task());
+  bench.editor.change("vcom.offset_mv", "50");
   catch_up();
-  EXPECT_EQ(state.panel().vcom.offset_mv, 50);
-  EXPECT_THAT(state.message.text, testing::HasSubstr("not applied"));
+  EXPECT_EQ(bench.playback.panel().vcom.offset_mv, 50);
+  EXPECT_THAT(bench.requests.message().text, testing::HasSubstr("not applied"));
 }
 
 TEST_F(Bench, ATunerThatMissesItsTargetSaysWhyAndChangesNothing) {
-  state.change("vcom.swing_v", "0");
+  bench.editor.change("vcom.swing_v", "0");
   catch_up();
-  const Panel given = state.panel();
-  state.start(ui::gamma_task());
+  const Panel given = bench.playback.panel();
+  bench.jobs.start(ui::gamma_task());
   catch_up();
-  EXPECT_TRUE(state.panel() == given);
-  EXPECT_TRUE(state.message.error);
-  EXPECT_THAT(state.message.text, testing::HasSubstr("vcom.swing_v = 0"));
-  EXPECT_EQ(state.finding()->measurement.title, "Gamma not tuned");
+  EXPECT_TRUE(bench.playback.panel() == given);
+  EXPECT_TRUE(bench.requests.message().error);
+  EXPECT_THAT(bench.requests.message().text, testing::HasSubstr("vcom.swing_v = 0"));
+  EXPECT_EQ(bench.jobs.finding()->measurement.title, "Gamma not tuned");
 }
 
 TEST_F(Bench, SavingReplacesAFileOnlyWhenToldTo) {
   const Scratch folder;
   const std::string path = folder.write("mine.toml", "precious");
-  state.save_panel(folder.path("mine"));
+  bench.editor.save(folder.path("mine"));
   catch_up();
   EXPECT_EQ(folder.read("mine.toml"), "precious");
-  EXPECT_EQ(state.file_in_the_way, path);
-  state.save_panel(path, true);
+  EXPECT_EQ(bench.editor.file_in_the_way(), path);
+  bench.editor.save(path, true);
   catch_up();
   EXPECT_EQ(load_panel(path).vcom.offset_mv, 200);
 }

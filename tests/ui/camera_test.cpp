@@ -1,8 +1,8 @@
-#include "engine/ui/camera.hpp"
+#include "engine/ui/model/camera.hpp"
 
 #include <gtest/gtest.h>
 
-#include "engine/ui/layout.hpp"
+#include "engine/ui/model/layout.hpp"
 
 namespace panelscope::ui {
 namespace {

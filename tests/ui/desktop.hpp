@@ -4,7 +4,7 @@
 #include <sys/types.h>
 
 #include "engine/base/picture.hpp"
-#include "engine/ui/geometry.hpp"
+#include "engine/ui/model/geometry.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,10 +1,11 @@
 // What the Probe, Chips, Pins and Limits tabs show, against datasheets and formulas.
-#include "engine/ui/inspection.hpp"
+#include "engine/ui/model/inspection/inspection.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
+#include "engine/modules/digital/pins.hpp"
 #include "engine/replay/waveform.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"
@@ -127,7 +128,7 @@ TEST(Scope, KickbackIsTheGateSwingOverTheCapacitiveDivider) {
 
 TEST(Scope, AnStnPixelHasTheRmsOfAltAndPleshko) {
   const Panel panel = panel_with("stn-qvga", {"glass.columns=64"});
-  const double lines = Schedule(panel).frame_lines;
+  const double lines = schedule_of(panel).frame_lines;
   const double a = panel.bias.ratio;
   const auto rms_v = [&](double steps) {
     return panel.bias.v0_v / a * std::sqrt((steps * steps + lines - 1) / lines);
@@ -156,10 +157,10 @@ TEST(PinLine, HoldsTheChosenRowsDataWithItsStartAndLatchPulses) {
       Picture picture = flat_picture(panel, 0);
       picture.row(row)[6 * 10 + 4] = 200;  // The green of a second pixel goes on YB.
       const ui::PinLine line = ui::controller_line(panel, picture, 0, row);
-      EXPECT_THAT(levels_on(line, Pin::YB), testing::Contains(200)) << row;
-      EXPECT_THAT(levels_on(line, Pin::YA), ElementsAre(0));
-      EXPECT_THAT(levels_on(line, Pin::SP), testing::Contains(1));
-      EXPECT_THAT(levels_on(line, Pin::LS), testing::Contains(1));
+      EXPECT_THAT(levels_on(line, pin::YB), testing::Contains(200)) << row;
+      EXPECT_THAT(levels_on(line, pin::YA), ElementsAre(0));
+      EXPECT_THAT(levels_on(line, pin::SP), testing::Contains(1));
+      EXPECT_THAT(levels_on(line, pin::LS), testing::Contains(1));
     }
   }
 }
@@ -175,12 +176,12 @@ TEST(Inspection, ATraceGivesItsPinsAndItsViolationsFromAThread) {
   for (int frame = 0; frame < 2; ++frame) file.add_frame(picture);
   file.commit();
 
-  const Simulator simulator(device(), panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480"}));
+  const Simulator simulator(backend(), panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480"}));
   const std::unique_ptr<Input> input = open_input(path, simulator.panel());
   ui::Inspection inspection(simulator);
   while (inspection.pins(*input, path, false).running() || inspection.findings({}, path, false).running())
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  EXPECT_THAT(levels_on(inspection.pins(*input, path, false).result().value(), Pin::XA),
+  EXPECT_THAT(levels_on(inspection.pins(*input, path, false).result().value(), pin::XA),
               ElementsAre(0, 77, 0));
   EXPECT_THAT(inspection.findings({}, path, false).result().value().report.violations,
               testing::Contains(testing::Field(&Violation::pin, "GCK")));

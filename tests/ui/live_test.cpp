@@ -1,11 +1,11 @@
 // The window within the test's process, for events that xdotool cannot make and state that it cannot see.
-#include "engine/ui/live.hpp"
+#include "engine/ui/platform/live.hpp"
 
 #include <SDL.h>
 #include <gmock/gmock.h>
 
+#include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/image_file.hpp"
-#include "engine/panel/panel_file.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"
 
@@ -30,12 +30,12 @@ class Live : public testing::Test {
 
   void send(SDL_Event event) {
     SDL_PushEvent(&event);
-    window.run(state.times.frames() + 1);
+    window.run(bench.times.frames() + 1);
   }
 
   Desktop desktop{{1280, 720}};
   ui::LiveWindow window{{.panel = panel_with("vga-6bit", {"glass.columns=160", "glass.rows=120"})}};
-  const ui::State& state = window.state();
+  const ui::Workbench& bench = window.bench();
 };
 
 TEST_F(Live, ADroppedPictureBecomesTheInput) {
@@ -43,39 +43,39 @@ TEST_F(Live, ADroppedPictureBecomesTheInput) {
   std::ranges::fill(picture.rgb, 255);
   const std::string path = desktop.folder.write("white.png", encode_png(picture));
   drop(path);
-  EXPECT_EQ(state.input_name(), path);
+  EXPECT_EQ(bench.playback.input_name(), path);
   window.run(20);
   EXPECT_GT(window.screenshot().at(300, 300, 1), 230);
 }
 
 TEST_F(Live, ADroppedPanelOutsideItsLimitsRunsWithAWarning) {
-  EXPECT_THAT(state.warnings(), testing::IsEmpty());
+  EXPECT_THAT(bench.editor.warnings(), testing::IsEmpty());
   drop(desktop.folder.write("hot.TOML", "format = 1\nextends = \"vga-6bit\"\nsource.supply_v = 7\n"));
-  EXPECT_EQ(state.panel().source.supply_v, 7);
-  EXPECT_THAT(state.warnings(), testing::Contains(testing::Field(&Violation::measured, 7)));
-  EXPECT_FALSE(state.message.error);
+  EXPECT_EQ(bench.playback.panel().source.supply_v, 7);
+  EXPECT_THAT(bench.editor.warnings(), testing::Contains(testing::Field(&Violation::measured, 7)));
+  EXPECT_FALSE(bench.requests.message().error);
 }
 
 TEST_F(Live, ABrokenFileGivesAMessageAndTheOldPanelGoesOn) {
-  const Panel before = state.panel();
+  const Panel before = bench.playback.panel();
   for (const char* name : {"broken.toml", "broken.png"}) {
     drop(desktop.folder.write(name, "neither a panel nor a picture"));
-    EXPECT_TRUE(state.message.error);
-    EXPECT_THAT(state.message.text, testing::HasSubstr(name));
+    EXPECT_TRUE(bench.requests.message().error);
+    EXPECT_THAT(bench.requests.message().text, testing::HasSubstr(name));
   }
-  EXPECT_TRUE(state.panel() == before);
-  EXPECT_EQ(state.input_name(), kDemoInput);
-  EXPECT_EQ(state.frame(), 1);
+  EXPECT_TRUE(bench.playback.panel() == before);
+  EXPECT_EQ(bench.playback.input_name(), kDemoInput);
+  EXPECT_EQ(bench.playback.frame(), 1);
 }
 
 TEST_F(Live, KeysChangeVcomAndInversionAndRevertThem) {
   press(SDLK_UP);
   press(SDLK_i);
-  EXPECT_EQ(state.panel().vcom.offset_mv, 10);
-  EXPECT_EQ(state.panel().timing.inversion, Inversion::frame);
+  EXPECT_EQ(bench.playback.panel().vcom.offset_mv, 10);
+  EXPECT_EQ(bench.playback.panel().timing.inversion, Inversion::frame);
   press(SDLK_r);
-  EXPECT_EQ(state.panel().vcom.offset_mv, 0);
-  EXPECT_EQ(state.panel().timing.inversion, Inversion::line);
+  EXPECT_EQ(bench.playback.panel().vcom.offset_mv, 0);
+  EXPECT_EQ(bench.playback.panel().timing.inversion, Inversion::line);
 }
 
 TEST_F(Live, EveryBuiltInPanelRunsWithItsControls) {
@@ -84,8 +84,8 @@ TEST_F(Live, EveryBuiltInPanelRunsWithItsControls) {
     drop(desktop.folder.write("small.toml",
                               "format = 1\nextends = \"" + name +
                                   "\"\nglass.columns = 64\nglass.rows = 48\ncell.gamma1_mpas = 20\n"));
-    EXPECT_EQ(state.message.text, "") << name;
-    EXPECT_EQ(state.panel().source.chip, load_panel(name).source.chip);
+    EXPECT_EQ(bench.requests.message().text, "") << name;
+    EXPECT_EQ(bench.playback.panel().source.chip, load_panel(name).source.chip);
   }
 }
 

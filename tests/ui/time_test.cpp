@@ -1,7 +1,7 @@
 // Pacing and frame statistics, against a clock that the test moves.
 #include <gtest/gtest.h>
 
-#include "engine/ui/frame_times.hpp"
+#include "engine/ui/model/frame_times.hpp"
 
 namespace panelscope::ui {
 namespace {

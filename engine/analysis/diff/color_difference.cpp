@@ -36,11 +36,10 @@ double hue_deg(double a, double b) {
 
 }  // namespace
 
-Lab lab_from_linear(const std::array<double, 3>& rgb) {
-  const auto [r, g, b] = rgb;
-  const double x = lightness((0.4124 * r + 0.3576 * g + 0.1805 * b) / 0.9505);
-  const double y = lightness(luminance(r, g, b));
-  const double z = lightness((0.0193 * r + 0.1192 * g + 0.9505 * b) / 1.089);
+Lab lab_from_linear(const LinearRgb& rgb) {
+  const double x = lightness((0.4124 * rgb.r + 0.3576 * rgb.g + 0.1805 * rgb.b) / 0.9505);
+  const double y = lightness(luminance(rgb));
+  const double z = lightness((0.0193 * rgb.r + 0.1192 * rgb.g + 0.9505 * rgb.b) / 1.089);
   return {y, 500.0 / 116 * (x - y), 200.0 / 116 * (y - z)};
 }
 

@@ -1,7 +1,7 @@
 // How different two colours look: CIELAB and CIEDE2000.
 #pragma once
 
-#include <array>
+#include "engine/base/color.hpp"
 
 namespace panelscope {
 
@@ -12,7 +12,7 @@ struct Lab {
 };
 
 /// Of linear sRGB, against its own white, D65.
-Lab lab_from_linear(const std::array<double, 3>& rgb);
+Lab lab_from_linear(const LinearRgb& rgb);
 
 /// About 1 is the least that the eye can tell side by side.
 double ciede2000(const Lab& first, const Lab& second);

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "engine/drive/controller.hpp"
-#include "engine/drive/output_stage.hpp"
+#include "engine/modules/module_kind.hpp"
 
 namespace panelscope {
 namespace {
@@ -64,7 +64,7 @@ Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
   const bool color = panel.color();
   // A map's colour stands for all of a pixel's dots.
   const bool channels_are_dots = color && !map_scale(view, panel);
-  const OutputStage stage(panel);
+  const OutputStage stage = kind_of(panel).output_stage(panel);
   std::vector<int> columns(whole.width);
   for (int x = 0; x < whole.width; ++x) columns[x] = x / scale_x;
 
@@ -270,8 +270,8 @@ std::vector<Confinement> find_confinements(const FramePair& frames, const Panel&
     confined(gate_driver, [&](int index) {
       const int top = index / gates_a_half * panel.scanned_rows();
       const int first = index % gates_a_half * per_gate;
-      return fmt::format("the rows of {} driver {} (y {} to {})", panel.passive() ? "common" : "gate",
-                         index + 1, top + first, top + std::min(first + per_gate, panel.scanned_rows()) - 1);
+      return fmt::format("the rows of {} driver {} (y {} to {})", traits_of(panel).row_driver, index + 1,
+                         top + first, top + std::min(first + per_gate, panel.scanned_rows()) - 1);
     });
   }
   if (one_output) return found;

@@ -64,11 +64,12 @@ bool settle_on_input(Simulator& simulator, Input& input) {
     input.settle(simulator, Settling::loop());
     return true;
   }
-  const auto changes = std::make_shared<PictureChanges>();
-  simulator.watch_pictures([changes](const Picture& picture, std::int64_t) { changes->add(picture); });
+  PictureChanges changes;
+  const Simulator::Watch watch = simulator.watch([&](const Simulator::Step& step) {
+    if (step.picture != nullptr) changes.add(*step.picture);
+  });
   input.settle(simulator, Settling::loop());
-  simulator.watch_pictures({});
-  return !(changes->any() && input.beyond_end());
+  return !(changes.any() && input.beyond_end());
 }
 
 /// Plays the frames to be read into `swings`. Gives a note if they are not all that the input has.
@@ -119,12 +120,12 @@ FlickerReading flicker_of(std::vector<double> luminance, double sample_period_s)
 }
 
 std::string flicker_pattern(const Panel& panel) {
-  if (panel.passive() || panel.timing.inversion == Inversion::none) return "pattern:gray:128";
+  if (!traits_of(panel).has_vcom() || panel.timing.inversion == Inversion::none) return "pattern:gray:128";
   return fmt::format("pattern:inversion:{}", kInversionNames[panel.timing.inversion]);
 }
 
 std::string why_pattern_fails(const Panel& panel, const PictureSurvey& survey) {
-  const bool has_black = !panel.passive() && panel.timing.inversion != Inversion::none &&
+  const bool has_black = traits_of(panel).has_vcom() && panel.timing.inversion != Inversion::none &&
                          panel.timing.inversion != Inversion::frame;
   if (!has_black || !survey.inverted(probe_spot(panel))) return {};
   return "the picture is inverted, so the black of the flicker pattern hides the flicker of its grey";

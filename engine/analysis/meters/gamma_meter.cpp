@@ -10,7 +10,7 @@ constexpr double kBackwardLightness = 0.05;
 
 int grey_count(const Panel& panel) {
   if (panel.timing.dither) return 256;
-  return panel.passive() ? panel.timing.gray_levels : panel.ladder()->codes();
+  return kind_of(panel).grey_count(panel);
 }
 
 /// Fills in the light of some levels. The first row of each band is left out, since its columns come
@@ -92,8 +92,7 @@ GammaReading measure_gamma(Simulator& simulator, const Progress& progress) {
     if (!read_bands(simulator, levels)) reading.at_rest = false;
     if (progress) progress((i + 1.0) / pictures);
   }
-  for (GammaReading::Level& level : reading.levels)
-    level.luminance = luminance(level.rgb[0], level.rgb[1], level.rgb[2]);
+  for (GammaReading::Level& level : reading.levels) level.luminance = luminance(level.rgb);
   summarise(panel, reading);
   return reading;
 }

@@ -16,8 +16,10 @@ constexpr int kPassiveSpotColumns = 30;
 
 bool LightProbe::resolves_frames(const GlassModel& model) {
   // The simulator hastens a crystal that slow to its rest, and the reference could not keep up.
-  return !model.panel.passive() && model.settle_frames() < kMostSettleFrames;
+  return model.tft && model.settle_frames() < kMostSettleFrames;
 }
+
+bool LightProbe::misses_ripple(const GlassModel& model) { return model.tft && !resolves_frames(model); }
 
 LightProbe::LightProbe(Simulator& simulator, const std::vector<Spot>& spots)
     : simulator_(simulator), spots_(spots), traces_(spots.size()) {
@@ -36,7 +38,8 @@ LightProbe::LightProbe(Simulator& simulator, const std::vector<Spot>& spots)
   }
   last_.assign(spots.size(), simulator.model()->luminance_at(0));
   simulator.reset();
-  simulator.watch([this](const DriveFrame& frame) {
+  watch_ = simulator.watch([this](const Simulator::Step& step) {
+    const DriveFrame& frame = step.frame;
     if (!settling_) {
       for (std::vector<double>& trace : traces_) trace.resize(trace.size() + kSamplesPerFrame);
       shares_.empty() ? follow_shaders() : follow_references(frame);
@@ -52,7 +55,7 @@ void LightProbe::settle(const std::function<void()>& bring_to_rest) {
   settling_ = true;
   bring_to_rest();
   // What is left is too little to show in a picture, but a passive matrix creeps on by more than it flickers.
-  if (simulator_.panel().passive()) bring_to_rest();
+  if (!simulator_.model()->tft) bring_to_rest();
   settling_ = false;
   clear();
   if (shares_.empty()) last_ = shaders_luminance();
@@ -86,14 +89,15 @@ void LightProbe::follow_share(Share& share, const DriveFrame& frame) {
       const LinearRgb rgb = model.light->light(
           model.color_of(share.subpixels[index].dot, share.subpixels[index].row), sample.state);
       trace[trace.size() - kSamplesPerFrame + next] +=
-          panelscope::luminance(rgb[0], rgb[1], rgb[2]) / (kSpotColumns * kSpotRows);
+          panelscope::luminance(rgb) / (kSpotColumns * kSpotRows);
     }
   });
 }
 
 std::vector<double> LightProbe::shaders_luminance() const {
   const int columns = simulator_.panel().glass.columns;
-  const int width = std::min(simulator_.panel().passive() ? kPassiveSpotColumns : kSpotColumns, columns);
+  const int width =
+      std::min(traits_of(simulator_.panel()).frame_rate_greys ? kPassiveSpotColumns : kSpotColumns, columns);
   const auto left_of = [&](const Spot& spot) { return std::min(spot.x, columns - width); };
   // One image holds all spots, since each reading waits for the device.
   const auto [leftmost, rightmost] = std::ranges::minmax(spots_, {}, &Spot::x);

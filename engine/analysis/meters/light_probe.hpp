@@ -4,7 +4,7 @@
 #pragma once
 
 #include "engine/analysis/meters/photometer.hpp"
-#include "engine/glass/reference.hpp"
+#include "engine/glass/reference/reference.hpp"
 
 namespace panelscope {
 
@@ -21,12 +21,13 @@ class LightProbe {
 
   /// Whether the samples show what happens within a frame.
   static bool resolves_frames(const GlassModel& model);
+  /// Whether they do not, although the light does change within a frame.
+  static bool misses_ripple(const GlassModel& model);
 
   /// Starts the simulator cold, and follows every frame that it runs for as long as the probe lives.
   LightProbe(Simulator& simulator, const std::vector<Spot>& spots);
   LightProbe(const LightProbe&) = delete;
   LightProbe& operator=(const LightProbe&) = delete;
-  ~LightProbe() { simulator_.watch({}); }
 
   /// Runs `bring_to_rest`, twice on a passive matrix, and keeps no samples from before its end.
   void settle(const std::function<void()>& bring_to_rest);
@@ -59,6 +60,7 @@ class LightProbe {
   bool settling_ = false;
   double time_s_ = 0;
   double elapsed_s_ = 0;
+  Simulator::Watch watch_;
 };
 
 }  // namespace panelscope

@@ -249,7 +249,7 @@ Measurement measure(Meter meter, Simulator& simulator, Input* input, const Progr
     if (figure.value && !std::isfinite(*figure.value)) withhold(figure, "the reading is not a finite number");
   }
   const bool probed = meter == Meter::response || meter == Meter::flicker;
-  if (probed && !simulator.panel().passive() && !LightProbe::resolves_frames(*simulator.model()))
+  if (probed && LightProbe::misses_ripple(*simulator.model()))
     m.notes.emplace_back("the crystal is so slow that its light is read only once a frame");
   std::ranges::copy(survey.notes(), std::back_inserter(m.notes));
   std::ranges::copy(simulator.model()->notes(), std::back_inserter(m.notes));

@@ -10,11 +10,6 @@ Progress part_of(const Progress& whole, double from, double to) {
   };
 }
 
-int cycle_frames(const Panel& panel) {
-  if (panel.passive()) return 2 * (panel.timing.gray_levels - 1);
-  return panel.timing.dither && panel.ladder()->bits < 8 ? 8 : 2;
-}
-
 Viewport probe_spot(const Panel& panel) {
   // Whole periods of every inversion pattern.
   const int width = std::max(panel.glass.columns / 12, 1) * 4;
@@ -28,17 +23,12 @@ LinearRgb mean_of_rows(const FloatImage& image, int first, int count) {
   LinearRgb sum{};
   for (int y = first; y < first + count; ++y) {
     const std::span<const float> row = image.row(y);
-    for (std::size_t i = 0; i < row.size(); i += 3)
-      sum = {sum[0] + row[i], sum[1] + row[i + 1], sum[2] + row[i + 2]};
+    for (std::size_t i = 0; i < row.size(); i += 3) sum += LinearRgb(row[i], row[i + 1], row[i + 2]);
   }
-  for (double& channel : sum) channel /= static_cast<double>(count) * image.width;
-  return sum;
+  return sum / (static_cast<double>(count) * image.width);
 }
 
-double mean_luminance(const FloatImage& image) {
-  const LinearRgb mean = mean_of_rows(image, 0, image.height);
-  return luminance(mean[0], mean[1], mean[2]);
-}
+double mean_luminance(const FloatImage& image) { return luminance(mean_of_rows(image, 0, image.height)); }
 
 std::vector<float> pixel_luminances(const FloatImage& image) {
   std::vector<float> values(image.rgb.size() / 3);

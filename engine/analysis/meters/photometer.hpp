@@ -20,9 +20,6 @@ using Progress = std::function<void(double)>;
 /// The part of `whole` from `from` to `to`. `whole` may be empty.
 Progress part_of(const Progress& whole, double from, double to);
 
-/// Frames in which inversion, dithering and frame-rate greys all repeat.
-int cycle_frames(const Panel& panel);
-
 /// The middle third of the glass each way, where a probe would sit.
 Viewport probe_spot(const Panel& panel);
 

@@ -1,21 +1,22 @@
-// The levels are linear in the references, and the cell's static curve turns their amplitude into
+// The levels are linear in the references, and the quick model turns their amplitude into
 // lightness. That model is fitted by Gauss-Newton; what the simulated light then shows beyond it
 // (incomplete charging, leakage, kickback) goes into the next round as a correction.
 #include <fmt/core.h>
 
-#include <numeric>
+#include <Eigen/Core>
 #include <utility>
 
 #include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
-#include "engine/panel/conflicts.hpp"
-#include "engine/panel/limits.hpp"
+#include "engine/glass/model/quick_model.hpp"
+#include "engine/loader/conflicts.hpp"
+#include "engine/modules/limits.hpp"
 
 namespace panelscope {
 namespace {
 
-using Vector = std::vector<double>;
+using Vector = Eigen::VectorXd;
 
 /// Lightness that a volt of DC costs as much as, and a volt away from the first guess. The second
 /// only matters where the cell's curve is flat.
@@ -27,7 +28,7 @@ constexpr Volts kLeastGapV = 0.002;
 
 /// A reference beyond the reach of the output amplifier would only be clipped.
 Range usable_range(const Panel& panel, const std::string& pin) {
-  const Range allowed = reference_range(panel, pin);
+  const Range allowed = kind_of(panel).reference_range(panel, pin);
   const Volts margin = panel.source.chip->amplifier.rail_margin_v;
   return {std::max(allowed.min, margin), std::min(allowed.max, panel.source.supply_v - margin)};
 }
@@ -37,57 +38,18 @@ struct Linear {
   double constant = 0;
   Vector slopes;
 
-  [[nodiscard]] double at(const Vector& volts) const {
-    return std::inner_product(slopes.begin(), slopes.end(), volts.begin(), constant);
-  }
-};
-
-/// L* against nominal white, by rms voltage.
-class StaticCurve {
- public:
-  StaticCurve(const GlassModel& model, Volts highest_v) : step_v_(highest_v / kSteps) {
-    for (int i = 0; i <= kSteps; ++i)
-      table_.push_back(lightness(model.luminance_at(model.cell->static_state(i * step_v_))));
-  }
-
-  [[nodiscard]] double at(Volts volts) const {
-    const double place = std::clamp(std::abs(volts) / step_v_, 0.0, kSteps - 1e-6);
-    const int below = static_cast<int>(place);
-    return std::lerp(table_[below], table_[below + 1], place - below);
-  }
-  [[nodiscard]] double slope(Volts volts) const {
-    return (at(volts + step_v_) - at(volts - step_v_)) / (2 * step_v_);
-  }
-  [[nodiscard]] Range range() const { return {std::ranges::min(table_), std::ranges::max(table_)}; }
-
-  /// Walks out from mid grey, so that it ends where a flat part begins.
-  [[nodiscard]] Volts volts_for(double wanted) const {
-    constexpr double kNearEnough = 0.1;
-    const Range all = range();
-    const double target = std::clamp(wanted, all.min + kNearEnough, all.max - kNearEnough);
-    auto place =
-        std::ranges::min_element(table_, {}, [&](double l) { return std::abs(l - (all.min + all.max) / 2); });
-    const bool brighter = target > *place;
-    const auto end = brighter ? std::ranges::max_element(table_) : std::ranges::min_element(table_);
-    while (place != end && (target > *place) == brighter) place += end > place ? 1 : -1;
-    return static_cast<double>(place - table_.begin()) * step_v_;
-  }
-
- private:
-  static constexpr int kSteps = 1024;
-  Volts step_v_;
-  Vector table_;
+  [[nodiscard]] double at(const Vector& volts) const { return constant + slopes.dot(volts); }
 };
 
 class ReferenceFit {
  public:
   explicit ReferenceFit(const GlassModel& model)
       : panel_(model.panel),
-        pins_(panel_.ladder()->pins()),
+        pins_(ladder_of(panel_)->pins()),
         volts_(pins_.size()),
-        amplitude_(panel_.ladder()->codes()),
+        amplitude_(ladder_of(panel_)->codes()),
         centre_(amplitude_.size()),
-        curve_(model,
+        curve_(QuickModel(model),
                usable_range(panel_, pins_.front()).max - (panel_.source.supply_v - panel_.vcom.swing_v) / 2) {
     find_slopes();
     const Range reach = curve_.range();
@@ -96,11 +58,10 @@ class ReferenceFit {
       const double target =
           std::max(lightness(white * panel_.target_luminance(code / (amplitude_.size() - 1.0))), reach.min);
       const Volts guess = curve_.volts_for(target);
-      const Volts kick_v = ideal_kickback_v(model, model.cell->static_state(guess));
-      codes_.push_back({target, guess, 0, panel_.vcom.level_v + kick_v});
+      codes_.push_back({target, guess, 0, panel_.vcom.level_v + QuickModel(model).kickback_v(guess)});
     }
     // Two ladders must fall from VH0 to VL0. One may run either way.
-    falling_ = panel_.ladder()->dual || codes_.front().guess_v > codes_.back().guess_v;
+    falling_ = ladder_of(panel_)->dual || codes_.front().guess_v > codes_.back().guess_v;
     for (std::size_t i = 0; i < pins_.size(); ++i) {
       const double share = (i + 0.5) / pins_.size();
       volts_[i] = panel_.source.supply_v * (0.25 + 0.5 * (falling_ ? 1 - share : share));
@@ -160,19 +121,19 @@ class ReferenceFit {
 
   void find_slopes() {
     for (int pin = -1; pin < std::ssize(pins_); ++pin) {
-      std::ranges::fill(volts_, 0);
+      volts_.setZero();
       if (pin >= 0) volts_[pin] = 1;
       panel_.source.references = references();
       const std::vector<Volts> positive = gamma_levels(panel_, chips::Polarity::positive);
       const std::vector<Volts> negative = gamma_levels(panel_, chips::Polarity::negative);
-      const auto note = [pin](Linear& linear, double value) {
+      const auto note = [&](Linear& linear, double value) {
         if (pin < 0)
-          linear.constant = value;
+          linear = {value, Vector(volts_.size())};
         else
-          linear.slopes.push_back(value - linear.constant);
+          linear.slopes[pin] = value - linear.constant;
       };
       for (std::size_t code = 0; code < positive.size(); ++code) {
-        note(amplitude_[code], (positive[code] - negative[code] + panel_.vcom.swing_v) / 2);
+        note(amplitude_[code], amplitude_v(panel_, positive[code], negative[code]));
         note(centre_[code], (positive[code] + negative[code]) / 2);
       }
     }
@@ -180,16 +141,14 @@ class ReferenceFit {
 
   /// One Gauss-Newton step, solved by projected Gauss-Seidel so that order and range hold.
   void improve(bool by_lightness) {
-    const std::size_t count = pins_.size();
-    std::vector<Vector> normal(count, Vector(count));
-    Vector right(count);
+    const Eigen::Index count = volts_.size();
+    Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(count, count);
+    Vector right = Vector::Zero(count);
+    // A residual that is `error` now, and changes by `gain` times the quantity.
     const auto add = [&](const Linear& linear, double gain, double error) {
-      const double wanted = linear.at(volts_) - linear.constant;
-      for (std::size_t i = 0; i < count; ++i) {
-        right[i] += gain * linear.slopes[i] * (gain * wanted - error);
-        for (std::size_t j = 0; j < count; ++j)
-          normal[i][j] += gain * gain * linear.slopes[i] * linear.slopes[j];
-      }
+      const Vector row = gain * linear.slopes;
+      normal.noalias() += row * row.transpose();
+      right += row * (row.dot(volts_) - error);
     };
     for (std::size_t code = 0; code < codes_.size(); ++code) {
       const Code& c = codes_[code];
@@ -202,7 +161,7 @@ class ReferenceFit {
       add(amplitude_[code], guess_weight, guess_weight * (amplitude - c.guess_v));
       // Damping, for where the curve bends.
       add(amplitude_[code], 2, 0);
-      if (panel_.ladder()->dual)
+      if (ladder_of(panel_)->dual)
         add(centre_[code], kDcWeight, kDcWeight * (centre_[code].at(volts_) - c.centre_v));
     }
 
@@ -210,15 +169,15 @@ class ReferenceFit {
     ranges.reserve(pins_.size());
     for (const std::string& pin : pins_) ranges.push_back(usable_range(panel_, pin));
     for (int sweep = 0; sweep < 2000; ++sweep) {
-      for (std::size_t i = 0; i < count; ++i) {
+      for (Eigen::Index i = 0; i < count; ++i) {
         Range range = ranges[i];
-        if (const std::size_t above = falling_ ? i - 1 : i + 1; above < count)
+        if (const Eigen::Index above = falling_ ? i - 1 : i + 1; above >= 0 && above < count)
           range.max = std::min(range.max, volts_[above] - kLeastGapV);
-        if (const std::size_t below = falling_ ? i + 1 : i - 1; below < count)
+        if (const Eigen::Index below = falling_ ? i + 1 : i - 1; below >= 0 && below < count)
           range.min = std::max(range.min, volts_[below] + kLeastGapV);
-        const double excess = std::inner_product(volts_.begin(), volts_.end(), normal[i].begin(), -right[i]);
+        const double excess = normal.col(i).dot(volts_) - right[i];
         volts_[i] =
-            std::max(std::min(volts_[i] - excess / std::max(normal[i][i], 1e-9), range.max), range.min);
+            std::max(std::min(volts_[i] - excess / std::max(normal(i, i), 1e-9), range.max), range.min);
       }
     }
   }
@@ -229,7 +188,7 @@ class ReferenceFit {
   /// By code: half the step from one polarity to the other across the crystal, and their mean.
   std::vector<Linear> amplitude_;
   std::vector<Linear> centre_;
-  StaticCurve curve_;
+  LightnessCurve curve_;
   std::vector<Code> codes_;
   bool falling_ = true;
 };
@@ -237,17 +196,17 @@ class ReferenceFit {
 /// What the references of a fit that missed put across the crystal, and the settings that would change it.
 std::string drive_advice(const GlassModel& model) {
   const Panel& panel = model.panel;
-  if (panel.ladder()->dual && model.luminance_at(0) < model.luminance_at(1))
+  if (ladder_of(panel)->dual && model.luminance_at(0) < model.luminance_at(1))
     return "two ladders give black the higher voltage, but this cell is dark without voltage";
   const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
   const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
   const auto across_v = [&](std::size_t code) {
-    return std::abs(positive[code] - negative[code] + panel.vcom.swing_v) / 2;
+    return std::abs(amplitude_v(panel, positive[code], negative[code]));
   };
   return fmt::format(
       "black gets {:.2f} V across the crystal and white {:.2f} V, within source.supply_v = {}{}", across_v(0),
       across_v(positive.size() - 1), panel.source.supply_v,
-      panel.ladder()->dual ? "" : fmt::format(" and vcom.swing_v = {}", panel.vcom.swing_v));
+      ladder_of(panel)->dual ? "" : fmt::format(" and vcom.swing_v = {}", panel.vcom.swing_v));
 }
 
 /// What a Vcom that is far off does to the greys, or nothing.
@@ -281,7 +240,7 @@ void judge_gamma(const GlassModel& model, GammaTuning& tuning) {
   if (vcom) tuning.notes.push_back(*vcom);
   if (const std::size_t steps = tuning.after.backward_steps.size(); steps > 0)
     tuning.notes.push_back(fmt::format("{} of the greys are darker than the one before", steps));
-  const std::vector<std::string> pins = tuning.panel.ladder()->pins();
+  const std::vector<std::string> pins = ladder_of(tuning.panel)->pins();
   for (const Violation& violation : check_panel(tuning.panel)) {
     if (tuning.reached() && std::ranges::count(pins, violation.pin) > 0) {
       tuning.why_not = "the references break the datasheet: " + describe(violation);
@@ -296,9 +255,8 @@ void judge_gamma(const GlassModel& model, GammaTuning& tuning) {
 GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   constexpr int kRounds = 3;
   GammaTuning tuning{{simulator.panel()}};
-  if (tuning.panel.passive())
-    throw Error("{}: a passive matrix has no gamma references; its greys come from frame-rate modulation",
-                tuning.panel.name);
+  if (ladder_of(tuning.panel) == nullptr)
+    throw Error("{}: {}", tuning.panel.name, traits_of(tuning.panel).why_no_references);
   tuning.before = measure_gamma(simulator, part_of(progress, 0, 0.2));
 
   Panel trial = tuning.panel;
@@ -314,7 +272,7 @@ GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   };
   run_round(0.35);
   // The first round has measured the kickback, so only now is it known where the ladders have to lie.
-  const bool moves_vcom = trial.ladder()->dual && !fit.fits_supply();
+  const bool moves_vcom = ladder_of(trial)->dual && !fit.fits_supply();
   for (int left = moves_vcom ? kRounds : kRounds - 1; left > 0; --left) {
     if (moves_vcom) {
       Panel moved = trial;

@@ -11,11 +11,6 @@
 
 namespace panelscope {
 
-/// The step of a pixel in this state as its gate falls at once.
-inline Volts ideal_kickback_v(const GlassModel& model, double state) {
-  return model.panel.pixel.gate_drain_pf * model.tft.gate_swing_v() / model.pixel_pf(state);
-}
-
 struct Tuning {
   /// Not to be saved or applied unless the target was reached.
   Panel panel;

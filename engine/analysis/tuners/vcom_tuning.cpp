@@ -9,9 +9,10 @@
 #include "engine/analysis/meters/picture_survey.hpp"
 #include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/error.hpp"
+#include "engine/glass/model/quick_model.hpp"
+#include "engine/loader/conflicts.hpp"
 #include "engine/media/open_pictures.hpp"
-#include "engine/panel/conflicts.hpp"
-#include "engine/panel/limits.hpp"
+#include "engine/modules/limits.hpp"
 
 namespace panelscope {
 namespace {
@@ -32,11 +33,10 @@ struct VcomTrial {
 /// The middle of mid grey's two source levels, less the kickback.
 Volts estimated_vcom(const GlassModel& model) {
   const Panel& panel = model.panel;
-  const int code = panel.ladder()->codes() / 2;
+  const int code = ladder_of(panel)->codes() / 2;
   const Volts positive = gamma_levels(panel, chips::Polarity::positive)[code];
   const Volts negative = gamma_levels(panel, chips::Polarity::negative)[code];
-  const double state = model.cell->static_state(std::abs(positive - negative + panel.vcom.swing_v) / 2);
-  return (positive + negative) / 2 - ideal_kickback_v(model, state);
+  return QuickModel(model).balanced_vcom_v(positive, negative);
 }
 
 class VcomSearch {
@@ -161,8 +161,7 @@ std::string find_vcom_level(Simulator& simulator, VcomTuning& tuning, const Prog
 
 VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
   const Panel given = simulator.panel();
-  if (given.passive())
-    throw Error("{}: a passive matrix has no Vcom; its contrast control is bias.v0_v", given.name);
+  if (!traits_of(given).has_vcom()) throw Error("{}: {}", given.name, traits_of(given).why_no_vcom);
   if (given.timing.inversion == Inversion::none)
     throw Error("{}: with timing.inversion = none nothing flickers, so Vcom cannot be tuned", given.name);
   VcomTuning tuning{{given}};

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <glm/vec3.hpp>
 #include <numbers>
 #include <vector>
 
@@ -15,7 +16,7 @@ constexpr int kLayers = 96;
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 
 /// A unit vector: x lies along the entrance rubbing, and z along the light.
-using Director = std::array<double, 3>;
+using Director = glm::dvec3;
 /// The director at each face of the layers, from the entrance to the exit.
 using Profile = std::array<Director, kLayers + 1>;
 

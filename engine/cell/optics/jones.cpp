@@ -54,8 +54,8 @@ class Beam {
 
   /// The angle of an axis as the beam sees it, in the frame that the shortest turn from z takes x and y to.
   [[nodiscard]] double angle_of(const Director& axis) const {
-    const double lean = (axis[0] * k_[0] + axis[1] * k_[1]) / (1 + k_[2]) + axis[2];
-    return std::atan2(axis[1] - k_[1] * lean, axis[0] - k_[0] * lean);
+    const double lean = (axis.x * k_.x + axis.y * k_.y) / (1 + k_.z) + axis.z;
+    return std::atan2(axis.y - k_.y * lean, axis.x - k_.x * lean);
   }
 
   /// A polarizer absorbs along one axis, so it passes what is across that axis and across the beam.
@@ -66,11 +66,11 @@ class Beam {
   /// The extraordinary wave's index along z less the ordinary's, from k eps k = (n_e n_o)^2.
   [[nodiscard]] double birefringence(const Director& n) const {
     const double anisotropy = n_e_ * n_e_ - n_o_ * n_o_;
-    const double along = n[0] * ray_.x + n[1] * ray_.y;
-    const double zz = n_o_ * n_o_ + anisotropy * n[2] * n[2];
-    const double xz = anisotropy * along * n[2];
+    const double along = n.x * ray_.x + n.y * ray_.y;
+    const double zz = n_o_ * n_o_ + anisotropy * n.z * n.z;
+    const double xz = anisotropy * along * n.z;
     const double xx = n_o_ * n_o_ * (ray_.x * ray_.x + ray_.y * ray_.y) + anisotropy * along * along;
-    return (std::sqrt(xz * xz + zz * (n_e_ * n_e_ * n_o_ * n_o_ - xx)) - xz) / zz - n_o_ * k_[2];
+    return (std::sqrt(xz * xz + zz * (n_e_ * n_e_ * n_o_ * n_o_ - xx)) - xz) / zz - n_o_ * k_.z;
   }
 
  private:
@@ -87,16 +87,14 @@ Ray Ray::toward(const CellSpec& spec, const OpticsSpec& optics) {
   const double down = -std::tan(optics.view_vertical_deg * kRadiansPerDegree);
   const double length = std::hypot(right, down, 1.0);
   const Director bottom = in_plane(spec.twist_deg / 2);
-  return {(down * bottom[0] - right * bottom[1]) / length, (down * bottom[1] + right * bottom[0]) / length};
+  return {(down * bottom.x - right * bottom.y) / length, (down * bottom.y + right * bottom.x) / length};
 }
 
 JonesStack::JonesStack(const CellSpec& spec, const Profile& profile, Ray ray) {
   const Beam beam(spec, ray);
   for (int i = 0; i < kLayers; ++i) {
-    Director middle;
-    for (int axis = 0; axis < 3; ++axis) middle[axis] = profile[i][axis] + profile[i + 1][axis];
-    const double length = std::hypot(middle[0], middle[1], middle[2]);
-    for (double& part : middle) part /= length;
+    const Director sum = profile[i] + profile[i + 1];
+    const Director middle = sum / std::hypot(sum.x, sum.y, sum.z);
     const double angle = beam.angle_of(middle);
     layers_[i] = {beam.birefringence(middle) * layer_shares()[i] * spec.gap_um * 1e3, std::cos(2 * angle),
                   std::sin(2 * angle)};

@@ -78,9 +78,7 @@ std::vector<LinearRgb> tabulate(const BandColors& colors, const std::vector<doub
 }
 
 void amplify(std::vector<LinearRgb>& table, double gain) {
-  for (LinearRgb& rgb : table) {
-    for (double& channel : rgb) channel *= gain;
-  }
+  for (LinearRgb& rgb : table) rgb *= gain;
 }
 
 /// The backlight behind each filter, or alone on a panel without them.
@@ -116,7 +114,7 @@ class Filters {
   std::vector<BandColors> colors_;
 };
 
-double luminance_of_vector(const Eigen::Vector3d& rgb) { return luminance(rgb[0], rgb[1], rgb[2]); }
+double luminance_of_vector(const Eigen::Vector3d& rgb) { return luminance(rgb.x(), rgb.y(), rgb.z()); }
 
 constexpr Range kAnyVolts{0, std::numeric_limits<Volts>::infinity()};
 

@@ -5,12 +5,11 @@
 #include <optional>
 #include <vector>
 
+#include "engine/base/color.hpp"
 #include "engine/base/units.hpp"
 #include "engine/cell/cell.hpp"
 
 namespace panelscope {
-
-using LinearRgb = std::array<double, 3>;
 
 class LightTable {
  public:

@@ -29,7 +29,7 @@ double filter_transmittance(int filter, double wavelength_nm) {
   return kFloor + (1 - kFloor) * band;
 }
 
-std::array<double, 3> spectral_rgb(double wavelength_nm) {
+LinearRgb spectral_rgb(double wavelength_nm) {
   // The multi-lobe fit of Wyman, Sloan and Shirley (2013).
   const double nm = wavelength_nm;
   const double x = 1.056 * lobe(nm, 599.8, 37.9, 31.0) + 0.362 * lobe(nm, 442.0, 16.0, 26.7) -

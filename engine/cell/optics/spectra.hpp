@@ -2,7 +2,7 @@
 // shaped so that the three primaries fall near those of sRGB.
 #pragma once
 
-#include <array>
+#include "engine/base/color.hpp"
 
 namespace panelscope::cell {
 
@@ -11,6 +11,6 @@ double backlight_power(double wavelength_nm);
 /// `filter` is 0 to 2 for red, green and blue.
 double filter_transmittance(int filter, double wavelength_nm);
 /// One wavelength as the CIE 1931 observer sees it, in linear sRGB. Some parts are negative.
-std::array<double, 3> spectral_rgb(double wavelength_nm);
+LinearRgb spectral_rgb(double wavelength_nm);
 
 }  // namespace panelscope::cell

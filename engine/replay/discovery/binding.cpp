@@ -13,14 +13,11 @@ namespace {
 
 using enum Pin;
 
-constexpr PinSet kOptionalPins{REV, POLA, POLB, Q1H, Q2H, FR, DISPOFF, HSYNC, VSYNC, DE, VDD, VLCD};
-/// Pins that boards often tie. For these 0 and 1 are levels even if channels have such names.
-constexpr PinSet kOftenTied{POLA, POLB, Q1H, Q2H, DISPOFF, VDD, VLCD};
 constexpr PinSet kColorPins{R, G, B};
 
 std::vector<std::string> names_of(std::span<const Pin> pins) {
   std::vector<std::string> names;
-  for (const Pin pin : pins) names.emplace_back(kPinNames[pin]);
+  for (const Pin pin : pins) names.emplace_back(pin_name(pin));
   return names;
 }
 
@@ -42,7 +39,8 @@ Quantity quantity_of(const Panel& panel, Pin pin, const Bundle& bundle, bool inv
   const std::string word = last_word(bundle);
   if (word.ends_with("on") || word.ends_with("en") || word.ends_with("enable")) return Quantity::none;
   // V0 is the LH1549's own pin, which lies above ground.
-  return pin == VLCD && panel.passive() && !word.starts_with("v0") ? Quantity::magnitude : Quantity::volts;
+  return pin == VLCD && supplies_of(panel).drive_is_bias && !word.starts_with("v0") ? Quantity::magnitude
+                                                                                    : Quantity::volts;
 }
 
 struct Mapping {
@@ -66,7 +64,7 @@ Mapping parse_mapping(const Panel& panel, const Assignment& given, const std::st
     const int bits = pin_bits(panel, pin);
     if (bits < 2 || !bit || !is_name_of(pin, name.substr(0, digits))) continue;
     if (*bit >= bits)
-      throw Error("{}: {} has bits 0 to {} on {}", place, kPinNames[pin], bits - 1, panel.name);
+      throw Error("{}: {} has bits 0 to {} on {}", place, pin_name(pin), bits - 1, panel.name);
     return {pin, static_cast<int>(*bit), given.value, place};
   }
   throw Error("{}: {} has no pin {}; it has {}", place, panel.name, given.name,
@@ -108,9 +106,13 @@ class Binder {
     for (const Pin pin : pins_) {
       if (!complete(pin)) find(pin);
     }
-    if (!taps_[POLA].empty() && taps_[POLB].empty()) taps_[POLB] = taps_[POLA];
+    for (const Pin pin : pins_) {
+      if (const std::optional<Pin> other = pin_spec(pin).shares; other && taps_[pin].empty())
+        taps_[pin] = taps_[*other];
+    }
     refuse_missing();
-    for (const Pin pin : {DISPOFF, VDD, VLCD}) binding_.tied[pin] = taps_[pin].empty() ? 1 : 0;
+    for (const Pin pin : pins_)
+      binding_.tied[pin] = pin_spec(pin).traits.enables && taps_[pin].empty() ? 1 : 0;
     for (const Pin pin : pins_) wire(pin);
     if (!renamed_.empty())
       binding_.notes.push_back(fmt::format("found by other names: {}", fmt::join(renamed_, " ")));
@@ -136,7 +138,7 @@ class Binder {
     std::optional<long long> level = parse_integer(word);
     if (word == "low" || word == "high") level = word == "low" ? 0 : (1 << bits) - 1;
     if (!level || *level < 0 || *level >= 1 << bits || pin_bits(panel_, mapping.pin) == 0) return false;
-    if (!kOftenTied.has(mapping.pin) && !signals_.named(mapping.signal).empty()) return false;
+    if (!pin_spec(mapping.pin).traits.often_tied && !signals_.named(mapping.signal).empty()) return false;
     for (int bit = 0; bit < bits; ++bit)
       taps_[mapping.pin][mapping.bit.value_or(bit)] = {std::nullopt, (*level >> bit & 1) != 0};
     return true;
@@ -179,7 +181,7 @@ class Binder {
     const bool color = kColorPins.has(pin);
     if (!bundle.split && (bits > width(pin) || (bits < width(pin) && !color && taps_[pin].empty()))) {
       throw Error("{} has {} bits, but {} on {} has {}; choose bits as in --map {}{}={}[{}{}]", bundle.path(),
-                  bits, kPinNames[pin], panel_.name, width(pin), kPinNames[pin], bits < width(pin) ? "0" : "",
+                  bits, pin_name(pin), panel_.name, width(pin), pin_name(pin), bits < width(pin) ? "0" : "",
                   bundle.name, bits > width(pin) && width(pin) > 1 ? fmt::format("{}:", width(pin) - 1) : "",
                   0);
     }
@@ -189,7 +191,7 @@ class Binder {
       taps_[pin].try_emplace(first + bit, Tap{bundle.bits[bit], inverted, bundle.real,
                                               quantity_of(panel_, pin, bundle, inverted)});
     if (bits > width(pin)) {
-      binding_.notes.push_back(fmt::format("{} takes the lowest {} of the {} bits of {}", kPinNames[pin],
+      binding_.notes.push_back(fmt::format("{} takes the lowest {} of the {} bits of {}", pin_name(pin),
                                            width(pin), bits, bundle.name));
     }
   }
@@ -207,7 +209,7 @@ class Binder {
     }
     std::erase_if(found, [&](const Bundle& bundle) {
       // On a TFT these voltages are a reference and the gates' low level, not the source drivers' supply.
-      const bool other_voltage = pin == VLCD && !panel_.passive() && bundle.real &&
+      const bool other_voltage = pin == VLCD && !supplies_of(panel_).drive_is_bias && bundle.real &&
                                  (last_word(bundle).starts_with("v0") || last_word(bundle) == "vee");
       return bundle.bits.empty() || other_voltage;
     });
@@ -217,14 +219,14 @@ class Binder {
     const Bundle& outer = found[0];
     const auto lies_inside = [&](const Bundle& other) { return other.scope.starts_with(outer.scope + '.'); };
     if (!PinSet(kSupplyPins).has(pin) && !std::all_of(found.begin() + 1, found.end(), lies_inside)) {
-      throw Error("{} is ambiguous: it could be {}. Choose with --map {}={}. The trace has {}",
-                  kPinNames[pin], paths_of(found, "or"), kPinNames[pin], outer.path(), signals_.listing());
+      throw Error("{} is ambiguous: it could be {}. Choose with --map {}={}. The trace has {}", pin_name(pin),
+                  paths_of(found, "or"), pin_name(pin), outer.path(), signals_.listing());
     }
     if (found.size() > 1) {
-      binding_.notes.push_back(fmt::format("{} is {}, not {}; --map chooses another", kPinNames[pin],
+      binding_.notes.push_back(fmt::format("{} is {}, not {}; --map chooses another", pin_name(pin),
                                            outer.path(), paths_of(std::span(found).subspan(1), "or")));
-    } else if (lower_case(outer.name) != lower_case(kPinNames[pin])) {
-      renamed_.push_back(fmt::format("{}={}", kPinNames[pin], outer.name));
+    } else if (lower_case(outer.name) != lower_case(pin_name(pin))) {
+      renamed_.push_back(fmt::format("{}={}", pin_name(pin), outer.name));
     }
     connect(pin, outer, false);
   }
@@ -234,15 +236,15 @@ class Binder {
     std::string by_bits;
     const bool needs_syncs = pins_[0] == PCLK && taps_[DE].empty();
     for (const Pin pin : pins_) {
-      const bool optional = pin == HSYNC || pin == VSYNC ? !needs_syncs : kOptionalPins.has(pin);
+      const bool optional = pin == HSYNC || pin == VSYNC ? !needs_syncs : pin_spec(pin).traits.optional;
       if (optional) continue;
       if (taps_[pin].empty()) {
-        missing.emplace_back(kPinNames[pin]);
-        if (width(pin) > 1) by_bits = fmt::format(" (or each bit, as in --map {}0=SIGNAL)", kPinNames[pin]);
+        missing.emplace_back(pin_name(pin));
+        if (width(pin) > 1) by_bits = fmt::format(" (or each bit, as in --map {}0=SIGNAL)", pin_name(pin));
         continue;
       }
       for (int bit = 0; bit < width(pin) && !kColorPins.has(pin); ++bit) {
-        if (!taps_[pin].contains(bit)) missing.push_back(fmt::format("{}{}", kPinNames[pin], bit));
+        if (!taps_[pin].contains(bit)) missing.push_back(fmt::format("{}{}", pin_name(pin), bit));
       }
     }
     if (missing.empty()) return;
@@ -305,7 +307,7 @@ Binding bind_pins(const SignalIndex& signals, const Panel& panel, std::span<cons
   if (!found(R) || !found(G) || !found(B)) return bind(own);
   // A design may have both, with its own controller between them.
   const bool has_own =
-      std::ranges::all_of(own, [&](Pin pin) { return kOptionalPins.has(pin) || found(pin); });
+      std::ranges::all_of(own, [&](Pin pin) { return pin_spec(pin).traits.optional || found(pin); });
   return bind(has_own ? own : rgb);
 }
 

@@ -6,70 +6,22 @@
 #include <map>
 #include <set>
 
+#include "engine/base/text.hpp"
+
 namespace panelscope {
 namespace {
-
-struct OtherNames {
-  Pin pin;
-  std::string_view usual;
-  /// Names that other signals often have too, so they count only when nothing better is there.
-  std::string_view vague = {};
-};
-
-constexpr auto kOtherNames = std::to_array<OtherNames>({
-    {Pin::CK, "cph hck ckh hclk sck sclk dclk", "clk clock"},
-    {Pin::SP, "sth spoi spio spl spr hsp sthl sthr"},
-    {Pin::LS, "lp ld load stb tp tp1 latch"},
-    {Pin::REV, "fr frp", "m"},
-    {Pin::POLA, "pol pol1"},
-    {Pin::POLB, "pol2"},
-    {Pin::GCK, "ckv cpv cls gclk vck"},
-    {Pin::GSP, "stv sps vsp"},
-    {Pin::CPH1, "cph"},
-    {Pin::STH, "sth1 sth2 sthl sthr sp"},
-    {Pin::OE, "oeh"},
-    {Pin::VA, "vr"},
-    {Pin::VB, "vg"},
-    {Pin::XCK, "cp cp2 cl2 xscl scp shfclk fpshift", "clk clock ck pclk dclk sck sclk"},
-    {Pin::LP, "cp1 cl1 load latch fpline", "hsync hs line"},
-    {Pin::YD, "flm fpframe", "vsync vs frame frm fp s"},
-    {Pin::FR, "m df acbias", "ac mod"},
-    {Pin::DISPOFF, "dispoffn dispoffb ndispoff doff doffn ndoff dispon", "disp"},
-    {Pin::D, "db xd fpdat", "data dat di"},
-    {Pin::DU, "ud"},
-    {Pin::DL, "ld"},
-    {Pin::PCLK, "dclk dotclk pixclk pixelclk clkpix clkpixel", "clk clock ck"},
-    {Pin::HSYNC, "hs hsyncn nhsync"},
-    {Pin::VSYNC, "vs vsyncn nvsync"},
-    {Pin::DE, "den enab dataenable blankn"},
-    {Pin::R, "red"},
-    {Pin::G, "green"},
-    {Pin::B, "blue"},
-    {Pin::VDD, "vcc"},
-    {Pin::VLCD, "v0 v0l v0r vls avdd vee", "lcdon lcden vlcden vlcdon veeen veeon biasen"},
-});
 
 constexpr std::string_view kDisplayWords = "lcd tft stn cstn panel vga ltdc";
 constexpr std::string_view kPortWords = "i o io in out pin pad w reg";
 /// A change carries no more of a vector.
 constexpr int kWidestBus = 32;
 
-bool among(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    const std::size_t end = std::min(words.find(' '), words.size());
-    if (words.substr(0, end) == word) return true;
-    words.remove_prefix(std::min(end + 1, words.size()));
-  }
-  return false;
-}
-
 /// 0 for the pin's own name, 1 for a usual one, 2 for a vague one.
 std::optional<int> name_tier(Pin pin, std::string_view word) {
-  if (word.size() == kPinNames[pin].size() && word == lower_case(kPinNames[pin])) return 0;
-  const auto* const names = std::ranges::find(kOtherNames, pin, &OtherNames::pin);
-  if (names == kOtherNames.end()) return std::nullopt;
-  if (among(word, names->usual)) return 1;
-  return among(word, names->vague) ? std::optional(2) : std::nullopt;
+  const PinSpec& spec = pin_spec(pin);
+  if (word.size() == spec.name.size() && word == lower_case(spec.name)) return 0;
+  if (among(word, spec.usual_names)) return 1;
+  return among(word, spec.vague_names) ? std::optional(2) : std::nullopt;
 }
 
 /// The bus and the bit that d[3], d3 or d_3 stands for.
@@ -112,7 +64,7 @@ std::optional<Bundle> slice_of(Bundle bundle, long long left, long long right) {
 }  // namespace
 
 bool is_name_of(Pin pin, std::string_view name) {
-  return kPinNames.find(name) == pin || name_tier(pin, lower_case(name)).value_or(2) < 2;
+  return is_sheet_name_of(pin, name) || name_tier(pin, lower_case(name)).value_or(2) < 2;
 }
 
 SignalIndex::Stem SignalIndex::stem_of(std::string_view name) {

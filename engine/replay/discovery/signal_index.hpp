@@ -1,7 +1,7 @@
 // A trace's signals as things that a pin can be tied to, found by what users or designs call them.
 #pragma once
 
-#include "engine/drive/pins.hpp"
+#include "engine/modules/module_kind.hpp"
 #include "engine/trace/reader.hpp"
 
 namespace panelscope {

@@ -1,0 +1,40 @@
+// The voltages that a module drives its glass with. They go to the glass with each DriveFrame.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "chips/bias.hpp"
+#include "engine/base/units.hpp"
+
+namespace panelscope {
+
+struct DriveVoltages {
+  /// Of an active matrix: by polarity, negative first, and by code. A video sample is its own code.
+  std::array<std::vector<Volts>, 2> levels;
+  /// Whether the latches of a negative line hold the inverse of each code.
+  bool inverts_negative_codes = false;
+  Range output_range_v;
+  /// The mean of mid grey's two levels, about which the columns swing.
+  Volts middle_v = 0;
+  Volts vcom_v = 0;
+  Volts vcom_swing_v = 0;
+  /// Of a passive matrix.
+  chips::BiasLadder bias;
+
+  /// The code that a latched sample stands for, of `codes` in all.
+  [[nodiscard]] int code_of(int sample, bool positive, int codes) const {
+    const int held = std::min(sample, codes - 1);
+    return inverts_negative_codes && !positive ? codes - 1 - held : held;
+  }
+  /// What the ladder gives for a latched sample.
+  [[nodiscard]] Volts level(int sample, bool positive) const {
+    const std::vector<Volts>& side = levels[positive ? 1 : 0];
+    return side[code_of(sample, positive, static_cast<int>(side.size()))];
+  }
+  /// A swinging Vcom lies against the polarity of the line.
+  [[nodiscard]] Volts vcom(bool polarity) const { return vcom_v + (polarity ? -0.5 : 0.5) * vcom_swing_v; }
+};
+
+}  // namespace panelscope

@@ -1,0 +1,1 @@
+panelscope_library(reference PUBLIC panelscope::glass_model)

@@ -1,3 +1,0 @@
-find_package(Vulkan REQUIRED)
-
-panelscope_library(gpu PUBLIC Vulkan::Vulkan panelscope::base)

@@ -1,0 +1,34 @@
+// Panels by name or file, with `extends` and `--set` applied, and a panel as a file again.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/loader/toml_entries.hpp"
+#include "engine/panel/panel.hpp"
+
+namespace panelscope {
+
+constexpr std::string_view kDefaultPanel = "xga-8bit";
+
+std::vector<std::string> builtin_panel_names();
+bool is_builtin_panel(std::string_view name);
+
+/// Loads a built-in panel (in any letter case) or a file, changes it by `overrides`, and checks it.
+Panel load_panel(const std::string& name_or_file, std::span<const Entry> overrides = {});
+
+/// The files that `load_panel` reads: the one named and then those that it extends.
+std::vector<std::filesystem::path> panel_files(const std::string& name_or_file);
+
+/// Entries for the arguments of `--set`.
+std::vector<Entry> set_options(std::span<const std::string> assignments);
+
+/// A copy of `panel` with some settings changed, checked like a file.
+Panel changed(const Panel& panel, std::span<const Entry> overrides);
+
+/// A complete, commented panel file that loads as `panel`.
+std::string panel_text(const Panel& panel);
+
+}  // namespace panelscope

@@ -1,0 +1,23 @@
+#include "engine/modules/ac_readings.hpp"
+
+namespace panelscope::ac {
+
+void Readings::add(std::string_view symbol, Reading reading) {
+  for (const chips::AcLimit& limit : table_) {
+    if (limit.symbol != symbol) continue;
+    reading.limit = limit;
+    list.push_back(reading);
+  }
+}
+
+void Readings::interval(std::string_view symbol, Pin pin, Event from, Event to, std::string_view what,
+                        Tie tie, std::string_view opposite) {
+  add(symbol, {{}, pin, from, to, what, tie, opposite});
+}
+
+void Readings::setup_and_hold(std::string_view setup, std::string_view hold, Pin pin, Event edge) {
+  interval(setup, pin, change(pin), edge, "the set-up time");
+  interval(hold, pin, edge, change(pin), "the hold time", Tie::zero, setup);
+}
+
+}  // namespace panelscope::ac

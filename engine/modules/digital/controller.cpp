@@ -1,0 +1,81 @@
+// The built-in controller of a digital TFT module.
+
+#include "engine/modules/tft/controller.hpp"
+#include "engine/modules/digital/kind.hpp"
+
+namespace panelscope::digital {
+namespace {
+
+class DigitalController final : public tft::GateController {
+ public:
+  DigitalController(const Panel& panel, const Schedule& schedule)
+      : GateController(panel, schedule),
+        lanes_(panel.outputs_per_clock()),
+        codes_(schedule_.data_clocks * lanes_) {}
+
+ private:
+  LineData prepare(const Picture& picture, const Line& line) override {
+    const std::span<const std::uint8_t> row = picture.row(line.row);
+    if (sends_backward()) std::ranges::fill(codes_, 0);
+    if (panel_.source.chip->ladder->bits == 8) {
+      std::ranges::copy(row, codes_.begin());
+    } else if (panel_.timing.dither) {
+      dither(row, line);
+    } else {
+      std::ranges::transform(row, codes_.begin(), [](std::uint8_t value) { return value >> 2; });
+    }
+    if (sends_backward()) {
+      // Only the pixels change places: red stays on X.
+      std::ranges::reverse(codes_);
+      for (std::size_t dot = 0; dot < codes_.size(); dot += 3) std::swap(codes_[dot], codes_[dot + 2]);
+    }
+    return {.codes = codes_};
+  }
+
+  /// A 2x2 ordered dither. It moves on every second frame, so that each pixel has both polarities
+  /// at each step and is left with no DC.
+  void dither(std::span<const std::uint8_t> row, const Line& line) {
+    constexpr std::array<int, 4> kOrder{0, 2, 3, 1};
+    const int phase = kOrder[line.frame / 2 % 4];
+    for (std::size_t dot = 0; dot < row.size(); ++dot) {
+      const int threshold = kOrder[line.row % 2 * 2 + dot / 3 % 2] ^ phase;
+      codes_[dot] = static_cast<std::uint8_t>((row[dot] * 252 / 255 + threshold) >> 2);
+    }
+  }
+
+  void add_changes(const Line& line, std::vector<Change>& changes) const override {
+    add_tft_changes(line, pin::LS, true, changes);
+    const bool invert = panel_.timing.polarity_by == PolarityMethod::data && !line.polarity;
+    changes.insert(changes.end(), {{0, pin::POLA, invert}, {0, pin::POLB, invert}});
+  }
+
+  void send_clocks(int first, int end, PinSink& sink) override {
+    const Picoseconds half = schedule_.clock_period / 2;
+    for (int slot = first; slot < end; ++slot) {
+      levels_[pin::CK] = 0;
+      levels_[pin::SP] = slot == 0 ? 1 : 0;
+      if (has_data(slot)) {
+        for (int lane = 0; lane < lanes_; ++lane)
+          levels_[pin::XA + lane] = codes_[data_clock(slot) * lanes_ + lane];
+      }
+      sink.set_pins(slot_time(slot), levels_);
+      levels_[pin::CK] = 1;
+      sink.set_pins(slot_time(slot) + half, levels_);
+      if (slot != 0) continue;
+      // A whole clock is the most that tWSP allows, and rounding to a trace's time scale could exceed it.
+      levels_[pin::SP] = 0;
+      sink.set_pins(slot_time(slot) + schedule_.clock_period * 7 / 8, levels_);
+    }
+  }
+
+  int lanes_;
+  std::vector<std::uint8_t> codes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Controller> Kind::make_controller(const Panel& panel) const {
+  return std::make_unique<DigitalController>(panel, schedule(panel));
+}
+
+}  // namespace panelscope::digital

@@ -1,0 +1,75 @@
+#include "engine/ui/model/camera.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelscope::ui {
+namespace {
+
+constexpr std::array kZooms{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
+
+/// Along one axis: where the image starts in the area, its length, and how much lies before it unseen.
+struct Stretch {
+  int start = 0;
+  int length = 0;
+  int hidden = 0;
+};
+
+Stretch stretch_of(int full, int room, double center) {
+  if (full <= room) return {(room - full) / 2, full, 0};
+  return {0, room, std::clamp(static_cast<int>(std::lround(center - room / 2.0)), 0, full - room)};
+}
+
+}  // namespace
+
+void Camera::frame(const Panel::Glass& glass, Rect area) {
+  if (glass != glass_) fit();
+  glass_ = glass;
+  area_ = area;
+  if (!zoom_) center_ = {glass.columns / 2.0, glass.rows / 2.0};
+}
+
+int Camera::fitting_zoom() const {
+  return std::min(area_.width / (glass_.columns * glass_.pixel_aspect), area_.height / glass_.rows);
+}
+
+void Camera::zoom_by(int steps, Point anchor) {
+  const Placement before = placement();
+  int zoom = before.zoom;
+  for (; steps > 0 && zoom < kZooms.back(); --steps) zoom = *std::ranges::upper_bound(kZooms, zoom);
+  for (; steps < 0 && zoom > 0; ++steps) zoom = *std::prev(std::ranges::lower_bound(kZooms, zoom));
+  if (zoom == 0 && fitting_zoom() > 0) zoom = 1;
+  if (zoom == fitting_zoom()) return fit();
+  const Point held = before.on_glass(anchor);
+  zoom_ = zoom;
+  center_ = {held.x + (middle().x - anchor.x) / (zoom * glass_.pixel_aspect),
+             held.y + (middle().y - anchor.y) / zoom};
+}
+
+void Camera::pan(Point by) {
+  const Viewport shown = placement().viewport;
+  const auto moved = [](double center, double step, double seen, int all) {
+    const double half = std::min<double>(seen, all) / 2;
+    return std::clamp(std::clamp(center, half, all - half) - step, half, all - half);
+  };
+  center_ = {moved(center_.x, by.x * shown.pitch_x, shown.width * shown.pitch_x, glass_.columns),
+             moved(center_.y, by.y * shown.pitch_y, shown.height * shown.pitch_y, glass_.rows)};
+}
+
+Placement Camera::placement() const {
+  const int zoom = zoom_.value_or(fitting_zoom());
+  const int wide = glass_.columns * glass_.pixel_aspect;
+  const double scale = zoom > 0 ? zoom : std::min(1.0 * area_.width / wide, 1.0 * area_.height / glass_.rows);
+  const Size full{std::max(1, static_cast<int>(std::lround(wide * scale))),
+                  std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};
+  const double pitch_x = 1.0 * glass_.columns / full.width;
+  const double pitch_y = 1.0 * glass_.rows / full.height;
+  const Stretch across = stretch_of(full.width, area_.width, center_.x / pitch_x);
+  const Stretch down = stretch_of(full.height, area_.height, center_.y / pitch_y);
+  return {{area_.x + across.start, area_.y + down.start, across.length, down.length},
+          {across.length, down.length, across.hidden * pitch_x, down.hidden * pitch_y, pitch_x, pitch_y,
+           zoom >= kSubpixelZoom},
+          zoom};
+}
+
+}  // namespace panelscope::ui

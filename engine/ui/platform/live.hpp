@@ -1,0 +1,28 @@
+// The live window: a running panel with the overlay beside it.
+#pragma once
+
+#include "engine/ui/model/workbench.hpp"
+
+namespace panelscope::ui {
+
+class LiveWindow {
+ public:
+  /// Throws Error if there is no display, or if the input cannot be read.
+  explicit LiveWindow(const LiveOptions& options);
+  ~LiveWindow();
+
+  /// Until the user quits, or so many simulated frames in all have been shown. In the second case an
+  /// input that breaks off throws its Error, since nobody may be there to read it.
+  void run(std::optional<std::int64_t> exit_after = std::nullopt);
+  /// The whole window, read back from the image that it shows.
+  Picture screenshot();
+
+  [[nodiscard]] const Workbench& bench() const;
+  [[nodiscard]] const std::string& device_name() const;
+
+ private:
+  class Loop;
+  std::unique_ptr<Loop> loop_;
+};
+
+}  // namespace panelscope::ui

@@ -1,0 +1,135 @@
+#include "engine/ui/platform/window.hpp"
+
+#include <SDL.h>
+#include <SDL_vulkan.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/error.hpp"
+#include "engine/ui/model/layout.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+Error no_display(std::string_view cause) {
+  return Error("there is no display for a window ({}). `panelscope capture INPUT -o FILE.png` needs none",
+               cause);
+}
+
+std::optional<float> scale_from_environment() {
+  const std::string_view text = environment("PANELSCOPE_UI_SCALE");
+  if (text.empty()) return std::nullopt;
+  const std::optional<double> scale = parse_number(text);
+  if (!scale || *scale < 0.5 || *scale > 4)
+    throw Error("PANELSCOPE_UI_SCALE must be a number from 0.5 to 4, not \"{}\"", text);
+  return *scale;
+}
+
+/// X11 counts in pixels and gives only the screen's dots per inch. Other systems scale by themselves.
+float screen_magnification(int display) {
+  float dpi = 0;
+  if (std::string_view(SDL_GetCurrentVideoDriver()) != "x11" ||
+      SDL_GetDisplayDPI(display, nullptr, &dpi, nullptr) != 0)
+    return 1;
+  return std::clamp(std::floor(dpi / 96 * 4 + 0.1F) / 4, 1.0F, 3.0F);
+}
+
+}  // namespace
+
+Window::Video::Video() {
+  if (environment("SDL_VIDEODRIVER").empty() && environment("WAYLAND_DISPLAY").empty()) {
+    if (environment("DISPLAY").empty()) throw no_display("neither DISPLAY nor WAYLAND_DISPLAY is set");
+    // Otherwise SDL falls back on a driver that shows nothing.
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11");
+  }
+  SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+  SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+  SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+  if (SDL_Init(SDL_INIT_VIDEO) != 0) throw no_display(SDL_GetError());
+  const std::string driver = SDL_GetCurrentVideoDriver();
+  if (driver == "offscreen" || driver == "dummy") {
+    SDL_Quit();
+    throw no_display("SDL has only its " + driver + " driver");
+  }
+}
+
+Window::Video::~Video() { SDL_Quit(); }
+
+Window::Window(const Panel::Glass& glass)
+    : chosen_scale_(scale_from_environment()), window_(nullptr, SDL_DestroyWindow) {
+  SDL_Rect screen{0, 0, 1920, 1080};
+  SDL_GetDisplayUsableBounds(0, &screen);
+  const Size size =
+      first_window_size({screen.w, screen.h}, glass, chosen_scale_.value_or(screen_magnification(0)));
+  window_.reset(SDL_CreateWindow("panelscope", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width,
+                                 size.height,
+                                 SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI));
+  if (!window_) {
+    throw Error(
+        "cannot open a Vulkan window ({}). Install the package mesa-vulkan-drivers, which works without a "
+        "GPU, or your GPU's Vulkan driver",
+        SDL_GetError());
+  }
+  SDL_SetWindowMinimumSize(handle(), 480, 320);
+}
+
+gpu::DeviceOptions Window::device_options(std::optional<int> index) const {
+  gpu::DeviceOptions options{.index = index};
+  unsigned count = 0;
+  SDL_Vulkan_GetInstanceExtensions(handle(), &count, nullptr);
+  options.instance_extensions.resize(count);
+  SDL_Vulkan_GetInstanceExtensions(handle(), &count, options.instance_extensions.data());
+  options.make_surface = [window = handle()](VkInstance instance) {
+    VkSurfaceKHR surface = VK_NULL_HANDLE;
+    if (SDL_Vulkan_CreateSurface(window, instance, &surface) != SDL_TRUE)
+      throw Error("cannot draw into the window with Vulkan: {}", SDL_GetError());
+    return surface;
+  };
+  return options;
+}
+
+Size Window::drawable_size() const {
+  Size size;
+  if ((SDL_GetWindowFlags(handle()) & SDL_WINDOW_MINIMIZED) == 0)
+    SDL_Vulkan_GetDrawableSize(handle(), &size.width, &size.height);
+  return size;
+}
+
+Density Window::density() const {
+  int units = 0;
+  SDL_GetWindowSize(handle(), &units, nullptr);
+  // Rounded, so that a fractional scale does not change with every size of the window.
+  const float ratio = std::max(1.0F, std::round(20.0F * drawable_size().width / std::max(units, 1)) / 20);
+  return {ratio, chosen_scale_.value_or(screen_magnification(SDL_GetWindowDisplayIndex(handle())))};
+}
+
+bool Window::shares_memory() const {
+  return std::string_view(SDL_GetCurrentVideoDriver()) == "x11" && environment("PANELSCOPE_SWAPCHAIN") != "1";
+}
+
+bool Window::show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const {
+  SDL_Surface* surface = SDL_GetWindowSurface(handle());
+  if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
+  if (Size{surface->w, surface->h} != size) return false;
+  std::byte* corner = static_cast<std::byte*>(surface->pixels) + place.y * surface->pitch +
+                      place.x * surface->format->BytesPerPixel;
+  if (SDL_ConvertPixels(place.width, place.height,
+                        blue_first ? SDL_PIXELFORMAT_XRGB8888 : SDL_PIXELFORMAT_XBGR8888, pixels,
+                        4 * place.width, surface->format->format, corner, surface->pitch) != 0)
+    throw Error("cannot draw into the window: {}", SDL_GetError());
+  const SDL_Rect changed{place.x, place.y, place.width, place.height};
+  return SDL_UpdateWindowSurfaceRects(handle(), &changed, 1) == 0;
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the window.
+void Window::set_title(const std::string& title) {
+  if (title != SDL_GetWindowTitle(handle())) SDL_SetWindowTitle(handle(), title.c_str());
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,47 @@
+// The window of the host system, by SDL.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "engine/glass/vulkan/device.hpp"
+#include "engine/panel/panel.hpp"
+#include "engine/ui/model/geometry.hpp"
+
+struct SDL_Window;
+
+namespace panelscope::ui {
+
+class Window {
+ public:
+  /// Sized for this glass. Throws Error if there is no display.
+  explicit Window(const Panel::Glass& glass);
+
+  [[nodiscard]] gpu::DeviceOptions device_options(std::optional<int> index) const;
+  /// Empty while the window is minimised.
+  [[nodiscard]] Size drawable_size() const;
+  /// PANELSCOPE_UI_SCALE in the environment overrides what the screen says of itself.
+  [[nodiscard]] Density density() const;
+  /// Whether `show_pixels` is the way to show what a software device draws. Under X11 it goes through
+  /// shared memory, where Mesa's swapchain sends every frame down the socket. PANELSCOPE_SWAPCHAIN=1 in
+  /// the environment makes this false.
+  [[nodiscard]] bool shares_memory() const;
+  /// Fills `place`, with four bytes a pixel. False if the window no longer has this size.
+  [[nodiscard]] bool show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const;
+  void set_title(const std::string& title);
+  [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
+
+ private:
+  struct Video {
+    Video();
+    Video(const Video&) = delete;
+    Video& operator=(const Video&) = delete;
+    ~Video();
+  };
+
+  std::optional<float> chosen_scale_;
+  Video video_;
+  std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
+};
+
+}  // namespace panelscope::ui

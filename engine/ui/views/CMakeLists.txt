@@ -1,0 +1,1 @@
+panelscope_library(ui_views PUBLIC panelscope::ui_model PRIVATE panelscope::ui_widgets)

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/ui/views/views.hpp"
+#include "engine/ui/widgets/plot.hpp"
+#include "engine/ui/widgets/setting_widget.hpp"
+#include "engine/ui/widgets/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+void gamma_plots(const PanelEditor& editor) {
+  const GammaCurve& gamma = editor.gamma();
+  const ImVec2 size(std::floor(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2,
+                    8.5F * ImGui::GetFontSize());
+  const Range codes{0, gamma.luminance.size() - 1.0};
+  const Plot volts(Area::item(size), {{"Volts"}}, codes, {0, std::ceil(editor.panel().source.supply_v)},
+                   "code");
+  volts.curve(gamma.positive_v, ink::kPositive);
+  volts.curve(gamma.negative_v, ink::kNegative);
+  hint("The driver's output by code: positive polarity in red, negative in blue");
+  ImGui::SameLine();
+  const Plot light(Area::item(size), {{"Luminance"}}, codes, {0, 1}, "code");
+  light.curve(gamma.target, ink::kGood);
+  light.curve(gamma.luminance, ink::kText);
+  hint("By code, for a fully charged pixel at rest. The target curve is green");
+}
+
+/// In two columns: a dual ladder's polarities side by side, or a single one's two halves.
+void reference_table(PanelEditor& editor) {
+  Panel panel = editor.panel();
+  const std::vector<Setting> settings = settings_of(panel);
+  const chips::Ladder& ladder = *ladder_of(panel);
+  const std::size_t taps = ladder.taps.size();
+  const std::size_t rows = ladder.dual ? taps : (taps + 1) / 2;
+  if (!ImGui::BeginTable("references", 2)) return;
+  for (std::size_t cell = 0; cell < 2 * rows; ++cell) {
+    const bool right = cell % 2 == 1;
+    const std::size_t tap = cell / 2 + (right && !ladder.dual ? rows : 0);
+    if (tap >= taps) continue;
+    const std::string pin =
+        ladder.pin(ladder.taps[tap], right ? chips::Polarity::negative : chips::Polarity::positive);
+    ImGui::TableNextColumn();
+    row_label(pin, 3.3F);
+    setting_widget(editor, *find_setting(settings, "source.references." + pin));
+  }
+  ImGui::EndTable();
+}
+
+/// The cell's curve, with the two rms voltages that ideal electrodes would give (Alt and Pleshko).
+void bias_plot(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  const QuickModel quick(model);
+  const Volts on_v = multiplexed_rms_v(model.voltages->bias, panel.scanned_rows(), true);
+  const Volts off_v = multiplexed_rms_v(model.voltages->bias, panel.scanned_rows(), false);
+  const Range span{std::floor(std::min(off_v, panel.optics.white_v) * 4 - 1) / 4,
+                   std::ceil(std::max(on_v, panel.optics.white_v) * 4 + 1) / 4};
+  std::vector<double> curve(64);
+  for (std::size_t i = 0; i < curve.size(); ++i)
+    curve[i] = quick.luminance(std::lerp(span.min, span.max, i / (curve.size() - 1.0)));
+
+  heading("Working point");
+  const Plot plot(Area::item({ImGui::GetContentRegionAvail().x, 11 * ImGui::GetFontSize()}), {{"Luminance"}},
+                  span, {0, std::ceil(std::ranges::max(curve) * 10 + 0.01) / 10}, "V rms");
+  plot.curve(curve, ink::kText);
+  plot.dot({off_v, quick.luminance(off_v)}, ink::kNegative);
+  plot.dot({on_v, quick.luminance(on_v)}, ink::kPositive);
+  hint("Where a clear and a set bit lie on the cell's curve, with ideal electrodes");
+  text(ink::kNegative, fmt::format("clear {:.3f} V", off_v));
+  right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));
+}
+
+}  // namespace
+
+void drive_view(PanelEditor& editor) {
+  heading("Drive");
+  if (editor.edited()) {
+    right_text(ink::kWarning, "revert");
+    hint("Back to the panel as it was opened (R)");
+    if (ImGui::IsItemClicked()) editor.revert();
+  }
+  knob_rows(editor, editor.knobs().all);
+  if (ladder_of(editor.panel()) == nullptr) return bias_plot(editor.model());
+  heading("Gamma references");
+  gamma_plots(editor);
+  reference_table(editor);
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,95 @@
+#include "engine/ui/widgets/setting_widget.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/ui/widgets/widgets.hpp"
+
+namespace panelscope::ui {
+namespace {
+
+using Edit = std::optional<std::string>;
+
+Edit edit_number(const Setting& setting, Range span) {
+  double value = parse_number(setting.text()).value_or(0);
+  const bool whole = std::holds_alternative<int*>(setting.field);
+  const bool decades = !whole && span.min > 0 && span.max >= 1000 * span.min;
+  // Enough decimals for a few hundred steps.
+  const double step = decades ? span.min : (span.max - span.min) / 200;
+  const int decimals = whole ? 0 : std::clamp(static_cast<int>(std::ceil(-std::log10(step))), 0, 6);
+  const std::string format = fmt::format("%.{}f {}", decimals, setting.unit);
+  if (!ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &span.min, &span.max, format.c_str(),
+                           decades ? ImGuiSliderFlags_Logarithmic : ImGuiSliderFlags_None))
+    return std::nullopt;
+  return whole ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
+}
+
+/// A reference needs millivolts over many volts, which is too fine for a slider.
+Edit edit_reference(const Setting& setting, const Setting::Reference& reference, const Panel& panel) {
+  const std::optional<double> driven = parse_number(setting.text());
+  Volts volts = driven.value_or(0);
+  const chips::Ladder& ladder = *ladder_of(panel);
+  for (const chips::Polarity polarity : {chips::Polarity::positive, chips::Polarity::negative}) {
+    for (const chips::Ladder::Tap& tap : ladder.taps) {
+      if (!driven && ladder.pin(tap, polarity) == reference.pin)
+        volts = ladder.levels(*reference.references, polarity)[tap.node];
+    }
+  }
+  if (!ImGui::DragScalar("##value", ImGuiDataType_Double, &volts, 0.005F, &setting.range.min,
+                         &setting.range.max, driven ? "%.3f V" : "(%.3f)"))
+    return std::nullopt;
+  return fmt::format("{}", volts);
+}
+
+Edit edit(const Setting& setting, const Panel& panel, Range span) {
+  if (!setting.choices.empty()) {
+    const auto picked = choose("##value", setting.text(), setting.choices);
+    return picked ? Edit(setting.choices[*picked]) : std::nullopt;
+  }
+  if (const auto* flag = std::get_if<bool*>(&setting.field)) {
+    bool on = **flag;
+    return ImGui::Checkbox("##value", &on) ? Edit(fmt::format("{}", on)) : std::nullopt;
+  }
+  if (std::holds_alternative<std::string*>(setting.field)) {
+    std::string words = setting.text();
+    return text_field("##value", "", words) ? Edit(words) : std::nullopt;
+  }
+  if (const auto* reference = std::get_if<Setting::Reference>(&setting.field))
+    return edit_reference(setting, *reference, panel);
+  return edit_number(setting, span);
+}
+
+void context_menu(PanelEditor& editor, const Setting& setting) {
+  if (!ImGui::BeginPopupContextItem("menu")) return;
+  Panel opened = editor.opened_panel();
+  const std::vector<Setting> settings = settings_of(opened);
+  const Setting* first = find_setting(settings, setting.key);
+  if (first != nullptr && ImGui::MenuItem(("Back to " + first->text()).c_str()))
+    editor.change(setting.key, first->text());
+  if (std::holds_alternative<Setting::Reference>(setting.field) && ImGui::MenuItem("Leave open"))
+    editor.change(setting.key, "open");
+  ImGui::EndPopup();
+}
+
+}  // namespace
+
+void setting_widget(PanelEditor& editor, const Setting& setting, std::optional<Range> span) {
+  ImGui::PushID(setting.key.c_str());
+  if (const Edit value = edit(setting, editor.panel(), span.value_or(setting.range)))
+    editor.change(setting.key, *value);
+  if (ImGui::IsItemHovered()) hint(fmt::format("{}\n{}: {}", setting.help, setting.key, setting.allowed()));
+  context_menu(editor, setting);
+  ImGui::PopID();
+}
+
+void knob_rows(PanelEditor& editor, std::span<const Knob> knobs) {
+  Panel panel = editor.panel();
+  const std::vector<Setting> settings = settings_of(panel);
+  for (const Knob& knob : knobs) {
+    row_label(knob.label);
+    setting_widget(editor, *find_setting(settings, knob.key), knob.span);
+  }
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,109 @@
+#include "engine/ui/widgets/widgets.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelscope::ui {
+
+Point in_pixels(ImVec2 units) {
+  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
+  return {units.x * ratio, units.y * ratio};
+}
+
+ImVec2 in_units(Point pixels) {
+  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
+  return {static_cast<float>(pixels.x / ratio), static_cast<float>(pixels.y / ratio)};
+}
+
+void begin_region(const char* id, Rect rect, ImGuiWindowFlags more_flags) {
+  const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
+  ImGui::SetNextWindowPos({rect.x / ratio, rect.y / ratio});
+  ImGui::SetNextWindowSize({rect.width / ratio, rect.height / ratio});
+  ImGui::Begin(id, nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | more_flags);
+}
+
+void text(ImU32 color, std::string_view words) {
+  ImGui::PushStyleColor(ImGuiCol_Text, color);
+  ImGui::TextUnformatted(words.data(), words.data() + words.size());
+  ImGui::PopStyleColor();
+}
+
+void wrapped_text(ImU32 color, std::string_view words) {
+  ImGui::PushTextWrapPos();
+  text(color, words);
+  ImGui::PopTextWrapPos();
+}
+
+void right_text(ImU32 color, const std::string& words) {
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x -
+                                                                   ImGui::CalcTextSize(words.c_str()).x));
+  text(color, words);
+}
+
+void heading(std::string_view words) {
+  ImGui::Spacing();
+  text(ink::kAccent, words);
+}
+
+void fact(std::string_view name, const std::string& value, ImU32 color) {
+  text(ink::kDim, name);
+  ImGui::SameLine(5.2F * ImGui::GetFontSize());
+  wrapped_text(color, value);
+}
+
+void hint(std::string_view words) {
+  if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(18 * ImGui::GetFontSize());
+  text(ink::kText, words);
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+}
+
+void row_label(std::string_view words, float width) {
+  const float end = ImGui::GetCursorPosX() + width * ImGui::GetFontSize();
+  ImGui::AlignTextToFramePadding();
+  text(ink::kDim, words);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), end));
+  ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+float share_of_line(int items) {
+  const float gap = ImGui::GetStyle().ItemSpacing.x;
+  return std::floor((ImGui::GetContentRegionAvail().x + gap) / items - gap);
+}
+
+bool lit_button(const std::string& label, bool lit, float width) {
+  ImGui::PushStyleColor(ImGuiCol_Button, lit ? ImGui::GetColorU32(ImGuiCol_ButtonActive) : ink::kField);
+  const bool pressed = ImGui::Button(label.c_str(), {width, 0});
+  ImGui::PopStyleColor();
+  return pressed;
+}
+
+std::optional<std::size_t> choose(const char* id, const std::string& current,
+                                  std::span<const std::string> items, std::span<const std::string> hints) {
+  std::optional<std::size_t> picked;
+  if (!ImGui::BeginCombo(id, current.c_str(), ImGuiComboFlags_HeightLarge)) return picked;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (ImGui::Selectable(items[i].c_str(), items[i] == current)) picked = i;
+    if (i < hints.size()) hint(hints[i]);
+  }
+  ImGui::EndCombo();
+  return picked;
+}
+
+bool text_field(const char* id, const char* placeholder, std::string& value) {
+  constexpr std::size_t kLongestPath = 4096;
+  std::string buffer = value;
+  buffer.resize(value.size() + kLongestPath);
+  const bool entered = ImGui::InputTextWithHint(id, placeholder, buffer.data(), buffer.size(),
+                                                ImGuiInputTextFlags_EnterReturnsTrue);
+  value = buffer.substr(0, buffer.find('\0'));
+  return entered;
+}
+
+}  // namespace panelscope::ui

@@ -1,0 +1,17 @@
+// The hold time of a TFT pixel, from the sums that active_columns.comp has left.
+
+// For a row that is written in this line.
+Hold hold_from(float line, int triad) {
+  float band = line / float(kBandLines);
+  int index = 2 * (int(band) * panel.triads + triad);
+  int next = index + 2 * panel.triads;
+  vec4 mean = mix(imageLoad(column_sums, index), imageLoad(column_sums, next), fract(band));
+  vec4 tilt = mix(imageLoad(column_sums, index + 1), imageLoad(column_sums, next + 1), fract(band));
+  return hold_of(mean.xyz, mean.yzw, tilt.xyz, tilt.yzw);
+}
+
+// `charge` has the columns' mean level in it.
+State hold_pixel(State before, vec3 charge, vec3 capacitance, Hold hold) {
+  vec3 crystal = step_crystal(before.crystal, felt_charge(before, charge, hold), hold.tilt);
+  return after_hold(before, crystal, charge, capacitance, hold);
+}
