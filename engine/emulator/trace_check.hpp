@@ -4,6 +4,7 @@
 #include <stop_token>
 
 #include "engine/check/report.hpp"
+#include "engine/panel/panel.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope {

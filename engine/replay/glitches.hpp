@@ -2,6 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "engine/drive/pins.hpp"
 

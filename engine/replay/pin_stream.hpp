@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engine/drive/pins.hpp"
+#include "engine/panel/panel.hpp"
 #include "engine/replay/trace_options.hpp"
 #include "engine/replay/trace_sink.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "engine/base/picture.hpp"
 #include "engine/drive/pins.hpp"
+#include "engine/panel/panel.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope {

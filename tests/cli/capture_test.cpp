@@ -2,6 +2,7 @@
 #include "engine/base/color.hpp"
 #include "engine/media/codecs/image_file.hpp"
 #include "tests/cli/commands.hpp"
+#include "tests/support/encoded.hpp"
 
 namespace panelscope::test {
 namespace {

@@ -1,5 +1,7 @@
 // The stage functions of shaders/physics compiled as C++, against formulas and the solved cell.
 
+#include <gtest/gtest.h>
+
 #include "engine/base/color.hpp"
 #include "engine/glass/model/tables.hpp"
 #include "tests/glass/lanes.hpp"

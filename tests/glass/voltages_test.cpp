@@ -1,5 +1,7 @@
 // The glass takes its voltages from each DriveFrame, so a module can change them from one frame to the next.
 
+#include <gtest/gtest.h>
+
 #include "engine/glass/reference/reference.hpp"
 #include "engine/replay/waveform.hpp"
 #include "tests/glass/shown.hpp"

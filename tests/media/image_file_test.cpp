@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "tests/media/pictures.hpp"
+#include "tests/support/encoded.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::test {
@@ -78,7 +79,7 @@ TEST_F(ImageMagick, AgreesOnAllOfPngSuite) {
     if (entry.path().extension() != ".png") continue;
     const std::string file = std::filesystem::absolute(entry.path());
     EXPECT_LT(disagreement(file), 0.001) << file;
-    EXPECT_NO_THROW(read_png_text(file)) << file;
+    EXPECT_NO_THROW(read_leading_png_text(file)) << file;
     ++files;
   }
   EXPECT_EQ(files, 161);
@@ -225,12 +226,6 @@ TEST_F(ImageMagick, ReadsThePngThatWeWrite) {
   EXPECT_EQ(scratch.read("text"), "xga-8bit");
 }
 
-TEST_F(ImageMagick, TextThatItPutsAfterThePixelsIsFound) {
-  convert("rose: -set Panel av-wide a.png");
-  ASSERT_GT(scratch.read("a.png").find("Panel"), scratch.read("a.png").find("IDAT"));
-  EXPECT_THAT(read_png_text(scratch.path("a.png")), testing::Contains(testing::Pair("Panel", "av-wide")));
-}
-
 TEST_F(ImageMagick, AFileCutOffAnywhereInItsPixelsIsRefused) {
   for (const std::string kind :
        {"JPEG:", "-interlace JPEG JPEG:", "-strip PNG:", "PFM:", "BMP:", "-colors 99 -compress RLE BMP:",
@@ -254,8 +249,8 @@ TEST_F(ImageFile, APngKeepsItsPixelsAndTextWhateverItsExtension) {
   const PngText text{{"Panel", "a = 1\nb = 2"}, {"Note", "4 µm\tgap"}};
   const std::string file = scratch.write("a.jpg", encode_png(noise, text));
   EXPECT_EQ(read_picture(file), noise);
-  EXPECT_EQ(read_png_text(file), text);
-  EXPECT_THAT(read_png_text(scratch.write("b.png", encode_png(noise))), testing::IsEmpty());
+  EXPECT_EQ(read_leading_png_text(file), text);
+  EXPECT_THAT(read_leading_png_text(scratch.write("b.png", encode_png(noise))), testing::IsEmpty());
 }
 
 TEST_F(ImageFile, ASixteenBitPngIsSrgbEncodedClippedAndKeepsItsFraction) {

@@ -1,4 +1,4 @@
-panelscope_test(package SOURCES package_test.cpp)
+panelscope_test(package SOURCES layers_test.cpp package_test.cpp)
 target_compile_definitions(package_tests PRIVATE
   SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 add_dependencies(package_tests installable)

@@ -19,7 +19,7 @@ double colorfulness(double mean_chroma) {
   return std::sqrt(seventh / (seventh + k25ToTheSeventh));
 }
 
-/// The factor on a*.
+/// CIEDE2000 stretches the a* axis near grey by this factor, 1 + G.
 double a_stretch(const Lab& first, const Lab& second) {
   return 1.5 - 0.5 * colorfulness((chroma(first.a, first.b) + chroma(second.a, second.b)) / 2);
 }
@@ -49,7 +49,8 @@ double ciede2000(const Lab& first, const Lab& second) {
   const double c2 = chroma(stretch * second.a, second.b);
   const double h1 = hue_deg(stretch * first.a, first.b);
   const double h2 = hue_deg(stretch * second.a, second.b);
-  // Hues are compared and averaged the short way round. Beside a grey, no hue term is left.
+  // Hues are compared and averaged the short way round. If either colour is grey, the hue term is 0 whatever
+  // its angle.
   const bool wraps = std::abs(h2 - h1) > 180;
   const double turn = wraps ? h2 - h1 - std::copysign(360, h2 - h1) : h2 - h1;
   const double hue = std::fmod((h1 + h2) / 2 + (wraps ? 180 : 0), 360);

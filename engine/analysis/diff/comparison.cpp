@@ -17,8 +17,8 @@ Cause recorded_cause(const RecordedFrame& a, const RecordedFrame& b) {
                                                                                     : Cause::unknown;
 }
 
-/// A setting of the whole glass that moves a flat field by less than a step tips the rounding in some of its
-/// parts and not in others.
+/// A setting of the whole glass can move a flat field by less than an 8-bit step. Some parts of the panel
+/// then round the other way and some do not, which would look like a fault in those parts.
 bool may_be_rounding(const RecordedFrame& a, const RecordedFrame& b, const Comparison& comparison) {
   const auto of_one_ladder = [](const std::string& change) {
     return change.starts_with("source.references.");

@@ -17,14 +17,16 @@ constexpr double kOnePolarityShare = 0.8;
 /// A colour filter passes some light of the other primaries. A channel whose light changes by less than
 /// this share of the pixel's largest change is taken to show that, and not a dot of its own.
 constexpr double kFilterLeak = 0.4;
-/// Of the glass, and of the light on it. A part with more than this holds most of any difference.
+/// Of the glass, and of the light on it. A part that covers more than this share would hold most of any
+/// difference, so that proves nothing.
 constexpr double kMostOfTheGlass = 0.6;
 constexpr double kMostOfTheLight = 0.9;
-/// A fault in a part reaches this share of its area at least. A spot lies in some part wherever it is.
+/// A part is blamed only if the difference covers this share of its area. A small spot always lies within
+/// some chip's part, without being that chip's fault.
 constexpr double kLeastSpread = 0.25;
 constexpr std::array kPrimaryNames{"red", "green", "blue"};
 
-/// The squared difference by each way to divide the glass.
+/// The squared difference, summed by output, by row, by colour and by polarity.
 struct Tally {
   std::vector<double> outputs;  ///< Those of a dual scan's lower half follow the upper one's.
   std::vector<double> rows;
@@ -51,7 +53,7 @@ std::array<double, 3> own_squares(const A* a, const B* b) {
   const auto change = [&](int i) { return std::abs(linear_light(a[i]) - linear_light(b[i])); };
   const std::array light{change(0), change(1), change(2)};
   const double least = kFilterLeak * std::max(light[0], std::max(light[1], light[2]));
-  // A product, since a branch here would be taken at random.
+  // It multiplies by the condition, since a branch here would often be mispredicted.
   const auto square = [&](int i) -> double { return (light[i] >= least) * (a[i] - b[i]) * (a[i] - b[i]); };
   return {square(0), square(1), square(2)};
 }
@@ -146,7 +148,7 @@ Picture common_light(const FramePair& frames) {
   return std::visit(least, frames.a, frames.b);
 }
 
-/// Holds the difference in each part against what chance would put there.
+/// Compares each part's share of the difference with its share of the glass and of the light.
 class PartFinder {
  public:
   PartFinder(const FramePair& frames, const Panel& panel, View view, bool fault_known)
@@ -181,7 +183,7 @@ class PartFinder {
     if (size == 1 || share < 1 - outside) return std::nullopt;
     if (!fault_known_ && (size > kMostOfTheGlass || (!narrowed && spread(kind, index) < kLeastSpread)))
       return std::nullopt;
-    // Any fault shows in red alone on a red picture.
+    // A part that has most of the light is no clue: on a red picture, any fault shows in red alone.
     if ((!fault_known_ || kind == Confinement::Kind::color) &&
         share_of(by_part(light(), kind, panel_), index) > kMostOfTheLight)
       return std::nullopt;

@@ -24,7 +24,8 @@ class LargestDeltaE {
     take(lab_of(a), lab_of(b));
   }
 
-  /// New pairs come at random, so they are put aside without a branch, and worked off in batches.
+  /// Whether a pair is new cannot be predicted, so pairs are queued without a branch and worked off in
+  /// batches.
   void add(const std::uint8_t* a, const std::uint8_t* b) {
     const auto packed = [](const std::uint8_t* rgb) -> std::uint64_t {
       return rgb[0] | rgb[1] << 8 | rgb[2] << 16;

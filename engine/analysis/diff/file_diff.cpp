@@ -141,7 +141,7 @@ class Differ {
         find(fmt::format("{} has {} frames, but {} has {}", (a ? files_a : files_b).front().string(),
                          count + more, (a ? files_b : files_a).front().string(), count));
       }
-      // How long a lone picture lasts means nothing.
+      // Durations are not compared for a file with one picture, where they have no meaning.
       if (retimed && count > 1) find(*retimed);
       break;
     }

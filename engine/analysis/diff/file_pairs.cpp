@@ -31,7 +31,7 @@ bool holds_frames(const fs::path& file) {
                                ".mp4", ".m4v",  ".mkv",  ".webm", ".mov",  ".avi",  ".mpg",  ".mpeg", ".ogv",
                                ".wmv", ".flv",  ".nut",  ".h264", ".rgb",  ".rgba", ".yuv",  ".raw"};
   std::error_code ignored;
-  // A named pipe would be waited for.
+  // A named pipe is not opened, since that would block.
   if (fs::is_other(file, ignored)) return false;
   if (has_picture_name(file) || std::ranges::count(kOthers, lower_case(file.extension().string())) > 0)
     return true;
@@ -81,7 +81,7 @@ Side folder_side(const fs::path& folder, const fs::path& other) {
        !failure && entry != fs::recursive_directory_iterator(); entry.increment(failure)) {
     const fs::path& path = entry->path();
     if (is_folder(path)) {
-      // A link to a folder above it would have no end.
+      // A link to a folder that holds it is not followed, since that would lead in a circle.
       const fs::path below = fs::canonical(path.parent_path()).lexically_relative(fs::canonical(path));
       if (*below.begin() != "..") entry.disable_recursion_pending();
     } else if (!compared(path)) {

@@ -21,7 +21,7 @@ class ShiftSearch {
  public:
   ShiftSearch(const Image<A>& a, const Image<B>& b, const FramePair& frames, const Difference& difference)
       : a_(a), b_(b), ignored_(frames.ignored), near_(difference.max_difference / 4) {
-    // Of the pixels that changed most, every `stride`th.
+    // The witnesses: every `stride`th of the pixels that changed most.
     std::vector<Shift> all;
     std::size_t count = 0;
     std::size_t stride = 1;
@@ -85,8 +85,8 @@ class ShiftSearch {
     return steps_apart(&a_.row(y - shift.y)[3 * (x - shift.x)], &b_.row(y)[3 * x]);
   }
 
-  /// How many of the pixels that changed most speak against a shift; nothing if too many do. Each must have
-  /// come from somewhere, and what it replaced must have gone somewhere.
+  /// How many of the pixels that changed most speak against a shift; nothing if too many do. Under the shift,
+  /// each one's new value must be found in `a`, and its old value in `b`.
   [[nodiscard]] std::optional<int> misses(Shift shift) const {
     const int most = static_cast<int>(witnesses_.size()) / 8;
     int against = 0;

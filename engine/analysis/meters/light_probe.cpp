@@ -15,7 +15,8 @@ constexpr int kPassiveSpotColumns = 30;
 }  // namespace
 
 bool LightProbe::resolves_frames(const GlassModel& model) {
-  // The simulator hastens a crystal that slow to its rest, and the reference could not keep up.
+  // A crystal that needs the most settling frames is hastened to its rest by the simulator. The reference
+  // cannot be hastened, so it would be left behind.
   return model.tft && model.settle_frames() < kMostSettleFrames;
 }
 
@@ -54,7 +55,8 @@ LightProbe::LightProbe(Simulator& simulator, const std::vector<Spot>& spots)
 void LightProbe::settle(const std::function<void()>& bring_to_rest) {
   settling_ = true;
   bring_to_rest();
-  // What is left is too little to show in a picture, but a passive matrix creeps on by more than it flickers.
+  // After one settling a passive matrix still drifts. That is too little to show in a picture, but more than
+  // its flicker, so it settles again.
   if (!simulator_.model()->tft) bring_to_rest();
   settling_ = false;
   clear();

@@ -20,7 +20,7 @@ constexpr std::uint32_t kGrey = 0x8B949E;
 
 using Figure = Measurement::Figure;
 
-/// Takes a figure's value away, unless there is no reason to.
+/// Marks a figure as not measured. An empty reason leaves it as it is.
 void withhold(Figure& figure, const std::string& why_not) {
   if (why_not.empty()) return;
   figure.value.reset();

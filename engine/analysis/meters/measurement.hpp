@@ -37,7 +37,7 @@ struct Measurement {
     /// "12.5 ms", or "not measured".
     [[nodiscard]] std::string text() const;
   };
-  /// The last kind stands for what could not be measured.
+  /// The last alternative stands for a value that could not be measured.
   using Value = std::variant<int, double, std::string, std::nullptr_t>;
   struct Table {
     std::string key;

@@ -139,7 +139,7 @@ double run_steps(Simulator& simulator, std::span<Step> steps, bool& at_rest, con
     progress(0.6 + 0.4 * std::ranges::min_element(timers, {}, &StepTimer::share)->share());
   } while (!std::ranges::all_of(timers, &StepTimer::done) &&
            frames < kLongestStepS * panel.timing.refresh_hz);
-  // The charts show the light level off.
+  // Runs on a little beyond the step, so that the charts show the light levelling off.
   simulator.settle(after, std::min(frames, 120));
   for (std::size_t i = 0; i < steps.size(); ++i) {
     timers[i].report(steps[i], probe.sample_period_s());

@@ -18,8 +18,8 @@ namespace {
 
 using Vector = Eigen::VectorXd;
 
-/// Lightness that a volt of DC costs as much as, and a volt away from the first guess. The second
-/// only matters where the cell's curve is flat.
+/// Weights in the fit, in L* for each volt: of DC, and of distance from the first guess. The second only
+/// matters where the cell's curve is flat.
 constexpr double kDcWeight = 20;
 constexpr double kGuessWeight = 0.3;
 /// Every other level is judged against white, so it counts for more.
@@ -80,7 +80,7 @@ class ReferenceFit {
 
   /// Whether two ladders, centred as Vcom has them now, have room for the swing of each code.
   [[nodiscard]] bool fits_supply() const {
-    // This much is lost unnoticed, since the cell's curve is flat at both ends.
+    // The swing may fall short by this much without showing, since the cell's curve is flat at both ends.
     constexpr Volts kSlackV = 0.15;
     const Range upper = usable_range(panel_, pins_.front());
     const Range lower = usable_range(panel_, pins_.back());

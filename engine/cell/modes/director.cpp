@@ -12,7 +12,7 @@ namespace {
 
 /// In pF/m. It is also pN/V^2, and pF/mm^2 times um.
 constexpr double kEps0 = 8.8541878;
-/// With no pretilt at all, the crystal would have no side to rise on.
+/// With no pretilt at all, both directions of tilt would be equally good, and the solver could pick neither.
 constexpr double kLeastPretiltDeg = 0.01;
 constexpr double kLongestStepRad = 0.025;
 constexpr double kStepGrowth = 1.3;
@@ -157,7 +157,8 @@ std::vector<Equilibrium> solve_equilibria(const CellSpec& spec, Volts until) {
   PathPoint point = path_point(spec, rest_profile(spec), 0, Field::Zero());
   std::vector<Equilibrium> family{equilibrium_at(spec, point, 0)};
 
-  // The load that matters at first: the splay threshold's, or the last one if that comes sooner.
+  // The scale of the load in the first steps: that of the splay threshold, or the highest one asked for if
+  // that is lower.
   const double threshold_pn = std::pow(std::numbers::pi * spec.eps_perpendicular, 2) * spec.k11_pn /
                               (spec.eps_parallel - spec.eps_perpendicular);
   const double scale_pn = std::min(threshold_pn, kEps0 * std::pow(until / point.elastance, 2));

@@ -12,7 +12,7 @@ constexpr double kReferenceC = 25;
 constexpr double kZeroCelsiusK = 273.15;
 constexpr double kBoltzmannEvPerK = 8.617333e-5;
 constexpr double kHallerExponent = 0.18;
-/// Display mixtures have frozen well above this.
+/// The lowest temperature that is taken. Display mixtures freeze well above it.
 constexpr double kColdestC = -100;
 
 void require_above(std::string_view key, double value, double limit) {

@@ -164,7 +164,8 @@ Eigen::Vector3d gains_of_brightest(const Filters& filters, const std::vector<Eig
   return *best * std::min(1.0, kMostPeak / least_peak);
 }
 
-/// A cell that passes next to nothing in any state is not brought up to white: this is its share of it.
+/// A cell that passes next to no light in any state is not amplified to white. This gives the share of white
+/// that it is shown at, and 1 for any other cell.
 double dimming_of(const std::vector<Spectrum>& spectra) {
   constexpr double kLeastWhiteTransmittance = 0.05;
   double most = 0;

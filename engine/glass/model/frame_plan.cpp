@@ -140,7 +140,8 @@ void FramePlan::carry_lines(const GlassModel& model, int earlier_line_count) {
       add_to_runs(carried.rows, row);
   }
   if (carried.rows.empty()) return;
-  // Enough for the earliest and shortest pulse that there could be, so that no row depends on another's.
+  // Carries enough lines for the earliest and shortest pulse that there could be. The count then does not
+  // depend on any row's own pulse, so a fault in one row cannot change another.
   const auto age_us = [&](int back) {
     return carried.frame_us - earlier_lines_[earlier_line_count - 1 - back][0];
   };
@@ -254,7 +255,8 @@ void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& fra
 }
 
 void FramePlan::add_passive_pulses(const DriveFrame& frame) {
-  // A row that the frame turns off at once still has its falling edge in it.
+  // A row that was on as the last frame ended, and is off in this one, gets an empty pulse for its falling
+  // edge.
   for (const int row : frame.carried_rows) {
     const auto stays_on = [&](const RowPulse& pulse) {
       return pulse.row == row && pulse.on <= Picoseconds{0};

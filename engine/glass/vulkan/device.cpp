@@ -128,7 +128,8 @@ Device::Device(const DeviceOptions& options) : native_(load_vulkan()) {
   const float priority = 1;
   const vk::DeviceQueueCreateInfo queue({}, n.queue_family, 1, &priority);
   const char* const swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-  // The one feature that every device has. With it, a stray index reads harmlessly and loses no device.
+  // Every device has robust buffer access. With it, an index out of range reads harmlessly instead of
+  // crashing the device.
   const auto features = vk::PhysicalDeviceFeatures().setRobustBufferAccess(VK_TRUE);
   vk::DeviceCreateInfo info({}, queue, {}, {}, &features);
   if (*n.surface) info.setPEnabledExtensionNames(swapchain);

@@ -200,7 +200,8 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
   commands.submit();
   present_ = 1 - present_;
   baker_.end_cold_start();
-  // Multiples of the golden ratio fill the unit interval evenly, however many there are.
+  // 40503 / 65536 is the golden ratio less 1. Its multiples spread the rounding offsets evenly over any run
+  // of frames.
   rounding += 40503;
   if (!hastened) hastened_rounding_ = rounding_;
 }

@@ -86,7 +86,7 @@ std::string peek_stream(const File& file, std::size_t count) {
     const ssize_t got = peek_once(wait.fd, bytes);
     const bool complete = (wait.revents & (POLLHUP | POLLRDHUP)) != 0 || lseek(wait.fd, 0, SEEK_CUR) >= 0;
     if (got <= 0 || got == std::ssize(bytes) || complete) return bytes.substr(0, std::max<ssize_t>(got, 0));
-    // The bytes that are there would end any wait for more at once.
+    // It has to sleep: `poll` would return at once, since the bytes that were peeked at are still there.
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
 }

@@ -12,7 +12,7 @@ namespace panelscope {
 /// Errors give the cause; the caller adds the file's name.
 class ByteStream {
  public:
-  /// Nothing may have been read through `file`, since its buffer is passed by.
+  /// It reads the file's descriptor directly, so nothing may have been read through `file` and its buffer.
   explicit ByteStream(File file, std::stop_token stop = {})
       : file_(std::move(file)), stop_(std::move(stop)) {}
 

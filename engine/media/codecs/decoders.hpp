@@ -18,7 +18,7 @@ using Decoded = std::variant<Picture, FloatImage>;
 void check_size(std::int64_t width, std::int64_t height);
 
 inline std::uint8_t nearest_step(float steps) {
-  // Counting in halves rounds without a call into the maths library.
+  // Rounds by truncating twice the value, which is quicker than std::lround.
   return static_cast<std::uint8_t>((std::clamp(static_cast<int>(2 * steps), 0, 510) + 1) / 2);
 }
 
@@ -39,7 +39,6 @@ Decoded png(std::string_view bytes);
 std::vector<std::uint16_t> png_rgba(std::string_view bytes);
 /// As orientation.hpp numbers it.
 int png_orientation(std::string_view bytes);
-PngText png_text(std::string_view bytes);
 PngText leading_png_text(std::string_view bytes);
 Picture jpeg(std::string_view bytes);
 FloatImage pfm(std::string_view bytes);

@@ -35,7 +35,8 @@ std::vector<std::string> ffmpeg_arguments(const std::filesystem::path& path, con
   // lets opaque video get its alpha of 255 for the cost of a copy.
   const std::string alpha =
       convert + "yuv420p|rgba|gbrap,scale,format=yuva420p|rgba|gbrap,alphaextract,format=gray";
-  // Y4M has no RGB, so the four planes only take the name of YUV.
+  // Y4M has no RGB format, so the planes of green, blue, red and alpha are labelled as YUV without being
+  // converted.
   const std::string filters = "split[c][a];[c]" + convert + "gbrp[gbr];[a]" + alpha +
                               "[alpha];[gbr][alpha]mergeplanes=0x00010210:yuva444p";
   // With "file:" no name is an option or an address, and the list keeps a playlist off the network.
@@ -147,7 +148,7 @@ class FfmpegReader final : public VideoReader {
                                planes_);
       frame = y4m_->next();
     } catch (const Error&) {
-      // Output that merely stops is ffmpeg's to explain.
+      // If the output just ends, ffmpeg's own message gives the cause.
       if (!stop_.stop_requested() && ByteStream(std::move(output_), stop_).take(1).empty())
         process_.expect_success();
       throw;

@@ -53,7 +53,7 @@ class NamedFrames final : public VideoReader {
 
 /// Text is no video, and a broken picture is better explained by its own reader.
 bool may_be_other_video(std::string_view extension, std::string_view start) {
-  // Browsers save these two under the name of the picture that they stand in for. P7 is Netpbm's PAM.
+  // Browsers often save WebP and AVIF with the extension .png or .jpg. P7 is Netpbm's PAM.
   if (starts_like_webp(start) || start.substr(0, 12).ends_with("ftypavif") || start.starts_with("P7\n"))
     return true;
   constexpr std::array<std::string_view, 13> pictures{".png", ".jpg", ".jpeg", ".bmp", ".pbm", ".pgm", ".ppm",

@@ -92,26 +92,11 @@ Picture read_picture(const std::filesystem::path& path) {
   return decoders::in_whole_steps(decode_file(path, decoders::any));
 }
 
-FloatImage read_encoded(const std::filesystem::path& path) {
-  decoders::Decoded decoded = decode_file(path, decoders::any);
-  if (auto* steps = std::get_if<FloatImage>(&decoded)) return std::move(*steps);
-  const Picture& whole = std::get<Picture>(decoded);
-  FloatImage image(whole.width, whole.height);
-  std::ranges::copy(whole.rgb, image.rgb.begin());
-  return image;
-}
-
 StepImage read_steps(const std::filesystem::path& path) { return decode_file(path, decoders::any); }
 
 PngText read_leading_png_text(const std::filesystem::path& path) {
   return decode_file(path, [](std::string_view bytes) {
     return bytes.starts_with("\x89PNG") ? decoders::leading_png_text(bytes) : PngText{};
-  });
-}
-
-PngText read_png_text(const std::filesystem::path& path) {
-  return decode_file(path, [](std::string_view bytes) {
-    return known_kind(bytes) == decoders::PictureKind::png ? decoders::png_text(bytes) : PngText{};
   });
 }
 

@@ -21,9 +21,7 @@ inline constexpr std::int64_t max_picture_side = 65'535;
 Picture read_picture(const std::filesystem::path& path);
 
 /// The same in 8-bit sRGB steps, neither rounded nor clipped: white is 255, and a PFM may go beyond.
-FloatImage read_encoded(const std::filesystem::path& path);
-
-/// As `read_encoded`, but whole steps stay bytes.
+/// Where the file holds no more than whole steps, they stay bytes.
 using StepImage = std::variant<Picture, FloatImage>;
 StepImage read_steps(const std::filesystem::path& path);
 
@@ -36,9 +34,7 @@ std::string encode_png(const Picture& picture, const PngText& text = {}, double 
 std::string encode_png16(const FloatImage& linear, const PngText& text = {}, double pixel_aspect = 1);
 std::string encode_pfm(const FloatImage& image);
 
-/// Empty for a picture that is not a PNG.
-PngText read_png_text(const std::filesystem::path& path);
-/// Only the text before the pixels, where `encode_png` puts it. This decodes no pixel.
+/// The text before the pixels, where `encode_png` puts it. Empty for a file that is not a PNG.
 PngText read_leading_png_text(const std::filesystem::path& path);
 
 }  // namespace panelscope

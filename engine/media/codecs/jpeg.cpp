@@ -3,10 +3,10 @@
 #include <csetjmp>
 #include <cstdio>
 
-// Needs <cstdio> before it.
+// jpeglib.h needs <cstdio> before it.
 #include <jpeglib.h>
 
-// Numbers its messages by the configuration that jpeglib.h brings.
+// jerror.h must follow jpeglib.h, whose configuration decides the numbers of its messages.
 #include <jerror.h>
 
 #include "engine/base/error.hpp"

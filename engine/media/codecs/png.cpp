@@ -43,7 +43,7 @@ PngContext open_png(std::string_view bytes) {
   return context;
 }
 
-/// Asks for all its memory at once, which takes half the time of a fault for each page.
+/// Has the kernel map all pages of the picture at once, which takes half the time of a page fault for each.
 Picture paged_in_picture(int width, int height) {
   Picture picture;
   picture.width = width;
@@ -200,23 +200,6 @@ int decoders::png_orientation(std::string_view bytes) {
     if (chunk->type() == "eXIf") return exif_orientation(chunk->data());
   }
   return 1;
-}
-
-PngText decoders::png_text(std::string_view bytes) {
-  const PngContext context = open_png(bytes);
-  spng_ihdr header{};
-  check_png_read(spng_get_ihdr(context.get(), &header));
-  check_size(header.width, header.height);
-
-  // Text may follow the pixels, and libspng gets there only by decoding them.
-  check_png_read(spng_decode_image(context.get(), nullptr, 0, SPNG_FMT_PNG, SPNG_DECODE_PROGRESSIVE));
-  std::vector<std::uint16_t> row(std::size_t{4} * header.width);
-  int status = 0;
-  while (status == 0) status = spng_decode_scanline(context.get(), row.data(), 2 * row.size());
-  if (status != SPNG_EOI) check_png_read(status);
-  check_png_read(spng_decode_chunks(context.get()));
-
-  return text_so_far(context.get());
 }
 
 PngText decoders::leading_png_text(std::string_view bytes) { return text_so_far(open_png(bytes).get()); }

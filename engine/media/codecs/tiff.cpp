@@ -181,7 +181,7 @@ class TiffPage {
     if (TIFFRGBAImageOK(file_.get(), cause.data()) == 0)
       throw Error("this TIFF is not read: {}", cause.data());
     std::vector<std::uint32_t> pixels(width_ * height_);
-    // Asked for the file's own orientation, it turns nothing.
+    // libtiff is asked for the file's own orientation, so that it leaves the rows as they are stored.
     file_.require(TIFFReadRGBAImageOriented(file_.get(), width_, height_, pixels.data(), orientation_, 1) !=
                   0);
     Picture picture(width_, height_);

@@ -166,7 +166,7 @@ class VideoPlayer final : public PictureSource {
 
   const Video video_;
 
-  // The reading thread leaves these alone.
+  // Only the caller's thread uses these.
   Shown shown_;
   std::int64_t frame_ = 0;
   /// How long the picture lasts beyond the start of `frame_`.

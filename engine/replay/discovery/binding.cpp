@@ -198,7 +198,7 @@ class Binder {
 
   void find(Pin pin) {
     std::vector<Bundle> found = signals_.suited_to(pin, pin_bits(panel_, pin));
-    // A channel that the user has given to another pin is not what its name says.
+    // A channel that the user has mapped to another pin is not taken for this one, whatever its name.
     for (Bundle& bundle : found) {
       if (!taps_[pin].empty()) break;
       bundle.bits.erase(std::ranges::find_if(bundle.bits,

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view kDisplayWords = "lcd tft stn cstn panel vga ltdc";
 constexpr std::string_view kPortWords = "i o io in out pin pad w reg";
-/// A change carries no more of a vector.
+/// A trace::Change holds at most so many bits of a vector.
 constexpr int kWidestBus = 32;
 
 /// 0 for the pin's own name, 1 for a usual one, 2 for a vague one.

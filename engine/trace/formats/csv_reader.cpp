@@ -153,7 +153,8 @@ class CsvReader final : public BatchReader {
     }
   }
 
-  /// Dropped zeros and dropped digits look alike, so this can only be a warning.
+  /// A spreadsheet may have rounded them, or only dropped trailing zeros. The two look alike, so this is only
+  /// a warning.
   void note_rounding() {
     if (coarse_scientific_) {
       note("times are written like 1.2E-05: if a spreadsheet rounded them, edges have moved");

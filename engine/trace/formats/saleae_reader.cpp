@@ -162,7 +162,7 @@ class SaleaeReader final : public BatchReader {
     report(*earliest, channel.level(), channel.in_gap() ? 1 : 0);
     if (channel.in_gap()) note("the capture has gaps, in which the levels are unknown");
     channel.next();
-    // The other channels go on, but would mislead without this one.
+    // The trace ends here: the other channels go on, but would give a wrong picture without this one.
     if (channel.cut_off())
       note(fmt::format("the file of {} is cut off at {} s, so the trace ends there",
                        header_.signals[*earliest].name, to_seconds(now_)));

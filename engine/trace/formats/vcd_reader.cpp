@@ -150,7 +150,7 @@ class VcdReader final : public BatchReader {
     report(net, bits & mask, unknown & mask, real ? static_cast<float>(bits) : 0);
   }
 
-  /// Beyond the nets if there is nothing to report.
+  /// Gives an index beyond the nets for a code whose changes are not wanted.
   std::uint32_t net_of(std::string_view code) {
     if (text_.ran_out() && codes_.could_go_on(code)) {
       note_cut();

@@ -23,7 +23,8 @@ constexpr int kRedrawsAfterEvent = 3;
 constexpr auto kRedrawPeriod = 16ms;
 /// The same while a job needs the cores.
 constexpr auto kJobPeriod = 50ms;
-/// A signal does not end SDL's wait, and a text cursor must blink.
+/// The loop wakes at least this often: a Unix signal does not interrupt SDL's wait, and a text cursor must
+/// blink.
 constexpr auto kLongestWait = 200ms;
 
 std::string title_of(const Workbench& bench) {

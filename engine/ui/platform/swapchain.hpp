@@ -14,7 +14,8 @@ struct Swapchain {
     vk::Image image;
     vk::raii::ImageView view{nullptr};
     vk::raii::Framebuffer framebuffer{nullptr};
-    /// Only when an image comes back is the wait on it surely over, so each has its own.
+    /// Presenting waits on this. It may be signalled again only once the image has been acquired again, so
+    /// each image has its own.
     vk::raii::Semaphore drawn{nullptr};
     /// The overlay that it still holds from its last turn, and where that left room for the glass.
     std::optional<std::pair<std::size_t, Rect>> holds;

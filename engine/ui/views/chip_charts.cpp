@@ -138,7 +138,8 @@ void ladder_chart(const ChipOnBench& bench, Area area) {
       const bool open = !panel.source.references.contains(pin) || panel.faults.open_reference == pin;
       const Point place = points[std::min(tap.node, ladder.codes() - 1)];
       plot.dot(place, open ? ink::kError : ink::kText);
-      // Every second name fits. The curve bends into the last one, which goes on its other side.
+      // There is room to label every second tap. The last tap's label goes on the other side, clear of the
+      // curve's bend.
       const auto index = &tap - ladder.taps.data();
       if (index % 2 == 0 || (open && ladder.dual))
         plot.note(place, {pin, open ? ink::kError : ink::kDim}, positive != (&tap == &ladder.taps.back()));

@@ -107,7 +107,7 @@ void glass_bar(const GlassCaption& shown, Rect rect) {
                                      : fmt::format("shrunk to {:.0f} %", 100 / placement.viewport.pitch_y));
   const bool news = !shown.news.empty();
   const std::string words = news ? std::string(shown.news) : caption(shown);
-  // In a narrow window the words give way.
+  // The description is left out where it does not fit beside the zoom.
   const bool room = ImGui::CalcTextSize((words + "   " + zoom).c_str()).x < ImGui::GetContentRegionAvail().x;
   text(news ? ink::kGood : ink::kDim, room || news ? words : "");
   right_text(placement.zoom > 0 ? ink::kDim : ink::kWarning, zoom);

@@ -95,7 +95,8 @@ void tft_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
   const Plot plot = close_up(area.down(0.3F, 1),
                              {{"V:"}, named("pixel", pixel), named("column", column), named("Vcom", vcom)},
                              write, sweep, {column, vcom, pixel}, "us");
-  // Clear of the traces: beside the charged pixel, or at the edge if Vcom swings past it.
+  // The kickback's label keeps clear of the traces: beside the charged pixel, or at the edge if Vcom swings
+  // past it.
   const Volts held_v = write.output.volts - write.shortfall_v + write.kickback_v;
   const Point place = vcom_swings(sweep)
                           ? Point{0.6 * write.pulse_us, write.output.positive ? HUGE_VAL : -HUGE_VAL}

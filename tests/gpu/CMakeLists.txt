@@ -1,1 +1,0 @@
-panelscope_test(gpu SOURCES device_test.cpp LIBRARIES panelscope::vulkan)

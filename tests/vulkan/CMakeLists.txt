@@ -1,0 +1,1 @@
+panelscope_test(vulkan SOURCES device_test.cpp LIBRARIES panelscope::vulkan)
