@@ -14,7 +14,7 @@ Outcome in_copy_of_source(const std::string& script) {
   const Scratch scratch;
   return run_shell("set -e; source=" + shell_word(SOURCE_FOLDER) + " build=" + shell_word(BUILD_FOLDER) +
                    "; cd " + shell_word(scratch.path()) + R"(
-      cp -r "$source"/{.ci,CMakeLists.txt,LICENSE,chips,engine,shaders,tests} .
+      cp -r "$source"/{.ci,CMakeLists.txt,LICENSE,chips,docs,engine,shaders,tests} .
       sed "s#\"$source/#\"$PWD/#g" "$build/targets.json" > targets.json
       )" + script);
 }

@@ -32,7 +32,7 @@ class Bench : public testing::Test {
   Picture side_a() {
     return bench.playback.glass().picture(View::light, Viewport::whole(bench.playback.panel()));
   }
-  Picture side_b() {
+  [[nodiscard]] Picture side_b() const {
     return bench.playback.comparison()->picture(View::light, Viewport::whole(bench.playback.panel()),
                                                 bench.playback.panel());
   }
