@@ -1,7 +1,5 @@
 #include "engine/drive/wiring.hpp"
 
-#include <algorithm>
-
 namespace panelscope {
 
 chips::Wiring source_wiring(const Panel& panel, int half) {

@@ -10,6 +10,7 @@
 #include <cstdarg>
 #include <cstdio>
 #include <cstring>
+#include <glm/vec3.hpp>
 #include <utility>
 
 #include "engine/base/error.hpp"
@@ -210,14 +211,13 @@ class TiffPage {
   }
 
   /// In 8-bit steps. `row` lies in the first plane, and any other `plane_bytes` beyond the one before.
-  [[nodiscard]] std::array<double, 3> color(const std::uint8_t* row, std::size_t x,
-                                            std::size_t plane_bytes) const {
+  [[nodiscard]] glm::dvec3 color(const std::uint8_t* row, std::size_t x, std::size_t plane_bytes) const {
     const std::size_t first = plane_bytes == 0 ? x * samples_ : x;
     const auto sample = [&](int n) {
       return share(row + n * plane_bytes, first + (plane_bytes == 0 ? n : 0));
     };
     const double white = has_alpha_ ? 255 * sample(colors_) : 255;
-    std::array<double, 3> rgb{};
+    glm::dvec3 rgb(0);
     for (int i = 0; i < 3; ++i) {
       switch (space_) {
         case PHOTOMETRIC_MINISWHITE: rgb[i] = white * (1 - sample(0)); break;
@@ -260,7 +260,7 @@ class TiffPage {
         }
         for (std::int64_t y = 0; y < rows; ++y) {
           for (std::int64_t x = 0; x < std::min(across, width_ - left); ++x) {
-            const std::array<double, 3> rgb = color(&block[y * row_bytes], x, planar ? block_bytes : 0);
+            const glm::dvec3 rgb = color(&block[y * row_bytes], x, planar ? block_bytes : 0);
             constexpr double rounding = std::is_integral_v<Channel> ? 0.5 : 0;
             for (int i = 0; i < 3; ++i)
               image.at(left + x, top + y, i) = static_cast<Channel>(rgb[i] + rounding);

@@ -4,14 +4,10 @@
 
 namespace panelscope::drawing {
 
-double distance(Point a, Point b) { return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)); }
-
 double distance_to_segment(Point point, Point from, Point to) {
-  const double dx = to.x - from.x;
-  const double dy = to.y - from.y;
-  const double along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy + 1e-12);
-  const double t = std::clamp(along, 0.0, 1.0);
-  return distance(point, {from.x + t * dx, from.y + t * dy});
+  const Point span = to - from;
+  const double along = glm::dot(point - from, span) / (glm::dot(span, span) + 1e-12);
+  return glm::distance(point, from + std::clamp(along, 0.0, 1.0) * span);
 }
 
 Rect Canvas::around(Point a, Point b, double margin) const {
@@ -56,13 +52,10 @@ Rect Canvas::clipped(const Rect& area) const {
 }
 
 void Canvas::blend(int x, int y, const Color& color, double cover) {
-  const auto put = [&](int channel, double level) {
+  for (int channel = 0; channel < 3; ++channel) {
     std::uint8_t& value = picture_->at(x, y, channel);
-    value = static_cast<std::uint8_t>(std::lrint(value + cover * (level - value)));
-  };
-  put(0, color.red);
-  put(1, color.green);
-  put(2, color.blue);
+    value = static_cast<std::uint8_t>(std::lrint(value + cover * (color[channel] - value)));
+  }
 }
 
 }  // namespace panelscope::drawing

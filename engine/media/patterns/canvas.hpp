@@ -2,27 +2,25 @@
 #pragma once
 
 #include <algorithm>
+#include <glm/geometric.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
 
 #include "engine/base/picture.hpp"
 
 namespace panelscope::drawing {
 
 /// sRGB from 0 to 255.
-struct Color {
-  double red = 0;
-  double green = 0;
-  double blue = 0;
-};
+using Color = glm::dvec3;
 
 constexpr Color gray(double level) { return {level, level, level}; }
 inline constexpr Color black = gray(0);
 inline constexpr Color mid_gray = gray(128);
 inline constexpr Color white = gray(255);
 
-constexpr Color mix(const Color& from, const Color& to, double share) {
-  const double t = std::clamp(share, 0.0, 1.0);
-  return {from.red + t * (to.red - from.red), from.green + t * (to.green - from.green),
-          from.blue + t * (to.blue - from.blue)};
+/// `from` at a share of 0 or less, and `to` at 1 or more.
+inline Color fade(const Color& from, const Color& to, double share) {
+  return from + std::clamp(share, 0.0, 1.0) * (to - from);
 }
 
 /// Whole pixels; `right` and `bottom` lie just outside.
@@ -41,12 +39,8 @@ struct Rect {
 };
 
 /// A place on the glass, in pixel heights from the top left corner.
-struct Point {
-  double x = 0;
-  double y = 0;
-};
+using Point = glm::dvec2;
 
-double distance(Point a, Point b);
 double distance_to_segment(Point point, Point from, Point to);
 
 /// Clips all that it draws to the picture, which must outlive it.

@@ -72,7 +72,7 @@ std::vector<Stroke> glyph(char character) {
 double glyph_width(char character) {
   double right = 0;
   for (const Stroke& stroke : glyph(character))
-    right = std::max(right, std::ranges::max(stroke, {}, &Point::x).x);
+    right = std::max(right, std::ranges::max(stroke, {}, [](Point point) { return point.x; }).x);
   return right;
 }
 

@@ -41,7 +41,7 @@ inline void draw_bars(Canvas& canvas, const Rect& area) {
 /// From black in the first column to `full` in the last.
 inline void draw_ramp(Canvas& canvas, const Rect& area, const Color& full) {
   const double last = std::max(1, area.width() - 1);
-  canvas.paint(area, [&](int x, int) { return mix(black, full, (x - area.left) / last); });
+  canvas.paint(area, [&](int x, int) { return fade(black, full, (x - area.left) / last); });
 }
 
 inline void draw_steps(Canvas& canvas, const Rect& area, int count) {

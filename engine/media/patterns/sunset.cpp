@@ -38,23 +38,23 @@ Color sky(double y) {
   std::array<Color, 6> points{
       {{10, 22, 84}, {20, 52, 160}, {120, 50, 190}, {255, 60, 120}, {255, 130, 60}, {255, 196, 96}}};
   for (std::size_t count = points.size() - 1; count > 0; --count) {
-    for (std::size_t i = 0; i < count; ++i) points[i] = mix(points[i], points[i + 1], (y + 1) / 1.08);
+    for (std::size_t i = 0; i < count; ++i) points[i] = fade(points[i], points[i + 1], (y + 1) / 1.08);
   }
   return points[0];
 }
 
 /// `pixel` is the height of a pixel in the scene, over which edges blend.
 Color scene(Point point, double pixel) {
-  const double from_sun = distance(point, sun) - sun_radius;
+  const double from_sun = glm::distance(point, sun) - sun_radius;
   const double glow = std::exp(-5 * std::max(from_sun, 0.0));
-  Color color = mix(sky(point.y), {255, 206, 128}, 0.7 * glow);
-  const Color sun_color = mix({255, 253, 232}, {255, 226, 140}, 0.5 + (point.y - sun.y) / (2 * sun_radius));
-  color = mix(color, sun_color, 0.5 - from_sun / pixel);
+  Color color = fade(sky(point.y), {255, 206, 128}, 0.7 * glow);
+  const Color sun_color = fade({255, 253, 232}, {255, 226, 140}, 0.5 + (point.y - sun.y) / (2 * sun_radius));
+  color = fade(color, sun_color, 0.5 - from_sun / pixel);
   for (const Ridge& ridge : ridges) {
     const double depth = point.y - ridge_y(ridge, point.x);
     if (depth < -pixel) continue;
-    const Color ground = mix(ridge.crest, ridge.valley, 1 - std::exp(-4 * depth));
-    color = mix(color, mix(ground, {255, 150, 96}, 0.3 * glow), 0.5 + depth / pixel);
+    const Color ground = fade(ridge.crest, ridge.valley, 1 - std::exp(-4 * depth));
+    color = fade(color, fade(ground, {255, 150, 96}, 0.3 * glow), 0.5 + depth / pixel);
   }
   return color;
 }
@@ -63,7 +63,8 @@ Color scene(Point point, double pixel) {
 
 void draw_sunset(Canvas& canvas, Point middle, double radius) {
   canvas.shape(
-      canvas.around(middle, middle, radius), [=](Point point) { return distance(point, middle) - radius; },
+      canvas.around(middle, middle, radius),
+      [=](Point point) { return glm::distance(point, middle) - radius; },
       [=](Point point) {
         return scene({(point.x - middle.x) / radius, (point.y - middle.y) / radius}, 1 / radius);
       });

@@ -4,7 +4,7 @@
 
 #include "chips/analog_source.hpp"
 #include "engine/modules/analog/kind.hpp"
-#include "engine/modules/tft/controller.hpp"
+#include "engine/modules/tft/gate_controller.hpp"
 
 namespace panelscope::analog {
 namespace {

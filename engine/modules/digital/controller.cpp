@@ -1,7 +1,7 @@
 // The built-in controller of a digital TFT module.
 
-#include "engine/modules/tft/controller.hpp"
 #include "engine/modules/digital/kind.hpp"
+#include "engine/modules/tft/gate_controller.hpp"
 
 namespace panelscope::digital {
 namespace {
