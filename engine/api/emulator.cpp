@@ -95,11 +95,7 @@ Emulator::Pin Emulator::connect(std::string_view name) {
   if (state_->drive) throw Error("connect {}: pins must be connected before the first push_pins", name);
   const std::vector<panelscope::Pin> pins = connector_pins(panel);
   const auto pin = std::ranges::find_if(pins, [&](auto known) { return is_sheet_name_of(known, name); });
-  if (pin == pins.end()) {
-    std::vector<std::string> names(pins.size());
-    std::ranges::transform(pins, names.begin(), [](auto known) { return std::string(pin_name(known)); });
-    throw Error("{}: has no pin {}; it has {}", panel.name, name, spoken_list(names, "and"));
-  }
+  if (pin == pins.end()) throw Error("{}: has no pin {}; it has {}", panel.name, name, spoken_pins(pins));
   const int bits = pin_bits(panel, *pin);
   state_->connected.add(*pin);
   if (pin_spec(*pin).traits.video) state_->video.insert(*pin);

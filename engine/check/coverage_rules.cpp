@@ -17,9 +17,7 @@ std::vector<Pin> pins_outside(std::vector<Pin> pins, PinMask mask) {
 
 /// "LP never moves", "LP and YD never move".
 std::string pins_that(const std::vector<Pin>& pins, std::string_view one_does, std::string_view several_do) {
-  std::vector<std::string> names(pins.size());
-  std::ranges::transform(pins, names.begin(), [](Pin pin) { return std::string(pin_name(pin)); });
-  return fmt::format("{} {}", spoken_list(names, "and"), pins.size() == 1 ? one_does : several_do);
+  return fmt::format("{} {}", spoken_pins(pins), pins.size() == 1 ? one_does : several_do);
 }
 
 }  // namespace

@@ -1,16 +1,19 @@
 #include "engine/drive/module.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/drive/wiring.hpp"
 
 namespace panelscope {
 
-Module::Module(const Panel& panel, const FrameLayout& layout, const Connector& connector)
+Module::Module(const Panel& panel, const FrameLayout& layout, const Connector& connector,
+               DriveVoltages voltages)
     : recorder_(panel, layout, connector.own_polarity),
       scanned_rows_(panel.scanned_rows()),
       dead_row_(panel.faults.dead_gate_output - 1),
       shifts_in_frame_(kShortestFrameLines) {
+  recorder_.set_voltages(std::move(voltages));
   for (int half = 0; half < panel.halves(); ++half) row_chains_.emplace_back(row_wiring(panel, half));
 }
 

@@ -38,7 +38,7 @@ class Module : public PinSink {
   [[nodiscard]] Recorder& recorder() { return recorder_; }
 
  protected:
-  Module(const Panel& panel, const FrameLayout& layout, const Connector& connector);
+  Module(const Panel& panel, const FrameLayout& layout, const Connector& connector, DriveVoltages voltages);
 
   /// Feeds the row drivers, and starts a frame when they take a start pulse.
   void set_row_pins(Picoseconds time, bool clock, bool start) {

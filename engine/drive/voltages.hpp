@@ -10,6 +10,9 @@
 
 namespace panelscope {
 
+/// A video sample is a number of millivolts below this.
+constexpr int kVideoMillivolts = 8192;
+
 struct DriveVoltages {
   /// Of an active matrix: by polarity, negative first, and by code. A video sample is its own code.
   std::array<std::vector<Volts>, 2> levels;

@@ -53,6 +53,12 @@ const PinSpec& pin_spec(Pin pin) {
   return *spec;
 }
 
+std::string spoken_pins(std::span<const Pin> pins) {
+  std::vector<std::string> names;
+  for (const Pin pin : pins) names.emplace_back(pin_name(pin));
+  return spoken_list(names, "and");
+}
+
 PinSet pins_with(bool PinTraits::*trait) {
   PinSet pins;
   for (const PinSpec* spec : specs_by_number()) {

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "engine/drive/pins.hpp"
@@ -44,6 +45,8 @@ struct PinSpec {
 /// Throws std::logic_error for a number that no family has.
 const PinSpec& pin_spec(Pin pin);
 inline std::string_view pin_name(Pin pin) { return pin_spec(pin).name; }
+/// As in "LP, YD and FR".
+std::string spoken_pins(std::span<const Pin> pins);
 /// Of all families.
 PinSet pins_with(bool PinTraits::*trait);
 

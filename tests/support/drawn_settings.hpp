@@ -25,12 +25,12 @@ class DrawnSettings {
 
   /// Any word or flag, if the panel has the key.
   void choose(Panel& panel, const std::string& key) {
-    for (const Setting& setting : settings_of(panel)) {
-      if (setting.key != key) continue;
-      const auto words =
-          setting.choices.empty() ? std::vector<std::string>{"true", "false"} : setting.choices;
-      set(key, words[random_() % words.size()]);
-    }
+    const std::vector<Setting> all = settings_of(panel);
+    const Setting* setting = find_setting(all, key);
+    if (setting == nullptr) return;
+    const auto words =
+        setting->choices.empty() ? std::vector<std::string>{"true", "false"} : setting->choices;
+    set(key, words[random_() % words.size()]);
   }
 
  private:

@@ -250,6 +250,7 @@ bool same_steps(const GlassModel& a, const GlassModel& b) {
 }  // namespace
 
 int level_count(const GlassModel& model) {
+  static_assert(shader::kVideoSamples == kVideoMillivolts);
   return traits_of(model.panel).sample_bytes == 1 ? shader::kByteSamples : shader::kVideoSamples;
 }
 

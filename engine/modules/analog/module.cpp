@@ -10,9 +10,6 @@
 namespace panelscope::analog {
 namespace {
 
-/// A sample is a number of millivolts below this.
-constexpr int kVideoSamples = 8192;
-
 int supply_millivolts(const Panel& panel) {
   return static_cast<int>(std::lround(panel.source.supply_v * 1000));
 }
@@ -20,8 +17,8 @@ int supply_millivolts(const Panel& panel) {
 /// REV does not reach the chips: the board takes it with OE and swings Vcom by it.
 class AnalogModule final : public Module {
  public:
-  AnalogModule(const Panel& panel, const Connector& connector)
-      : Module(panel, layout_of(panel), connector), chain_(source_wiring(panel)) {}
+  AnalogModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
+      : Module(panel, layout_of(panel), connector, std::move(voltages)), chain_(source_wiring(panel)) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     set_row_pins(time, levels.high(pin::GCK), levels.high(pin::GSP));
@@ -51,9 +48,7 @@ class AnalogModule final : public Module {
 }  // namespace
 
 std::unique_ptr<Module> Kind::make_module(const Panel& panel, const Connector& connector) const {
-  auto module = std::make_unique<AnalogModule>(panel, connector);
-  module->recorder().set_voltages(voltages(panel));
-  return module;
+  return std::make_unique<AnalogModule>(panel, connector, voltages(panel));
 }
 
 /// The video stage bends its gamma curve at these input levels.
@@ -74,7 +69,7 @@ OutputStage Kind::output_stage(const Panel& panel) const {
   OutputStage stage = tft::Kind::output_stage(panel);
   for (const chips::Polarity polarity : {chips::Polarity::negative, chips::Polarity::positive}) {
     const std::vector<Volts> curve = gamma_levels(panel, polarity);
-    for (int millivolts = 0; millivolts < kVideoSamples; ++millivolts) {
+    for (int millivolts = 0; millivolts < kVideoMillivolts; ++millivolts) {
       const Volts volts = millivolts / 1000.0;
       const auto closest =
           std::ranges::min_element(curve, {}, [=](Volts level) { return std::abs(level - volts); });
@@ -88,8 +83,8 @@ OutputStage Kind::output_stage(const Panel& panel) const {
 DriveVoltages Kind::voltages(const Panel& panel) const {
   DriveVoltages own = tft::Kind::voltages(panel);
   for (std::vector<Volts>& levels : own.levels) {
-    levels.resize(kVideoSamples);
-    for (int millivolts = 0; millivolts < kVideoSamples; ++millivolts)
+    levels.resize(kVideoMillivolts);
+    for (int millivolts = 0; millivolts < kVideoMillivolts; ++millivolts)
       levels[millivolts] = millivolts / 1000.0;
   }
   return own;

@@ -22,8 +22,8 @@ StuckBit stuck_bit(const Panel& panel) {
 /// On a board whose chips have no REV, that pin swings Vcom and mirrors the references.
 class DigitalModule final : public Module {
  public:
-  DigitalModule(const Panel& panel, const Connector& connector)
-      : Module(panel, layout_of(panel), connector),
+  DigitalModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
+      : Module(panel, layout_of(panel), connector, std::move(voltages)),
         chain_(source_wiring(panel)),
         bus_(panel.outputs_per_clock(), stuck_bit(panel)) {}
 
@@ -55,13 +55,11 @@ class DigitalModule final : public Module {
 }  // namespace
 
 std::unique_ptr<Module> Kind::make_module(const Panel& panel, const Connector& connector) const {
-  auto module = std::make_unique<DigitalModule>(panel, connector);
   DriveVoltages own = voltages(panel);
   // A line's data comes before its polarity is known, so POL cannot be made from REV. Where it is open, the
   // latches keep the codes as they come, and the negative levels are those of the inverse codes.
   if (connector.open.has(pin::POLA)) own.inverts_negative_codes = false;
-  module->recorder().set_voltages(std::move(own));
-  return module;
+  return std::make_unique<DigitalModule>(panel, connector, std::move(own));
 }
 
 const chips::Ladder* Kind::ladder(const Panel& panel) const { return panel.source.chip->ladder; }

@@ -18,8 +18,8 @@ StuckBit stuck_lane(const Panel& panel) {
 
 class PassiveModule final : public Module {
  public:
-  PassiveModule(const Panel& panel, const Connector& connector)
-      : Module(panel, layout_of(panel), connector),
+  PassiveModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
+      : Module(panel, layout_of(panel), connector, std::move(voltages)),
         bus_(panel.outputs_per_clock(), stuck_lane(panel)),
         dispoff_open_(connector.open.has(pin::DISPOFF)) {
     for (int half = 0; half < panel.halves(); ++half) chains_.emplace_back(source_wiring(panel, half));
@@ -62,9 +62,7 @@ class PassiveModule final : public Module {
 }  // namespace
 
 std::unique_ptr<Module> Kind::make_module(const Panel& panel, const Connector& connector) const {
-  auto module = std::make_unique<PassiveModule>(panel, connector);
-  module->recorder().set_voltages(voltages(panel));
-  return module;
+  return std::make_unique<PassiveModule>(panel, connector, voltages(panel));
 }
 
 OutputStage Kind::output_stage(const Panel& panel) const {

@@ -15,12 +15,6 @@ using enum Pin;
 
 constexpr PinSet kColorPins{R, G, B};
 
-std::vector<std::string> names_of(std::span<const Pin> pins) {
-  std::vector<std::string> names;
-  for (const Pin pin : pins) names.emplace_back(pin_name(pin));
-  return names;
-}
-
 std::string paths_of(std::span<const Bundle> bundles, std::string_view joint) {
   std::vector<std::string> paths;
   for (const Bundle& bundle : bundles.first(std::min<std::size_t>(bundles.size(), 8)))
@@ -67,8 +61,7 @@ Mapping parse_mapping(const Panel& panel, const Assignment& given, const std::st
       throw Error("{}: {} has bits 0 to {} on {}", place, pin_name(pin), bits - 1, panel.name);
     return {pin, static_cast<int>(*bit), given.value, place};
   }
-  throw Error("{}: {} has no pin {}; it has {}", place, panel.name, given.name,
-              spoken_list(names_of(pins), "and"));
+  throw Error("{}: {} has no pin {}; it has {}", place, panel.name, given.name, spoken_pins(pins));
 }
 
 /// Whole buses come before single bits, which may then replace some of theirs.
@@ -147,7 +140,7 @@ class Binder {
   void apply(const Mapping& mapping) {
     if (std::ranges::count(pins_, mapping.pin) == 0) {
       throw Error("{}: parallel RGB and the module's own pins cannot be mixed; the pins in use are {}",
-                  mapping.place, spoken_list(names_of(pins_), "and"));
+                  mapping.place, spoken_pins(pins_));
     }
     if (!mapping.bit) whole_colors_.add(mapping.pin);
     if (tie(mapping, mapping.bit ? 1 : width(mapping.pin))) return;
