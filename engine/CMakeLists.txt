@@ -2,6 +2,7 @@ find_package(fmt REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(glm REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
 find_package(Vulkan REQUIRED)
 
 add_subdirectory(base)

@@ -44,7 +44,9 @@ std::vector<Pin> connector_pins(const Panel& panel) {
 
 struct Emulator::State {
   State(const Panel& panel, std::optional<int> device_index)
-      : backend(open_backend({device_index})), simulator(*backend, panel) {}
+      : backend(open_backend(device_index ? DeviceChoice{DeviceChoice::Kind::vulkan, device_index}
+                                          : DeviceChoice::usual())),
+        simulator(*backend, panel) {}
 
   std::unique_ptr<Backend> backend;
   Simulator simulator;

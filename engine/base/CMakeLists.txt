@@ -1,1 +1,1 @@
-panelscope_library(base PUBLIC panelscope::units fmt::fmt glm::glm)
+panelscope_library(base PUBLIC panelscope::units fmt::fmt glm::glm PRIVATE TBB::tbb)

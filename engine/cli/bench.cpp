@@ -5,7 +5,6 @@
 
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/emulator/backends.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -29,7 +28,7 @@ Status run_bench(const BenchOptions& options, bool every_panel) {
   std::vector<Panel> panels;
   for (const std::string& name : every_panel ? builtin_panel_names() : std::vector{options.panel.name})
     panels.push_back(options.panel.load(name));
-  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
+  const std::unique_ptr<Backend> backend = options.panel.device.open();
   Json results = Json::array();
   std::vector<std::vector<std::string>> table{{"panel", "frame ms", "chips ms", "shader ms", "copy floor ms",
                                                "shader / floor", "pin path, x real time"}};

@@ -8,7 +8,6 @@
 #include "engine/cli/frame_files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/emulator/backends.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/media/codecs/y4m.hpp"
 #include "engine/media/sequence.hpp"
@@ -71,7 +70,7 @@ Status run_capture(CaptureOptions options) {
       open_input(options.input, panel, {.trace = options.panel.trace, .hashed = true});
   const FrameFiles files(options.output, names_y4m(options.output) ? 0 : options.frames,
                          options.panel.guard_for(options.input));
-  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
+  const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
 
   std::optional<OutputFile> video;

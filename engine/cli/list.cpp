@@ -8,8 +8,8 @@
 namespace panelscope::cli {
 namespace {
 
-enum class Topic : std::uint8_t { panels, chips, patterns, gallery };
-constexpr Names<Topic, 4> kTopicNames{{"panels", "chips", "patterns", "gallery"}};
+enum class Topic : std::uint8_t { panels, chips, patterns, gallery, devices };
+constexpr Names<Topic, 5> kTopicNames{{"panels", "chips", "patterns", "gallery", "devices"}};
 
 struct Listing {
   Json items = Json::array();
@@ -81,14 +81,32 @@ Listing list_gallery() {
   return listing;
 }
 
+Listing list_backends() {
+  Listing listing{.table = {{"--device", "name", "kind", ""}}};
+  for (const DeviceEntry& d : list_devices()) {
+    const std::string option = d.choice.index ? std::to_string(*d.choice.index) : d.name;
+    listing.items.push_back({{"device", option},
+                             {"name", d.name},
+                             {"kind", d.kind},
+                             {"usable", d.fit},
+                             {"default", d.is_default},
+                             {"remark", d.remark}});
+    const std::string_view verdict = d.is_default ? "the default" : d.fit ? "" : "passed over";
+    listing.table.push_back(
+        {option, d.name, std::string(d.kind),
+         fmt::format("{}{}{}", verdict, verdict.empty() || d.remark.empty() ? "" : ": ", d.remark)});
+  }
+  return listing;
+}
+
 struct ListOptions {
   Topic topic = Topic::panels;
   bool json = false;
 };
 
 Status run_list(const ListOptions& options) {
-  const Listing listing = std::array{list_panels, list_chips, list_patterns,
-                                     list_gallery}[static_cast<std::size_t>(options.topic)]();
+  const Listing listing = std::array{list_panels, list_chips, list_patterns, list_gallery,
+                                     list_backends}[static_cast<std::size_t>(options.topic)]();
   if (options.json) {
     print_json(listing.items);
   } else {

@@ -4,7 +4,6 @@
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/emulator/backends.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -54,7 +53,7 @@ Measurement take_measurement(const MeasureOptions& options, const Panel& panel) 
   const std::unique_ptr<Input> input = options.input.empty() || options.meter != Meter::flicker
                                            ? nullptr
                                            : open_input(options.input, panel, {options.panel.trace, true});
-  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
+  const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
   ProgressLine line("measuring");
   return measure(options.meter, simulator, input.get(), [&](double share) { line.show(share); });

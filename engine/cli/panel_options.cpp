@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/error.hpp"
+#include "engine/cli/output.hpp"
 #include "engine/emulator/input.hpp"
 
 namespace panelscope::cli {
@@ -58,7 +59,7 @@ void PanelOptions::add_to(CLI::App& command) {
       ->type_name("KEY=VALUE");
   add_choice(command, "--drive", drive, kDrivePathNames,
              "Feed the chips whole lines (default) or every clock edge");
-  add_device_option(command, device);
+  device.add_to(command);
   add_repeated(command, "--map", trace.maps,
                "Give a pin a trace's signal: D=lcd_d, D0=ch0, XCK=!clk, DISPOFF=1")
       ->type_name("PIN=SIGNAL");
@@ -72,11 +73,15 @@ void PanelOptions::add_to(CLI::App& command) {
       ->type_name("CLOCKS,LINES");
 }
 
-void add_device_option(CLI::App& command, std::optional<int>& device) {
-  command.add_option("--device", device, "The Vulkan device, from 0; by default the best")
-      ->type_name("N")
-      ->transform(whole_number(0, 255));
+void DeviceOption::add_to(CLI::App& command) {
+  command
+      .add_option_function<std::string>(
+          "--device", [this](const std::string& text) { given = DeviceChoice::parse(text, "--device"); },
+          "What runs the glass; by default a GPU, or else cpu. See `list devices`")
+      ->type_name("cpu|vulkan|N");
 }
+
+std::unique_ptr<Backend> DeviceOption::open() const { return open_backend(choice(), print_note); }
 
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,
                           const std::string& help) {

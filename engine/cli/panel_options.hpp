@@ -3,12 +3,24 @@
 
 #include "engine/base/file_guard.hpp"
 #include "engine/cli/command.hpp"
+#include "engine/emulator/backends.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/simulator.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/replay/trace_options.hpp"
 
 namespace panelscope::cli {
+
+struct DeviceOption {
+  /// The object must outlive the parsing.
+  void add_to(CLI::App& command);
+
+  [[nodiscard]] DeviceChoice choice() const { return given ? *given : DeviceChoice::usual(); }
+  /// Prints a note for each GPU that the default passes over.
+  [[nodiscard]] std::unique_ptr<Backend> open() const;
+
+  std::optional<DeviceChoice> given;
+};
 
 struct PanelOptions {
   /// The object must outlive the parsing.
@@ -30,11 +42,9 @@ struct PanelOptions {
   bool named = false;
   std::vector<std::string> settings;
   DrivePath drive = DrivePath::line;
-  std::optional<int> device;
+  DeviceOption device;
   TraceOptions trace;
 };
-
-void add_device_option(CLI::App& command, std::optional<int>& device);
 
 /// An option that may be given many times, with one value each time.
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,

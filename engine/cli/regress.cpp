@@ -17,7 +17,7 @@ struct RegressOptions {
   std::string shard = "1/1";
   std::string report;
   std::string junit;
-  std::optional<int> device;
+  DeviceOption device;
   bool json = false;
 };
 
@@ -88,7 +88,7 @@ Status run_regress(const RegressOptions& options) {
   outputs.will_write(options.junit);
   outputs.will_write(page);
 
-  const std::unique_ptr<Backend> backend = open_backend({options.device});
+  const std::unique_ptr<Backend> backend = options.device.open();
   regress::Runner runner(*backend, baselines, {options.update, !options.report.empty(), inputs});
   regress::Run run{suite.file.filename().string(), backend->name()};
   for (const regress::Case& one : cases) {
@@ -124,7 +124,7 @@ Action define_regress(CLI::App& command) {
   command.add_option("--shard", options->shard, "Run part I of N, counted from 1")->type_name("I/N");
   command.add_option("--report", options->report, "Write DIR/index.html")->type_name("DIR");
   command.add_option("--junit", options->junit, "Write JUnit XML")->type_name("FILE");
-  add_device_option(command, options->device);
+  options->device.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_regress(*options); };
 }

@@ -6,7 +6,6 @@
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/emulator/backends.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -81,7 +80,7 @@ Status run_tune(const TuneOptions& options) {
   FileGuard guard;
   guard.reads(std::span(files).subspan(files.empty() ? 0 : 1));
   guard.will_write(options.output);
-  const std::unique_ptr<Backend> backend = open_backend({options.panel.device});
+  const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
   Tuned tuned = [&] {
     ProgressLine line("tuning");

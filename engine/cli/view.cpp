@@ -40,12 +40,9 @@ Status run_view(const ViewOptions& options) {
   options.panel.guard_for(options.input).will_write(options.screenshot);
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
-  ui::LiveWindow window({options.panel.load_for(options.input),
-                         options.input,
-                         options.view.value_or(usual),
-                         options.panel.drive,
-                         {options.panel.device},
-                         options.panel.trace});
+  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view.value_or(usual),
+                         options.panel.drive, options.panel.device.choice(), options.panel.trace},
+                        print_note);
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.bench().playback.notes()) print_note(note);

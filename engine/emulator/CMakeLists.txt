@@ -1,6 +1,6 @@
 panelscope_library(emulator
   PUBLIC panelscope::check panelscope::glass panelscope::media panelscope::replay
-  PRIVATE panelscope::vulkan)
+  PRIVATE panelscope::cpu panelscope::vulkan)
 target_compile_definitions(panelscope_emulator PRIVATE PANELSCOPE_VERSION="${PROJECT_VERSION}")
 
 set(cases wrong-gamma open-reference banding frame-flicker line-crawl dot-pattern green-tint

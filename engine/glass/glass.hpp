@@ -2,10 +2,12 @@
 // work and return at once, unless a call hands back pixels or state.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "engine/base/picture.hpp"
 #include "engine/glass/model/frame_plan.hpp"
@@ -29,6 +31,14 @@ class ScreenImage {
   virtual ~ScreenImage() = default;
   /// Empty if it lies where the host cannot read it. Waits until it is drawn.
   [[nodiscard]] virtual std::span<const std::byte> host_bytes() const = 0;
+};
+
+struct HostImage final : ScreenImage {
+  std::vector<std::uint32_t> pixels;
+
+  [[nodiscard]] std::span<const std::byte> host_bytes() const override {
+    return std::as_bytes(std::span(pixels));
+  }
 };
 
 struct FrameOptions {

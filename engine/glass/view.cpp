@@ -41,6 +41,11 @@ std::optional<MapScale> map_scale(View view, const Panel& panel) {
   }
 }
 
+bool Viewport::is_crop_of(const Panel& panel) const {
+  return pitch_x == 1 && pitch_y == 1 && !subpixels && left == std::trunc(left) && top == std::trunc(top) &&
+         left + width <= panel.glass.columns && top + height <= panel.glass.rows;
+}
+
 Viewport Viewport::whole(const Panel& panel, int scale) {
   const int scale_x = scale > 1 ? scale * panel.glass.pixel_aspect : 1;
   return {.width = panel.glass.columns * scale_x,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <glm/vec3.hpp>
 #include <optional>
 
 #include "engine/panel/panel.hpp"
@@ -22,6 +23,12 @@ struct MapScale {
   double high = 0;
   /// As 0xRRGGBB in sRGB, evenly from `low` to `high`, and blended as they are encoded.
   std::array<std::uint32_t, 5> colors{};
+
+  /// One of them, from 0 to 1.
+  [[nodiscard]] glm::vec3 color(std::size_t index) const {
+    const std::uint32_t rgb = colors[index];
+    return glm::vec3(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF) / 255.0F;
+  }
 };
 
 /// Nothing for the views that are pictures: light, mean and latched.
@@ -44,6 +51,10 @@ struct Viewport {
   /// All of the glass. At scale 1 an image pixel is a panel pixel. At a larger one a row is `scale`
   /// pixels high, pixels have their true shape, and the subpixels show.
   static Viewport whole(const Panel& panel, int scale = 1);
+
+  [[nodiscard]] bool shrunk() const { return pitch_x > 1 || pitch_y > 1; }
+  /// Whether it is a part of the glass, pixel for pixel.
+  [[nodiscard]] bool is_crop_of(const Panel& panel) const;
 
   bool operator==(const Viewport&) const = default;
 };

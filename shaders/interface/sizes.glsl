@@ -36,6 +36,8 @@ const int kVideoSamples = 8192;
 
 // The state lies in square tiles of 2 to this power, so that a walk down the rows reads on through memory.
 const int kStateTileBits = 4;
+// The largest counts of a dot's state. Charges go as far below 0.
+const int kTopCrystal = 65535, kTopCharge = 32767, kTopSlow = 511;
 // The largest charge that the state can hold.
 const float kChargeRangeV = 16.0f;
 // In a pulse, for a row that is never selected.

@@ -11,15 +11,11 @@
 
 layout(local_size_x = 128) in;
 
-// With kCarries, the rows have been run as if the columns had settled before the frame began. They are run
-// again with the last frame's last lines, and the result is kept where the pixel changes by this much.
-const float kFeltV = 0.004;  // Half an 8-bit step where the greys are steepest.
-
 // A line below 0 is one of the last frame's.
 int slot_of(int line) { return kCarries && line < 0 ? frame.carried_end + line : line; }
 
 vec4 record_of(int line) {
-  vec4 record = imageLoad(line_sums, slot_of(line));
+  vec4 record = texelFetch(line_sums, slot_of(line));
   if (kCarries && line < 0) record.x -= frame.carried_duration;
   return record;
 }
@@ -65,7 +61,7 @@ void main() {
   read_frame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
   int row = frame.first_row + int(gl_GlobalInvocationID.y);
-  State before = unpack_state(imageLoad(state, state_index(triad, row)));
+  State before = unpack_state(texelFetch(state, state_index(triad, row)));
   vec3 capacitance = capacitance_at(gained_share(before.crystal));
 
   Pulse pulse = pulse_at(row);
@@ -76,7 +72,7 @@ void main() {
   if (kCarries) {
     Hold unused = hold;
     vec3 without = written_charge(before.charge, capacitance, pulse, triad, row, 0, unused);
-    if (all(lessThan(abs(charge - without), kFeltV * capacitance))) return;
+    if (all(unfelt(charge - without, capacitance))) return;
   }
-  store_state(state_index(triad, row), pack_state(hold_pixel(before, charge, capacitance, hold), frame.rounding));
+  store_state(state_index(triad, row), pack_state(hold_pixel(before, charge, capacitance, hold)));
 }

@@ -8,12 +8,12 @@
 layout(local_size_x = 32) in;
 
 // The share of the frame that has passed at the start of a band.
-float elapsed_at(int band) { return imageLoad(lines, frame.line_count + band).x / frame.duration; }
+float elapsed_at(int band) { return texelFetch(lines, frame.line_count + band).x / frame.duration; }
 
 Moments with_band(Moments moments, int band, int triad) {
   int first = band_sum_index(band, 3 * triad);
-  vec4 sum = vec4(imageLoad(partial_sums, first).x, imageLoad(partial_sums, first + 1).x, imageLoad(partial_sums, first + 2).x,
-                  imageLoad(partial_sums, first + 3).x);
+  vec4 sum = vec4(texelFetch(partial_sums, first).x, texelFetch(partial_sums, first + 1).x, texelFetch(partial_sums, first + 2).x,
+                  texelFetch(partial_sums, first + 3).x);
   return with_lines(moments, sum, elapsed_at(band), elapsed_at(band + 1));
 }
 

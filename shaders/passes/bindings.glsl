@@ -7,7 +7,7 @@
 #include "../interface/specialization.glsl"
 
 #define UNIFORM(index, name, type) layout(std140, binding = index) uniform name##_block { type name; };
-#define READ(index, name, format, type) layout(binding = index, format) uniform readonly type name;
+#define READ(index, name, format, type) layout(binding = index) uniform type name;
 #define WRITE(index, name, format, type) layout(binding = index, format) uniform writeonly type name;
 #define STORAGE(index, name, type) layout(std430, binding = index) writeonly buffer name##_block { type name[]; };
 #include "../interface/bindings.glsl"
@@ -25,6 +25,9 @@ void read_constants() { panel = constants; }
 #define Mask bvec3
 Mask less(Real a, Real b) { return lessThan(a, b); }
 Real select(Mask mask, Real if_true, Real if_false) { return mix(if_false, if_true, mask); }
+bool less(float a, float b) { return a < b; }
+float select(bool mask, float if_true, float if_false) { return mask ? if_true : if_false; }
+float cube_root(float positive) { return pow(positive, 1.0 / 3.0); }
 Real whole(Real positive) { return vec3(ivec3(positive)); }
 #include "../physics/physics.glsl"
 

@@ -10,6 +10,6 @@ void main() {
   read_constants();
   ivec2 at = ivec2(within(gl_GlobalInvocationID.x, panel.triads), gl_GlobalInvocationID.y);
   int index = at.y * panel.triads + at.x;
-  store_state(index, imageLoad(state, index));
-  image[index] = imageLoad(latches, at.y % panel.scanned_rows * panel.line_words + at.x * 3 * kSampleBytes / 4).x;
+  store_state(index, texelFetch(state, index));
+  image[index] = texelFetch(latches, at.y % panel.scanned_rows * panel.line_words + at.x * 3 * kSampleBytes / 4).x;
 }

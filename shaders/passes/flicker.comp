@@ -16,8 +16,8 @@ void main() {
   float before = 0.0;
   for (int i = 0; i < kFlickerBlock.x * kFlickerBlock.y; ++i) {
     ivec2 pixel = corner + ivec2(i % kFlickerBlock.x, i / kFlickerBlock.x);
-    now += dot(kLuminance, pixel_light(imageLoad(state, state_index(pixel)), pixel, vec3(1.0)));
-    before += dot(kLuminance, pixel_light(imageLoad(earlier_state, state_index(pixel)), pixel, vec3(1.0)));
+    now += dot(kLuminance, pixel_light(texelFetch(state, state_index(pixel)), pixel, vec3(1.0)));
+    before += dot(kLuminance, pixel_light(texelFetch(earlier_state, state_index(pixel)), pixel, vec3(1.0)));
   }
   new_partial_sums[flicker_index(block)] = flicker_percent(now, before);
 }

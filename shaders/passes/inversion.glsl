@@ -7,7 +7,7 @@ struct Outputs {
 };
 
 Outputs outputs_of(int triad) {
-  vec4 raw = imageLoad(outputs, triad);
+  vec4 raw = texelFetch(outputs, triad);
   uint flags = uint(raw.w);
   return Outputs(vec4(raw.xyz, 0.0), flags >> 4, vec4(uvec4(flags) >> uvec4(0, 1, 2, 3) & 1u));
 }

@@ -5,12 +5,12 @@ uvec4 held_samples(int line, int dot) {
   int offset = dot * kSampleBytes;
   int word = line * panel.line_words + (offset >> 2);
   uint shift = uint(offset & 3) * 8u;
-  uint first = imageLoad(latches, word).x;
-  uint second = imageLoad(latches, word + 1).x;
+  uint first = texelFetch(latches, word).x;
+  uint second = texelFetch(latches, word + 1).x;
   // A shift by 32 is undefined, hence the two steps.
   uint low = first >> shift | second << (31u - shift) << 1;
   if (kSampleBytes == 1) return uvec4(low, low >> 8, low >> 16, low >> 24) & 0xFFu;
-  uint high = second >> shift | imageLoad(latches, word + 2).x << (31u - shift) << 1;
+  uint high = second >> shift | texelFetch(latches, word + 2).x << (31u - shift) << 1;
   return uvec4(low, low >> 16, high, high >> 16) & 0xFFFFu;
 }
 
@@ -19,8 +19,8 @@ uvec4 held_samples(int line, int dot) {
 uvec4[2] held_samples_of_two(int line, int dot) {
   int offset = dot * kSampleBytes;
   int texel = line * (panel.line_words >> 2) + (offset >> 4);
-  uvec4 words = imageLoad(latch_groups, texel);
-  uvec4 more = imageLoad(latch_groups, texel + 1);
+  uvec4 words = texelFetch(latch_groups, texel);
+  uvec4 more = texelFetch(latch_groups, texel + 1);
   bvec4 two_on = bvec4((offset & 8) != 0);
   words = mix(words, uvec4(words.zw, more.xy), two_on);
   words = mix(words, uvec4(words.yzw, mix(more.x, more.z, two_on.x)), bvec4((offset & 4) != 0));
@@ -45,7 +45,7 @@ struct Pulse {
 };
 
 Pulse pulse_at(int index) {
-  uvec4 raw = imageLoad(pulses, index);
+  uvec4 raw = texelFetch(pulses, index);
   return Pulse(uintBitsToFloat(raw.x), uintBitsToFloat(raw.y), int(raw.z & 0xFFFFu), int(raw.z >> 16),
                int(raw.w & 0xFFFFu), int(raw.w >> 16));
 }

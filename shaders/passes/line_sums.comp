@@ -14,8 +14,8 @@ void main() {
   // A line is padded to a multiple of three groups.
   for (int group = 0; group < groups; group += 3) {
     int first = line_sum_index(line, part * groups + group);
-    sum += imageLoad(partial_sums, first).x + imageLoad(partial_sums, first + 1).x + imageLoad(partial_sums, first + 2).x;
+    sum += texelFetch(partial_sums, first).x + texelFetch(partial_sums, first + 1).x + texelFetch(partial_sums, first + 2).x;
   }
-  vec4 record = imageLoad(lines, line);
-  new_line_sums[part * frame.line_count + line] = vec4(record.xyz, sum * panel.dot_share - (kPassive ? 0.0 : record.z));
+  vec4 record = texelFetch(lines, line);
+  imageStore(new_line_sums, part * frame.line_count + line, vec4(record.xyz, sum * panel.dot_share - (kPassive ? 0.0 : record.z)));
 }

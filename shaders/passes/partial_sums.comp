@@ -27,12 +27,12 @@ void main() {
   int end = min((band + 1) * kBandLines, frame.line_count);
   for (int line = band * kBandLines; line < end; ++line) {
     // TFT: start, polarity, Vcom, duration. Passive: a clear bit's level, a set bit's, the select level, duration.
-    vec4 record = imageLoad(lines, line);
+    vec4 record = texelFetch(lines, line);
     uint positive = positive_bits(inverted, record.y);
     uvec4 words;
     float along = 0.0;
     [[unroll]] for (int i = 0; i < kGroupDots; ++i) {
-      if (i % kTexelSamples == 0) words = imageLoad(latch_groups, (line * group_count() + group) * kSampleBytes + i / kTexelSamples);
+      if (i % kTexelSamples == 0) words = texelFetch(latch_groups, (line * group_count() + group) * kSampleBytes + i / kTexelSamples);
       uint held = words[i * kSampleBytes / 4 % 4] >> (8 * (i * kSampleBytes % 4)) & (kSampleBytes == 1 ? 0xFFu : 0xFFFFu);
       float volts = kPassive ? (held != 0u ? record.y : record.x) : level_of(kClippedTable, held, positive >> i);
       down[i] += volts * record.w;

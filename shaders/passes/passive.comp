@@ -10,7 +10,7 @@
 
 layout(local_size_x = 64) in;
 
-vec4 sum_of(int sum, int triad, int start) { return imageLoad(column_sums, sum_index(sum, triad, start)); }
+vec4 sum_of(int sum, int triad, int start) { return texelFetch(column_sums, sum_index(sum, triad, start)); }
 
 void main() {
   read_frame();
@@ -45,6 +45,6 @@ void main() {
   State after;
   after.charge = rms_volts(exposure);
   after.slow = mean_volts(exposure);
-  after.crystal = step_crystal(unpack_state(imageLoad(state, state_index(triad, row))).crystal, after.charge, vec3(0.0));
-  store_state(state_index(triad, row), pack_state(after, frame.rounding));
+  after.crystal = step_crystal(unpack_state(texelFetch(state, state_index(triad, row))).crystal, after.charge, vec3(0.0));
+  store_state(state_index(triad, row), pack_state(after));
 }

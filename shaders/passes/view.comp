@@ -10,13 +10,11 @@
 #include "optics.glsl"
 #include "maps.glsl"
 #include "encode.glsl"
+#include "../interface/black_matrix.glsl"
 
 layout(local_size_x = 128) in;
 
 layout(push_constant) uniform ViewBlock { ViewConstants viewport; };
-
-// The share of a dot's width and of its height that the black matrix leaves open.
-const vec2 kAperture = vec2(kFilter == kMono ? 0.92 : 0.86, 0.92);
 
 vec3 map_color(float value) {
   float at = 4.0 * (value - viewport.low) / (viewport.high - viewport.low);
@@ -28,7 +26,7 @@ vec3 map_color(float value) {
 
 // `shares` says how much of the image pixel each of the three dots fills: all 1 for a whole pixel.
 vec3 color_of(ivec2 pixel, vec3 shares) {
-  if (kView == kLightView) return pixel_light(imageLoad(state, state_index(pixel)), pixel, shares);
+  if (kView == kLightView) return pixel_light(texelFetch(state, state_index(pixel)), pixel, shares);
   if (kView == kMeanView) return mean_light(pixel, shares);
   if (kView == kLatchedView) return written_with(kPictureTable, pixel) * shares;
   vec3 values = map_values(pixel);
@@ -39,24 +37,12 @@ vec3 color_of(ivec2 pixel, vec3 shares) {
   return shares.r * map_color(values.r) + shares.g * map_color(values.g) + shares.b * map_color(values.b);
 }
 
-// The open length from 0 to x along dots of unit pitch that repeat every `period`.
-vec3 open_up_to(vec3 x, float period, float aperture) {
-  vec3 whole = floor(x / period);
-  return whole * aperture + min(x - whole * period, aperture);
-}
-
 vec3 subpixel_color(vec2 corner) {
-  const float kDots = kFilter == kMono ? 1.0 : 3.0;
   int row = int(corner.y + 0.5 * viewport.pitch.y);
   bool shifted = kFilter == kDelta && (row & 1) == 1;
-  float left = corner.x * kDots - (shifted ? 0.5 : 0.0);
-  float right = left + viewport.pitch.x * kDots;
-  vec3 first = kFilter == kMono ? vec3(0.0) : vec3(0.0, 1.0, 2.0);
-  vec3 across = (open_up_to(right - first, kDots, kAperture.x) - open_up_to(left - first, kDots, kAperture.x)) / (right - left);
-  vec3 down = open_up_to(vec3(corner.y, corner.y + viewport.pitch.y, 0.0), 1.0, kAperture.y);
-  ivec2 pixel = min(ivec2(max(0.5 * (left + right), 0.0) / kDots, row), ivec2(panel.columns, panel.rows) - 1);
-  float open = right > 0.0 ? (down.y - down.x) / viewport.pitch.y : 0.0;
-  return color_of(pixel, open * (shifted ? across.yzx : across));
+  Across across = open_across(corner.x, viewport.pitch.x, shifted);
+  ivec2 pixel = min(ivec2(across.column, row), ivec2(panel.columns, panel.rows) - 1);
+  return color_of(pixel, open_down(corner.y, viewport.pitch.y) * (shifted ? across.shares.yzx : across.shares));
 }
 
 void put_pixel(ivec2 at, vec3 color) {

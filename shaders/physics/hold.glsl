@@ -63,6 +63,10 @@ Real held_charge(Real volts, Real capacitance, Hold hold, Real own_column, Real 
   return volts * capacitance + hold.coupled - coupled_charge(own_column, next_column);
 }
 
+// The first rows of a frame are run as if the columns had settled before it began, and again with the last frame's last
+// lines. Whether those change the charge by too little to matter: half an 8-bit step where the greys are steepest.
+Mask unfelt(Real change, Real capacitance) { return less(abs(change), 0.004f * capacitance); }
+
 // The charge under which the crystal turns.
 Real felt_charge(State before, Real charge, Hold hold) { return charge + hold.felt - before.slow; }
 

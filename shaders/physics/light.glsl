@@ -10,6 +10,3 @@ Real encoded_steps(Real light) {
   Real curve = ((-34.260366f * root + 241.734036f) * root + 65.886841f) * root - 18.406759f;
   return select(less(Real(0.0031308f), linear), curve, 255.0f * 12.92f * linear);
 }
-
-// The contrast flicker between the luminances of two frames.
-Common flicker_percent(Common now, Common before) { return 200.0f * abs(now - before) / max(now + before, 1e-6f); }

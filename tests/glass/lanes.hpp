@@ -46,6 +46,9 @@ inline Real exp(Real a) {
 inline Real sqrt(Real a) {
   return by_lane([](float x) { return std::sqrt(x); }, a);
 }
+inline Real cube_root(Real a) {
+  return by_lane([](float x) { return std::cbrt(x); }, a);
+}
 inline Real whole(Real a) {
   return by_lane([](float x) { return std::trunc(x); }, a);
 }

@@ -10,13 +10,13 @@
 namespace panelscope::shader {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): their arguments are names.
-#define UNIFORM(index, name, type) BINDING(index, name, uniform)
-#define READ(index, name, format, type) BINDING(index, name, format)
-#define WRITE(index, name, format, type) BINDING(index, name, format)
-#define STORAGE(index, name, type) BINDING(index, name, storage)
+#define UNIFORM(index, name, type) BINDING(index, name, uniform, none)
+#define READ(index, name, format, type) BINDING(index, name, read_texels, format)
+#define WRITE(index, name, format, type) BINDING(index, name, written_texels, format)
+#define STORAGE(index, name, type) BINDING(index, name, storage, none)
 
 enum class Binding : std::uint8_t {
-#define BINDING(index, name, access) name = index,
+#define BINDING(index, name, kind, texel) name = index,
 #include "shaders/interface/bindings.glsl"
 #undef BINDING
 };
@@ -24,9 +24,9 @@ enum class Binding : std::uint8_t {
 /// By Binding.
 inline std::vector<gpu::Access> binding_accesses() {
   std::vector<gpu::Access> accesses;
-#define BINDING(index, name, access)                                  \
+#define BINDING(index, name, kind, texel)                             \
   accesses.resize(std::max<std::size_t>(accesses.size(), index + 1)); \
-  accesses[index] = gpu::Access::access;
+  accesses[index] = {gpu::Access::Kind::kind, gpu::Access::Texel::texel};
 #include "shaders/interface/bindings.glsl"
 #undef BINDING
   return accesses;

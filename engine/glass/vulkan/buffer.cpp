@@ -31,7 +31,8 @@ Buffer::Buffer(const Device& device, std::size_t bytes, Memory memory)
   const Device::Native& d = device.native();
   vk::BufferUsageFlags usage = Usage::eTransferSrc | Usage::eTransferDst;
   if (memory == Memory::device)
-    usage |= Usage::eUniformBuffer | Usage::eStorageBuffer | Usage::eStorageTexelBuffer;
+    usage |= Usage::eUniformBuffer | Usage::eStorageBuffer | Usage::eUniformTexelBuffer |
+             Usage::eStorageTexelBuffer;
   native_->buffer = vk::raii::Buffer(d.device, {{}, bytes, usage});
   const vk::MemoryRequirements needs = native_->buffer.getMemoryRequirements();
   const std::uint32_t type = memory_type(d, needs.memoryTypeBits, memory);

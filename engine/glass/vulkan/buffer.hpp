@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "engine/glass/vulkan/device.hpp"
 
@@ -34,5 +35,10 @@ class Buffer {
   std::size_t size_;
   std::span<std::byte> mapped_;
 };
+
+/// Mapped memory may be uncached, and is then very slow to read in small pieces.
+inline std::vector<std::byte> bulk_copy(std::span<const std::byte> mapped) {
+  return {mapped.data(), mapped.data() + mapped.size()};
+}
 
 }  // namespace panelscope::gpu

@@ -15,28 +15,53 @@ constexpr auto kStages = vk::PipelineStageFlagBits::eComputeShader | vk::Pipelin
 constexpr auto kWrites = vk::AccessFlagBits::eShaderWrite | vk::AccessFlagBits::eTransferWrite;
 
 vk::DescriptorType descriptor_type(Access access) {
-  if (access == Access::uniform) return vk::DescriptorType::eUniformBuffer;
-  return access == Access::storage ? vk::DescriptorType::eStorageBuffer
-                                   : vk::DescriptorType::eStorageTexelBuffer;
+  using enum vk::DescriptorType;
+  return std::array{eUniformBuffer, eStorageBuffer, eUniformTexelBuffer,
+                    eStorageTexelBuffer}[static_cast<std::size_t>(access.kind)];
 }
 
-vk::Format texel_format(Access access) {
-  switch (access) {
-    case Access::r32ui: return vk::Format::eR32Uint;
-    case Access::r32f: return vk::Format::eR32Sfloat;
-    case Access::rgba32ui: return vk::Format::eR32G32B32A32Uint;
+vk::Format texel_format(Access::Texel texel) {
+  switch (texel) {
+    case Access::Texel::r32ui: return vk::Format::eR32Uint;
+    case Access::Texel::r32f: return vk::Format::eR32Sfloat;
+    case Access::Texel::rgba32ui: return vk::Format::eR32G32B32A32Uint;
     default: return vk::Format::eR32G32B32A32Sfloat;
   }
 }
 
 std::size_t largest_binding(const vk::PhysicalDeviceLimits& limits, Access access) {
-  if (access == Access::uniform) return limits.maxUniformBufferRange;
-  if (access == Access::storage) return limits.maxStorageBufferRange;
+  if (access.kind == Access::Kind::uniform) return limits.maxUniformBufferRange;
+  if (access.kind == Access::Kind::storage) return limits.maxStorageBufferRange;
   return std::size_t{limits.maxTexelBufferElements} *
-         (access == Access::r32ui || access == Access::r32f ? 4 : 16);
+         (access.texel == Access::Texel::r32ui || access.texel == Access::Texel::r32f ? 4 : 16);
 }
 
 }  // namespace
+
+std::string layout_shortfall(std::span<const Access> bindings, const VkPhysicalDeviceLimits& limits) {
+  struct Demand {
+    std::string_view what;
+    std::int64_t needed;
+    std::int64_t given;
+  };
+  const auto count = [&](Access::Kind kind) { return std::ranges::count(bindings, kind, &Access::kind); };
+  using enum Access::Kind;
+  // Texel buffers count as images.
+  for (const auto& [what, needed, given] : std::initializer_list<Demand>{
+           {"uniform buffers", count(uniform),
+            std::min(limits.maxPerStageDescriptorUniformBuffers, limits.maxDescriptorSetUniformBuffers)},
+           {"storage buffers", count(storage),
+            std::min(limits.maxPerStageDescriptorStorageBuffers, limits.maxDescriptorSetStorageBuffers)},
+           {"sampled images", count(read_texels),
+            std::min(limits.maxPerStageDescriptorSampledImages, limits.maxDescriptorSetSampledImages)},
+           {"storage images", count(written_texels),
+            std::min(limits.maxPerStageDescriptorStorageImages, limits.maxDescriptorSetStorageImages)},
+           {"resources", std::ssize(bindings), limits.maxPerStageResources},
+           {"bytes of push constants", kPushBytes, limits.maxPushConstantsSize}}) {
+    if (needed > given) return fmt::format("it gives a shader {} {}, and {} are needed", given, what, needed);
+  }
+  return {};
+}
 
 struct Layout::Native {
   std::vector<Access> bindings;
@@ -45,16 +70,8 @@ struct Layout::Native {
 };
 
 Layout::Layout(const Device& device, std::vector<Access> bindings) : native_(std::make_unique<Native>()) {
-  const auto require = [&](vk::DescriptorType type, std::uint32_t limit, std::string_view kind) {
-    if (const auto needed = std::ranges::count(bindings, type, descriptor_type); needed > limit) {
-      throw Error("{}: gives a shader {} {}, and {} are needed; --device picks another device", device.name(),
-                  limit, kind, needed);
-    }
-  };
-  const vk::PhysicalDeviceLimits& limits = device.native().limits;
-  require(vk::DescriptorType::eStorageTexelBuffer, limits.maxPerStageDescriptorStorageImages,
-          "storage images");
-  require(vk::DescriptorType::eStorageBuffer, limits.maxPerStageDescriptorStorageBuffers, "storage buffers");
+  if (const std::string shortfall = layout_shortfall(bindings, device.native().limits); !shortfall.empty())
+    throw Error("{}: {}; --device picks another device", device.name(), shortfall);
   std::vector<vk::DescriptorSetLayoutBinding> entries;
   entries.reserve(bindings.size());
   for (const Access access : bindings)
@@ -86,13 +103,14 @@ BindingSet::BindingSet(const Device& device, const Layout& layout, std::span<con
 
   for (std::uint32_t i = 0; i < bindings.size(); ++i) {
     if (buffers[i]->size() > largest_binding(d.limits, bindings[i])) {
-      throw Error("{}: cannot bind a buffer of {} MiB; use a smaller panel or scale", d.name,
+      throw Error("{}: cannot bind a buffer of {} MiB; use a smaller panel, or --device cpu", d.name,
                   buffers[i]->size() >> 20);
     }
     const vk::DescriptorBufferInfo whole(*buffers[i]->native().buffer, 0, VK_WHOLE_SIZE);
     vk::WriteDescriptorSet write(*native_->set, i, 0, 1, descriptor_type(bindings[i]), nullptr, &whole);
-    if (bindings[i] != Access::uniform && bindings[i] != Access::storage) {
-      const vk::BufferViewCreateInfo view({}, whole.buffer, texel_format(bindings[i]), 0, VK_WHOLE_SIZE);
+    if (bindings[i].texel != Access::Texel::none) {
+      const vk::BufferViewCreateInfo view({}, whole.buffer, texel_format(bindings[i].texel), 0,
+                                          VK_WHOLE_SIZE);
       write.setPTexelBufferView(&*native_->views.emplace_back(d.device, view));
     }
     d.device.updateDescriptorSets(write, {});

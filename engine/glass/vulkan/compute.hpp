@@ -10,9 +10,18 @@
 
 namespace panelscope::gpu {
 
-/// How a shader declares a binding. The last four are storage texel buffers (`imageBuffer`), which may
-/// be larger than a storage buffer: some devices bound that at 128 MiB.
-enum class Access : std::uint8_t { uniform, storage, r32ui, r32f, rgba32ui, rgba32f };
+/// How a shader declares a binding. A texel buffer may be larger than a storage buffer: some devices bound
+/// that at 128 MiB.
+struct Access {
+  enum class Kind : std::uint8_t { uniform, storage, read_texels, written_texels };
+  enum class Texel : std::uint8_t { none, r32ui, r32f, rgba32ui, rgba32f };
+
+  Kind kind = Kind::uniform;
+  Texel texel = Texel::none;
+};
+
+/// Why a device with these limits cannot make a Layout of them; empty if it can.
+std::string layout_shortfall(std::span<const Access> bindings, const VkPhysicalDeviceLimits& limits);
 
 /// The bindings of set 0, in order, with up to 128 bytes of push constants.
 class Layout {

@@ -3,33 +3,36 @@
 
 #include <vulkan/vulkan_core.h>
 
-#include <functional>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
 namespace panelscope::gpu {
 
-struct DeviceOptions {
-  /// By default a discrete GPU is preferred, then an integrated one, then the software device.
-  std::optional<int> index = std::nullopt;
-  /// For a window: what its system needs of the instance, and how to make its surface.
-  std::vector<const char*> instance_extensions = {};
-  std::function<VkSurfaceKHR(VkInstance)> make_surface = {};
+struct DeviceInfo {
+  /// From the least to the most preferred.
+  enum class Kind : std::uint8_t { software, virtual_gpu, integrated, discrete };
+
+  std::string name;
+  Kind kind = Kind::software;
+  std::uint32_t api_version = 0;
+  VkPhysicalDeviceLimits limits = {};
+  /// One that computes and, if there is a window, draws and presents too.
+  std::optional<std::uint32_t> queue_family = std::nullopt;
 };
 
-/// With PANELSCOPE_VALIDATE=1 in the environment, the validation layer runs with its synchronization
-/// checks, and its first warning or error aborts the program.
+class Driver;
+
 class Device {
  public:
-  explicit Device(const DeviceOptions& options = {});
+  /// One of the driver's devices that has a queue.
+  Device(Driver driver, int index);
   ~Device();
 
-  [[nodiscard]] const std::string& name() const;
-  /// Whether it runs on the CPU.
-  [[nodiscard]] bool software() const;
-  [[nodiscard]] std::size_t largest_storage_bytes() const;
+  [[nodiscard]] const DeviceInfo& info() const { return info_; }
+  [[nodiscard]] const std::string& name() const { return info_.name; }
+  [[nodiscard]] bool software() const { return info_.kind == DeviceInfo::Kind::software; }
   /// Waits for all work. It does not throw, so destructors may call it even when the device is lost.
   void drain() const noexcept;
 
@@ -38,6 +41,7 @@ class Device {
   [[nodiscard]] const Native& native() const { return *native_; }
 
  private:
+  DeviceInfo info_;
   std::unique_ptr<Native> native_;
 };
 

@@ -1,6 +1,5 @@
 #include "engine/glass/vulkan/glass_buffers.hpp"
 
-#include "engine/glass/model/tables.hpp"
 #include "engine/glass/state_copy.hpp"
 
 namespace panelscope {
@@ -28,17 +27,6 @@ std::size_t partial_sum_count(const GlassShape& shape) {
 
 }  // namespace
 
-GlassShape::GlassShape(const GlassModel& model)
-    : columns(model.panel.glass.columns),
-      rows(model.panel.glass.rows),
-      triads(model.triads()),
-      halves(model.panel.halves()),
-      bytes_a_line(layout_of(model.panel).line_bytes),
-      lines(layout_of(model.panel).max_lines),
-      pulses(layout_of(model.panel).max_pulses + 2 * rows),
-      levels(level_count(model)),
-      passive(!model.tft) {}
-
 GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout, const GlassShape& glass)
     : shape(glass),
       constants(on_device(device, 256)),
@@ -55,7 +43,7 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
       column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *
                                         shape.triads * kTexel)),
       submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},
-      huge_state(states[0].size() > device.largest_storage_bytes()),
+      huge_state(states[0].size() > device.info().limits.maxStorageBufferRange),
       device_(device),
       layout_(layout) {
   image(4 * shape.columns * shape.rows);

@@ -1,27 +1,11 @@
 // The device memory of one glass, bound as shaders/interface/bindings.glsl declares it.
 #pragma once
 
-#include "engine/glass/model/model.hpp"
-#include "engine/glass/model/shader_interface.hpp"
+#include "engine/glass/model/glass_shape.hpp"
 #include "engine/glass/vulkan/bindings.hpp"
 #include "engine/glass/vulkan/submission.hpp"
 
 namespace panelscope {
-
-/// What decides the sizes of the buffers.
-struct GlassShape {
-  explicit GlassShape(const GlassModel& model);
-
-  std::size_t columns, rows, triads, halves, bytes_a_line, lines, pulses, levels;
-  bool passive;
-
-  /// The room for a frame's lines is followed by that for the last frame's last, which ends here.
-  [[nodiscard]] std::size_t carried_end() const { return lines + (passive ? 0 : shader::kMostCarriedLines); }
-  [[nodiscard]] bool holds_state_of(const GlassShape& other) const {
-    return triads == other.triads && rows == other.rows && passive == other.passive;
-  }
-  bool operator==(const GlassShape&) const = default;
-};
 
 class GlassBuffers {
  public:

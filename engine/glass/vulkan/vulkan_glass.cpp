@@ -8,10 +8,6 @@
 namespace panelscope {
 namespace {
 
-static_assert(static_cast<int>(ColorFilter::stripe) == shader::kStripe &&
-              static_cast<int>(ColorFilter::delta) == shader::kDelta &&
-              static_cast<int>(ColorFilter::none) == shader::kMono);
-
 /// By View.
 constexpr std::array<int, kViewNames.names.size()> kShaderViews{
     shader::kLightView,   shader::kMeanView, shader::kFlickerView, shader::kPolarityView,
@@ -30,7 +26,7 @@ std::span<const std::byte> bytes_of(const Block& block) {
 }
 
 int sampling_for(const Viewport& viewport) {
-  if (viewport.pitch_x > 1 || viewport.pitch_y > 1) return shader::kShrunk;
+  if (viewport.shrunk()) return shader::kShrunk;
   return viewport.subpixels ? shader::kSubpixels : shader::kWholePixels;
 }
 
@@ -47,18 +43,8 @@ shader::ViewConstants view_constants(const Viewport& viewport, const std::option
   if (!scale) return block;
   block.low = scale->low;
   block.high = scale->high;
-  for (std::size_t i = 0; const std::uint32_t rgb : scale->colors)
-    block.colors[i++] = glm::vec4(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF, 0) / 255.0F;
+  for (std::size_t i = 0; i < scale->colors.size(); ++i) block.colors[i] = glm::vec4(scale->color(i), 0);
   return block;
-}
-
-/// Whether it is a part of the light view, pixel for pixel, which the regular pass can draw.
-bool is_light_crop(const ScreenRequest& request, const Panel::Glass& glass) {
-  const Viewport& viewport = request.viewport;
-  return request.view == View::light && viewport.pitch_x == 1 && viewport.pitch_y == 1 &&
-         !viewport.subpixels && viewport.left == std::trunc(viewport.left) &&
-         viewport.top == std::trunc(viewport.top) && viewport.left + viewport.width <= glass.columns &&
-         viewport.top + viewport.height <= glass.rows;
 }
 
 }  // namespace
@@ -83,7 +69,7 @@ void VulkanGlass::set_model(std::shared_ptr<const GlassModel> model) {
   if (const GlassShape shape(*model); shape != buffers_->shape) {
     const auto old =
         std::exchange(buffers_, std::make_unique<GlassBuffers>(device_, programs_.layout(), shape));
-    baker_ = {};
+    feed_ = {};
     reset();
     if (shape.holds_state_of(old->shape)) {
       commands_.begin();
@@ -104,8 +90,7 @@ void VulkanGlass::reset() {
     commands_.clear(*buffer);
   commands_.submit();
   plan_.forget();
-  rounding_ = hastened_rounding_ = 0;
-  baker_.begin_cold_start();
+  feed_.restart();
   drawn_.reset();
 }
 
@@ -134,27 +119,15 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
   next.begin();
   advance_ms_ = commands.device_ms().value_or(0);
   if (plan.carried.count > 0) record_carried_lines(commands, plan.carried);
-  upload_tables(next, baker_.update(model_, frame.voltages, to_microseconds(frame.duration), hastened));
+  const FrameFeed::Inputs inputs = feed_.next(model_, frame, plan, options.haste);
+  upload_tables(next, inputs.tables);
   next.upload(frame.samples(), buffers_->latches);
   next.upload(plan.lines, buffers_->lines);
   next.upload(plan.pulses, buffers_->pulses);
 
   const GlassShape& shape = buffers_->shape;
-  std::uint16_t& rounding = hastened ? hastened_rounding_ : rounding_;
-  shader::FrameConstants push{.image_origin = {},
-                              .image_size = {},
-                              .blue_first = 0,
-                              .line_count = plan.line_count,
-                              .band_count = plan.band_count,
-                              .duration = static_cast<float>(to_microseconds(frame.duration)),
-                              .next_sign = frame.reversed ? -1.0F : 1.0F,
-                              .rounding = rounding / 65536.0F,
-                              .first_row = 0,
-                              .strip_pulses = plan.strip_pulses,
-                              .carried_lines = plan.carried.count,
-                              .carried_end = static_cast<std::int32_t>(shape.carried_end()),
-                              .carried_duration = plan.carried.frame_us,
-                              .crystal_gain = static_cast<float>(options.haste.value_or(1) / baker_.speed())};
+  shader::FrameConstants push = inputs.constants;
+  push.carried_end = static_cast<std::int32_t>(shape.carried_end());
   shader::Specialization constants = specialization();
   const auto dispatch = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();
@@ -168,8 +141,10 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
   };
   // The image is drawn on the way if one pass does all rows.
   const bool one_pass = plan.regular && !hastened && plan.general_rows.empty() && plan.carried.rows.empty();
-  drawn_ = one_pass && options.screen && is_light_crop(*options.screen, model_->panel.glass) ? options.screen
-                                                                                             : std::nullopt;
+  const std::optional<ScreenRequest>& screen = options.screen;
+  drawn_ = one_pass && screen && screen->view == View::light && screen->viewport.is_crop_of(model_->panel)
+               ? screen
+               : std::nullopt;
   dispatch("partial_sums", groups(frame.line_bytes / frame.sample_bytes / shader::kGroupDots, 32),
            plan.band_count);
   dispatch("line_sums", groups(plan.line_count, 32), shape.halves);
@@ -199,21 +174,17 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
   }
   commands.submit();
   present_ = 1 - present_;
-  baker_.end_cold_start();
-  // 40503 / 65536 is the golden ratio less 1. Its multiples spread the rounding offsets evenly over any run
-  // of frames.
-  rounding += 40503;
-  if (!hastened) hastened_rounding_ = rounding_;
 }
 
 StateCopy VulkanGlass::copy_of(std::size_t state) {
   const gpu::Buffer& from = buffers_->states[state];
-  const auto copy = std::make_shared<gpu::Buffer>(device_, from.size(), gpu::Memory::readback);
+  const gpu::Buffer readback(device_, from.size(), gpu::Memory::readback);
   commands_.begin();
-  commands_.copy(from, 0, *copy, from.size());
+  commands_.copy(from, 0, readback, from.size());
   commands_.submit();
   commands_.wait();
-  return {copy, copy->mapped().first(from.size()), model_->triads()};
+  const auto copy = std::make_shared<std::vector<std::byte>>(gpu::bulk_copy(readback.mapped()));
+  return {copy, *copy, model_->triads()};
 }
 
 void VulkanGlass::set_states(const StateCopy& state, const StateCopy& earlier) {
@@ -230,11 +201,10 @@ const gpu::Buffer& VulkanGlass::record_view(View view, const Viewport& viewport,
                                             RowRun strip) {
   drawn_.reset();
   const gpu::Buffer& image = buffers_->image(row_bytes(viewport, pixels) * strip.count);
-  if (!baker_.has_baked(model_)) {
+  if (const std::optional<TableBaker::Tables> tables = feed_.tables_for_view(model_)) {
     gpu::Submission& next = buffers_->submissions[present_];
     next.begin();
-    upload_tables(next,
-                  baker_.update(model_, model_->voltages, 1e6 / model_->panel.timing.refresh_hz, false));
+    upload_tables(next, *tables);
     next.commands().submit();
   }
   const bool floats = pixels == Pixels::light || pixels == Pixels::values;
@@ -305,7 +275,8 @@ FloatImage VulkanGlass::read_floats(View view, const Viewport& viewport, Pixels 
 
 Picture VulkanGlass::picture(View view, const Viewport& viewport) {
   Picture picture(viewport.width, viewport.height);
-  read(view, viewport, Pixels::rgba, [&](std::size_t first_value, std::span<const std::byte> rgba) {
+  read(view, viewport, Pixels::rgba, [&](std::size_t first_value, std::span<const std::byte> mapped) {
+    const std::vector<std::byte> rgba = gpu::bulk_copy(mapped);
     std::uint8_t* rgb = &picture.rgb[first_value];
     for (std::size_t i = 0; i < rgba.size() / 4; ++i) std::memcpy(rgb + 3 * i, &rgba[4 * i], 3);
   });

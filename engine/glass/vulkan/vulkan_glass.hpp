@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "engine/glass/glass.hpp"
-#include "engine/glass/model/tables.hpp"
+#include "engine/glass/model/frame_feed.hpp"
 #include "engine/glass/vulkan/glass_buffers.hpp"
 #include "engine/glass/vulkan/programs.hpp"
 
@@ -75,14 +75,11 @@ class VulkanGlass final : public Glass {
   Programs programs_;
   std::unique_ptr<GlassBuffers> buffers_;
   gpu::Commands commands_;  ///< For all but `run`.
-  TableBaker baker_;
+  FrameFeed feed_;
   /// What the last frame's pass drew, for as long as the image buffer holds it.
   std::optional<ScreenRequest> drawn_;
   std::optional<DeviceImage> image_;
   std::size_t present_ = 0;
-  std::uint16_t rounding_ = 0;
-  /// Hastened frames count on by themselves, so that they leave no mark on the frames to come.
-  std::uint16_t hastened_rounding_ = 0;
   double advance_ms_ = 0;
   double draw_ms_ = 0;
 };

@@ -18,14 +18,6 @@ class Composer {
   [[nodiscard]] const std::optional<ScreenRequest>& plain_request() const { return plain_request_; }
 
  private:
-  struct HostImage final : ScreenImage {
-    std::vector<std::uint32_t> pixels;
-
-    [[nodiscard]] std::span<const std::byte> host_bytes() const override {
-      return std::as_bytes(std::span(pixels));
-    }
-  };
-
   std::optional<ScreenRequest> plain_request_;
   HostImage composed_;
 };

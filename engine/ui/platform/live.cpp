@@ -6,6 +6,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/glass/vulkan/selection.hpp"
 #include "engine/ui/model/composer.hpp"
 #include "engine/ui/model/keys.hpp"
 #include "engine/ui/platform/imgui_host.hpp"
@@ -64,10 +65,10 @@ auto explaining_loss(const Action& action) {
 
 class LiveWindow::Loop {
  public:
-  Loop(const LiveOptions& options, std::unique_ptr<Input> input)
+  Loop(const LiveOptions& options, const DeviceNotes& notes, std::unique_ptr<Input> input)
       : window_(options.panel.glass),
-        device_(std::make_shared<const gpu::Device>(window_.device_options(options.device.index))),
-        backend_(open_backend(options.device, device_)),
+        device_(gpu::open_device(gpu::Driver(window_.vulkan_needs()), options.device.index)),
+        backend_(open_backend(options.device, notes, device_)),
         bench_(*backend_, options, std::move(input), wake_window),
         presenter_(window_, *device_) {
     follow_density();
@@ -249,9 +250,9 @@ class LiveWindow::Loop {
   double imgui_ms_ = 0;
 };
 
-LiveWindow::LiveWindow(const LiveOptions& options)
+LiveWindow::LiveWindow(const LiveOptions& options, const DeviceNotes& notes)
     : loop_(explaining_loss([&] {
-        return std::make_unique<Loop>(options,
+        return std::make_unique<Loop>(options, notes,
                                       open_input(options.input, options.panel, {options.trace, true}));
       })) {}
 

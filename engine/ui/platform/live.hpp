@@ -8,7 +8,7 @@ namespace panelscope::ui {
 class LiveWindow {
  public:
   /// Throws Error if there is no display, or if the input cannot be read.
-  explicit LiveWindow(const LiveOptions& options);
+  LiveWindow(const LiveOptions& options, const DeviceNotes& notes);
   ~LiveWindow();
 
   /// Until the user quits, or so many simulated frames in all have been shown. In the second case an

@@ -233,7 +233,7 @@ void Presenter::record_overlay(Slot& slot, const Swapchain::Image& image, const 
 
 Picture Presenter::picture_of(const gpu::Buffer& readback) const {
   Picture picture(swapchain_->size.width, swapchain_->size.height);
-  const std::span<const std::byte> bytes = readback.mapped();
+  const std::vector<std::byte> bytes = gpu::bulk_copy(readback.mapped());
   for (std::size_t i = 0; i < picture.rgb.size(); ++i)
     picture.rgb[i] = static_cast<std::uint8_t>(bytes[i / 3 * 4 + (blue_first() ? 2 - i % 3 : i % 3)]);
   return picture;

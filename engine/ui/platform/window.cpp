@@ -79,19 +79,19 @@ Window::Window(const Panel::Glass& glass)
   SDL_SetWindowMinimumSize(handle(), 480, 320);
 }
 
-gpu::DeviceOptions Window::device_options(std::optional<int> index) const {
-  gpu::DeviceOptions options{.index = index};
+gpu::WindowNeeds Window::vulkan_needs() const {
+  gpu::WindowNeeds needs;
   unsigned count = 0;
   SDL_Vulkan_GetInstanceExtensions(handle(), &count, nullptr);
-  options.instance_extensions.resize(count);
-  SDL_Vulkan_GetInstanceExtensions(handle(), &count, options.instance_extensions.data());
-  options.make_surface = [window = handle()](VkInstance instance) {
+  needs.instance_extensions.resize(count);
+  SDL_Vulkan_GetInstanceExtensions(handle(), &count, needs.instance_extensions.data());
+  needs.make_surface = [window = handle()](VkInstance instance) {
     VkSurfaceKHR surface = VK_NULL_HANDLE;
     if (SDL_Vulkan_CreateSurface(window, instance, &surface) != SDL_TRUE)
       throw Error("cannot draw into the window with Vulkan: {}", SDL_GetError());
     return surface;
   };
-  return options;
+  return needs;
 }
 
 Size Window::drawable_size() const {

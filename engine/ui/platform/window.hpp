@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "engine/glass/vulkan/device.hpp"
+#include "engine/glass/vulkan/driver.hpp"
 #include "engine/panel/panel.hpp"
 #include "engine/ui/model/geometry.hpp"
 
@@ -17,7 +17,7 @@ class Window {
   /// Sized for this glass. Throws Error if there is no display.
   explicit Window(const Panel::Glass& glass);
 
-  [[nodiscard]] gpu::DeviceOptions device_options(std::optional<int> index) const;
+  [[nodiscard]] gpu::WindowNeeds vulkan_needs() const;
   /// Empty while the window is minimised.
   [[nodiscard]] Size drawable_size() const;
   /// PANELSCOPE_UI_SCALE in the environment overrides what the screen says of itself.

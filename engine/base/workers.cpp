@@ -1,0 +1,50 @@
+#include "engine/base/workers.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <cstdlib>
+#include <optional>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+
+namespace panelscope {
+
+struct Workers::Pool {
+  /// The library keeps to the number of cores unless it is told otherwise.
+  std::optional<tbb::global_control> beyond_cores;
+  tbb::task_arena arena;
+};
+
+int Workers::usual_count() {
+  constexpr int kMostThreads = 256;
+  const char* setting = std::getenv("PANELSCOPE_THREADS");
+  if (setting == nullptr || *setting == '\0') return tbb::info::default_concurrency();
+  const long long count = parse_integer(setting).value_or(0);
+  if (count < 1 || count > kMostThreads)
+    throw Error("PANELSCOPE_THREADS must be a whole number from 1 to {}, not \"{}\"", kMostThreads, setting);
+  return static_cast<int>(count);
+}
+
+Workers::Workers(int count) : count_(count), pool_(std::make_unique<Pool>()) {
+  if (count > tbb::info::default_concurrency())
+    pool_->beyond_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
+  pool_->arena.initialize(count);
+}
+
+Workers::~Workers() = default;
+
+void Workers::for_each(int size, const std::function<void(int)>& work) const {
+  if (count_ == 1 || size <= 1) {
+    for (int i = 0; i < size; ++i) work(i);
+    return;
+  }
+  // Isolated, so that a thread which waits here takes up no other loop's work, which may be long.
+  pool_->arena.execute([&] {
+    tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, size, work, tbb::simple_partitioner()); });
+  });
+}
+
+}  // namespace panelscope

@@ -1,0 +1,31 @@
+// Threads that share out a loop. All of them come from one pool, so loops that run at the same time, or one
+// within another, do not crowd the cores.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+namespace panelscope {
+
+class Workers {
+ public:
+  /// One for each core that the process may use, or as many as PANELSCOPE_THREADS in the environment says.
+  /// Throws Error if that is no such number.
+  static int usual_count();
+
+  /// The caller's own thread is one of them.
+  explicit Workers(int count = usual_count());
+  ~Workers();
+
+  [[nodiscard]] int count() const { return count_; }
+  /// Calls `work(i)` for each i below `size`, in any order, and returns when all have. It throws what one of
+  /// them threw. Any thread may call it.
+  void for_each(int size, const std::function<void(int)>& work) const;
+
+ private:
+  struct Pool;
+  int count_;
+  std::unique_ptr<Pool> pool_;
+};
+
+}  // namespace panelscope
