@@ -34,11 +34,13 @@ Pipe make_pipe() {
   return pipe;
 }
 
-HeldSignals::HeldSignals() {
+sigset_t HeldSignals::hold_for_good() {
   sigset_t held;
   sigemptyset(&held);
   for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) sigaddset(&held, signal);
-  pthread_sigmask(SIG_BLOCK, &held, &before_);
+  sigset_t before;
+  pthread_sigmask(SIG_BLOCK, &held, &before);
+  return before;
 }
 
 HeldSignals::~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }

@@ -4,18 +4,32 @@
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_scheduler_observer.h>
 #include <cstdlib>
 #include <optional>
 
 #include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 #include "engine/base/text.hpp"
 
 namespace panelscope {
 
 struct Workers::Pool {
+  /// HeldSignals would hold nothing back if one of the pool's threads could take the signal.
+  class DeafWorkers final : public tbb::task_scheduler_observer {
+   public:
+    using task_scheduler_observer::task_scheduler_observer;
+    ~DeafWorkers() override { observe(false); }
+
+    void on_scheduler_entry(bool of_pool) override {
+      if (of_pool) HeldSignals::hold_for_good();
+    }
+  };
+
   /// The library keeps to the number of cores unless it is told otherwise.
   std::optional<tbb::global_control> beyond_cores;
   tbb::task_arena arena;
+  DeafWorkers deaf{arena};
 };
 
 int Workers::usual_count() {
@@ -32,6 +46,7 @@ Workers::Workers(int count) : count_(count), pool_(std::make_unique<Pool>()) {
   if (count > tbb::info::default_concurrency())
     pool_->beyond_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
   pool_->arena.initialize(count);
+  pool_->deaf.observe();
 }
 
 Workers::~Workers() = default;

@@ -5,11 +5,14 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/workers.hpp"
 #include "engine/cli/frame_files.hpp"
+#include "engine/cli/frame_writer.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/media/codecs/y4m.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/media/sequence.hpp"
 
 namespace panelscope::cli {
@@ -61,6 +64,14 @@ Settling parse_settling(const std::string& text) {
   return static_cast<int>(frames);
 }
 
+/// The next frame of a pipe may be long in coming, so no file waits for that.
+std::size_t frames_that_may_wait(const CaptureOptions& options, const Panel& panel) {
+  constexpr std::size_t kMostWaitingPixels = 8'000'000;
+  if (options.frames == 1 || names_pipe(options.input)) return 0;
+  const Viewport viewport = Viewport::whole(panel, options.frame.scale);
+  return std::min<std::size_t>(Workers::usual_count(), kMostWaitingPixels / viewport.width / viewport.height);
+}
+
 Status run_capture(CaptureOptions options) {
   check_output_name(options);
   if (!names_y4m(options.output)) options.frame.format = frame_format(options.output, options.depth);
@@ -77,15 +88,22 @@ Status run_capture(CaptureOptions options) {
   if (names_y4m(options.output)) video.emplace(options.output);
   std::optional<ProgressLine> progress("capturing");
   input->settle(simulator, options.settle);
-  for (int frame = 0; frame < options.frames; ++frame) {
-    input->advance(simulator);
-    if (video) {
-      append_to_video(*video, simulator, options, frame == 0);
-    } else {
-      write_file(files.at(frame), encode_frame(simulator.glass(), options.frame, input->hash()));
+  FrameWriter writer(frames_that_may_wait(options, panel));
+  try {
+    for (int frame = 0; frame < options.frames; ++frame) {
+      input->advance(simulator);
+      if (video) {
+        append_to_video(*video, simulator, options, frame == 0);
+      } else {
+        writer.add(files.at(frame), take_frame(simulator.glass(), options.frame, input->hash()));
+      }
+      progress->show((frame + 1.0) / options.frames);
     }
-    progress->show((frame + 1.0) / options.frames);
+  } catch (const Error&) {
+    writer.flush();  // The frames before a damaged one are good.
+    throw;
   }
+  writer.flush();
   if (video) video->commit();
   progress.reset();
   input->read_on();

@@ -4,8 +4,7 @@
 #include "engine/cli/check_output.hpp"
 #include "engine/cli/difference_output.hpp"
 #include "engine/cli/panel_options.hpp"
-#include "engine/emulator/backends.hpp"
-#include "engine/regress/runner.hpp"
+#include "engine/regress/suite_run.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -18,6 +17,7 @@ struct RegressOptions {
   std::string report;
   std::string junit;
   DeviceOption device;
+  std::optional<int> jobs;
   bool json = false;
 };
 
@@ -66,9 +66,10 @@ Json run_json(const regress::Run& run) {
                      {"violations", violations_json(result.rules.value_or(check::Report{}))},
                      {"not_judged", not_judged_json(result.rules.value_or(check::Report{}))},
                      {"notes", result.notes},
+                     {"device", result.device},
                      {"seconds", result.seconds}});
   }
-  return {{"device", run.device}, {"cases", cases}};
+  return {{"device", run.devices()}, {"cases", cases}};
 }
 
 Status run_regress(const RegressOptions& options) {
@@ -88,13 +89,14 @@ Status run_regress(const RegressOptions& options) {
   outputs.will_write(options.junit);
   outputs.will_write(page);
 
-  const std::unique_ptr<Backend> backend = options.device.open();
-  regress::Runner runner(*backend, baselines, {options.update, !options.report.empty(), inputs});
-  regress::Run run{suite.file.filename().string(), backend->name()};
-  for (const regress::Case& one : cases) {
-    run.cases.push_back(runner.run(one));
-    if (!options.json) print_case(run.cases.back());
-  }
+  regress::CaseDevices devices(options.device.choice(), print_note);
+  regress::Run run{suite.file.filename().string()};
+  regress::run_cases(cases, devices, baselines,
+                     {options.update, !options.report.empty(), inputs, options.jobs},
+                     [&](regress::CaseResult result) {
+                       if (!options.json) print_case(result);
+                       run.cases.push_back(std::move(result));
+                     });
 
   if (!options.junit.empty()) write_file(options.junit, regress::junit_report(run));
   if (!options.report.empty()) write_file(page, regress::html_report(run));
@@ -124,6 +126,11 @@ Action define_regress(CLI::App& command) {
   command.add_option("--shard", options->shard, "Run part I of N, counted from 1")->type_name("I/N");
   command.add_option("--report", options->report, "Write DIR/index.html")->type_name("DIR");
   command.add_option("--junit", options->junit, "Write JUnit XML")->type_name("FILE");
+  command
+      .add_option("--jobs", options->jobs,
+                  "Cases to run side by side; by default one for each core, and 8 at most")
+      ->type_name("N")
+      ->transform(whole_number(1, 256));
   options->device.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_regress(*options); };

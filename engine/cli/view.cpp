@@ -14,6 +14,8 @@ struct ViewOptions {
   PanelOptions panel;
   std::string input{kDemoInput};
   std::optional<View> view;
+  std::optional<std::size_t> tab;
+  std::optional<ui::Comparison::Against> compare;
   std::optional<std::int64_t> exit_after;
   std::string screenshot;
   bool json = false;
@@ -37,12 +39,16 @@ Json view_report(const ui::LiveWindow& window) {
 Status run_view(const ViewOptions& options) {
   if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
     throw Error("--screenshot {}: the name must end in .png", options.screenshot);
+  if (options.compare == ui::Comparison::Against::cured && !is_gallery_input(options.input))
+    throw Error("--compare cured: {} is no gallery case, so it has no cure", options.input);
+
   options.panel.guard_for(options.input).will_write(options.screenshot);
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
-  ui::LiveWindow window({options.panel.load_for(options.input), options.input, options.view.value_or(usual),
-                         options.panel.drive, options.panel.device.choice(), options.panel.trace},
-                        print_note);
+  ui::LiveWindow window(
+      {options.panel.load_for(options.input), options.input, options.view.value_or(usual),
+       options.panel.drive, options.panel.device.choice(), options.panel.trace, options.tab, options.compare},
+      print_note);
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.bench().playback.notes()) print_note(note);
@@ -59,6 +65,13 @@ Action define_view(CLI::App& command) {
       command, "--view", kViewNames.all(),
       [options](std::size_t index) { options->view = static_cast<View>(index); },
       "The view to start in (default light, or a gallery case's own)");
+  add_choice(
+      command, "--tab", ui::tab_names(), [options](std::size_t index) { options->tab = index; },
+      "The tab to start on");
+  add_choice(
+      command, "--compare", {"kept", "cured", "ideal"},
+      [options](std::size_t index) { options->compare = static_cast<ui::Comparison::Against>(index); },
+      "Start in A/B, against these settings, a gallery case's cure, or the ideal picture");
   command.add_option("--exit-after", options->exit_after, "Close the window after so many simulated frames")
       ->type_name("FRAMES")
       ->transform(whole_number(1, 1'000'000'000));

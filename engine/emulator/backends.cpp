@@ -100,9 +100,8 @@ std::vector<DeviceEntry> list_devices() {
   return entries;
 }
 
-std::optional<DeviceChoice> device_like(const std::string& recorded,
-                                        const std::function<const std::vector<DeviceEntry>&()>& present) {
-  if (recorded == kCpuDevice) return DeviceChoice{DeviceChoice::Kind::cpu};
+std::optional<DeviceChoice> vulkan_device_like(const std::string& recorded,
+                                               const std::vector<DeviceEntry>& entries) {
   // A name goes on with versions, as in "llvmpipe (LLVM 15.0.6, 256 bits)".
   const auto stem = [](std::string_view name) { return name.substr(0, name.find(" (")); };
   const bool software = recorded.starts_with("llvmpipe") || recorded.starts_with("SwiftShader");
@@ -112,7 +111,6 @@ std::optional<DeviceChoice> device_like(const std::string& recorded,
     if (!entry.fit) return 0;
     return stem(entry.name) == stem(recorded) ? 2 : (entry.kind == kSoftware) == software ? 1 : 0;
   };
-  const std::vector<DeviceEntry>& entries = present();
   const auto best = std::ranges::max_element(entries, {}, likeness);
   return best != entries.end() && likeness(*best) > 0 ? std::optional(best->choice) : std::nullopt;
 }

@@ -60,8 +60,9 @@ struct DeviceEntry {
 /// `cpu`, and then the Vulkan devices by number.
 std::vector<DeviceEntry> list_devices();
 
-/// For a frame that records this name: that very device, or else one of its kind. Nothing if there is none.
-std::optional<DeviceChoice> device_like(const std::string& recorded,
-                                        const std::function<const std::vector<DeviceEntry>&()>& present);
+/// For a frame that records a Vulkan device's name: that very device, or else one of its kind. Nothing if
+/// there is none.
+std::optional<DeviceChoice> vulkan_device_like(const std::string& recorded,
+                                               const std::vector<DeviceEntry>& entries);
 
 }  // namespace panelscope

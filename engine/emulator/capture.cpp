@@ -25,17 +25,23 @@ void check_frame_size(const Panel& panel, const FrameSpec& spec) {
 }
 
 std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash) {
+  return take_frame(glass, spec, input_hash)();
+}
+
+std::function<std::string()> take_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash) {
   const PngText text = Provenance::of(glass, spec.view, input_hash).png_text();
   const Viewport viewport = Viewport::whole(glass.model().panel, spec.scale);
   const int aspect = spec.pixel_aspect(glass.model().panel);
-  if (spec.format == FrameFormat::png) return encode_png(glass.picture(spec.view, viewport), text, aspect);
+  if (spec.format == FrameFormat::png)
+    return [=, picture = glass.picture(spec.view, viewport)] { return encode_png(picture, text, aspect); };
   const bool pfm = spec.format == FrameFormat::pfm;
-  FloatImage image = pfm ? glass.values(spec.view, viewport) : glass.light(spec.view, viewport);
-  if (spec.view == View::latched) {
-    // Codes are not light: a PNG must hold them as they are, so its encoding is undone beforehand.
-    for (float& code : image.rgb) code = pfm ? code / 255 : linear_from_srgb(code / 255);
-  }
-  return pfm ? encode_pfm(image) : encode_png16(image, text, aspect);
+  return [=, image = pfm ? glass.values(spec.view, viewport) : glass.light(spec.view, viewport)]() mutable {
+    if (spec.view == View::latched) {
+      // Codes are not light: a PNG must hold them as they are, so its encoding is undone beforehand.
+      for (float& code : image.rgb) code = pfm ? code / 255 : linear_from_srgb(code / 255);
+    }
+    return pfm ? encode_pfm(image) : encode_png16(image, text, aspect);
+  };
 }
 
 }  // namespace panelscope

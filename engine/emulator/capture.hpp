@@ -30,5 +30,7 @@ void check_frame_size(const Panel& panel, const FrameSpec& spec);
 /// A PFM holds linear light, a map's own quantity, or latched codes over 255. A PNG records
 /// what made it; see provenance.hpp.
 std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash = {});
+/// Takes the image now, and leaves the encoding to one call of the result, on any thread.
+std::function<std::string()> take_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash);
 
 }  // namespace panelscope

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/base/picture.hpp"
@@ -78,6 +79,8 @@ class Glass {
 
   /// The image holds until the next frame or image.
   virtual const ScreenImage& draw(const ScreenRequest& request) = 0;
+  /// The same pixels where the host can read them, wherever the back end draws.
+  virtual std::span<const std::uint32_t> draw_for_host(const ScreenRequest& request) = 0;
   virtual Picture picture(View view, const Viewport& viewport) = 0;
   /// The same in linear light, unclipped.
   virtual FloatImage light(View view, const Viewport& viewport) = 0;
@@ -99,6 +102,9 @@ class Glass {
   std::shared_ptr<const GlassModel> model_;
   FramePlan plan_;
 };
+
+/// The CPU back end's name, which is also what `--device` takes.
+constexpr std::string_view kCpuDevice = "cpu";
 
 /// What runs glass. It must outlive all that it makes, and they may be used by one thread at a time.
 class Backend {

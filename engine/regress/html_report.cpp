@@ -106,7 +106,7 @@ std::string html_report(const Run& run) {
 {5}</body></html>
 )",
                      embedded_report_parts().front().bytes, markup_text(run.suite), run.summary(),
-                     markup_text(run.device), bar, cases);
+                     markup_text(run.devices()), bar, cases);
 }
 
 }  // namespace regress

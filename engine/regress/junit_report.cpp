@@ -34,7 +34,7 @@ std::string junit_report(const Run& run) {
 )",
       fmt::format(R"(name="{}" tests="{}" failures="{}" errors="{}" time="{:.3f}")", suite, run.cases.size(),
                   run.count(Verdict::failed), run.count(Verdict::broken), seconds),
-      markup_text(run.device), cases);
+      markup_text(run.devices()), cases);
 }
 
 }  // namespace panelscope::regress

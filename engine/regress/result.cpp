@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace panelscope::regress {
 
 bool Reading::holds() const {
@@ -47,6 +49,12 @@ std::string CaseResult::details() const {
   std::string text;
   for (const std::string& finding : findings) text += fmt::format("  {}\n", finding);
   return text + facts_text(facts());
+}
+
+std::string Run::devices() const {
+  std::set<std::string> names;
+  for (const CaseResult& result : cases) names.insert(result.device);
+  return fmt::format("{}", fmt::join(names, "; "));
 }
 
 std::ptrdiff_t Run::count(Verdict verdict) const {

@@ -45,6 +45,8 @@ struct CaseResult {
   Exhibit exhibit = {};
   std::vector<Reading> readings = {};
   std::vector<std::string> notes = {};
+  /// The name of the one that it ran on.
+  std::string device = {};
   double seconds = 0;
 
   /// The comparison's figures, the readings and the notes.
@@ -58,9 +60,10 @@ struct CaseResult {
 struct Run {
   /// The suite's file name.
   std::string suite;
-  std::string device;
   std::vector<CaseResult> cases = {};
 
+  /// The names of those that the cases ran on, with "; " between them.
+  [[nodiscard]] std::string devices() const;
   [[nodiscard]] std::ptrdiff_t count(Verdict verdict) const;
   /// "1 failed, 11 passed".
   [[nodiscard]] std::string summary() const;

@@ -1,7 +1,6 @@
 #include "engine/regress/runner.hpp"
 
 #include "engine/base/error.hpp"
-#include "engine/base/files.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/trace_check.hpp"
@@ -15,8 +14,6 @@
 namespace panelscope::regress {
 namespace {
 
-/// Beyond this a browser struggles with the page.
-constexpr std::size_t kMaxExhibitBytes = std::size_t{96} << 20;
 constexpr std::size_t kMostFrameFindings = 4;
 
 Panel panel_of(const Case& one) {
@@ -119,39 +116,67 @@ void note_coverage(const Case& one, Input& input, CaseResult& result) {
 
 }  // namespace
 
-CaseResult Runner::run(const Case& one) {
-  const Stopwatch stopwatch;
-  CaseResult result{one.name};
-  try {
-    check(one, result);
-  } catch (const std::exception& error) {
-    const std::string message = error.what();
-    const bool placed = message.starts_with(one.place.substr(0, one.place.rfind(':') + 1));
-    CaseResult broken{
-        one.name, Verdict::broken, {placed ? message : fmt::format("{}: {}", one.place, message)}};
-    // The rules that a trace breaks may be why it cannot be shown.
-    if (result.rules) {
-      for (const Violation& violation : result.rules->violations)
-        broken.findings.push_back(describe(violation));
-    }
-    broken.rules = std::move(result.rules);
-    result = std::move(broken);
+void mark_broken(const Case& one, const std::exception& error, CaseResult& result) {
+  const std::string message = error.what();
+  const bool placed = message.starts_with(one.place.substr(0, one.place.rfind(':') + 1));
+  CaseResult broken{
+      one.name, Verdict::broken, {placed ? message : fmt::format("{}: {}", one.place, message)}};
+  // The rules that a trace breaks may be why it cannot be shown.
+  if (result.rules) {
+    for (const Violation& violation : result.rules->violations)
+      broken.findings.push_back(describe(violation));
   }
-  limit_exhibit(result);
-  result.seconds = stopwatch.ms() / 1000;
-  return result;
+  broken.rules = std::move(result.rules);
+  broken.device = std::move(result.device);
+  broken.seconds = result.seconds;
+  result = std::move(broken);
 }
 
-void Runner::check(const Case& one, CaseResult& result) {
+CheckedCase Runner::run(const Case& one) {
+  const Stopwatch stopwatch;
+  const CaseDevices::Choice devices = devices_.for_baseline(one.input.empty() ? "" : baselines_.file(one, 0));
+  CheckedCase checked = run_on(devices.device, one);
+  // A pipe cannot be read a second time.
+  if (checked.result.verdict == Verdict::failed && !names_pipe(one.input)) {
+    if (const std::optional<DeviceChoice> other =
+            devices.unrecorded ? devices_.released_default() : std::nullopt) {
+      if (CheckedCase again = run_on(*other, one); again.result.verdict == Verdict::passed)
+        checked = std::move(again);
+    }
+  }
+  if (!devices.note.empty()) add_note(checked.result, devices.note);
+  checked.result.seconds = stopwatch.ms() / 1000;
+  return checked;
+}
+
+CheckedCase Runner::run_on(const DeviceChoice& device, const Case& one) {
+  rig_ = &rigs_[device];
+  if (!rig_->backend) rig_->backend = devices_.open(device);
+  CheckedCase checked{{one.name}};
+  checked.result.device = rig_->backend->name();
+  try {
+    check(one, checked);
+  } catch (const std::exception& error) {
+    mark_broken(one, error, checked.result);
+  }
+  return checked;
+}
+
+void Runner::check(const Case& one, CheckedCase& checked) {
+  CaseResult& result = checked.result;
   if (!one.mistake.empty()) throw Error("{}", one.mistake);
-  if (one.lost()) return check_lost(one, result);
+  if (one.lost()) {
+    result.verdict = Verdict::failed;
+    result.findings.push_back(fmt::format("the input of {} is gone; --update removes its baselines",
+                                          baselines_.file(one, 0).string()));
+    return;
+  }
   const Panel panel = panel_of(one);
   // A broken rule leads the findings, since it may well be the cause of the others.
   check_rules(one, panel, result);
-  const NewBaselines fresh = one.input.empty() ? NewBaselines{} : check_frames(one, panel, result);
+  if (!one.input.empty()) checked.fresh = check_frames(one, panel, result);
   check_bounds(one, panel, result);
   if (!result.findings.empty()) result.verdict = Verdict::failed;
-  if (options_.update) update(one, fresh, result);
   if (result.verdict != Verdict::passed || !result.comparison || !result.comparison->input_change()) return;
   const std::string_view why_slow = traits_of(panel).why_slow;
   const bool slow = !why_slow.empty() && one.frame.view != View::latched && result.frames > 1;
@@ -159,39 +184,13 @@ void Runner::check(const Case& one, CaseResult& result) {
                                slow ? fmt::format(R"(; {}, but view = "latched" does)", why_slow) : ""));
 }
 
-void Runner::check_lost(const Case& one, CaseResult& result) const {
-  const std::string baseline = baselines_.file(one, 0).string();
-  if (options_.update) baselines_.remove_leftovers(one, 0);
-  result.verdict = options_.update ? Verdict::updated : Verdict::failed;
-  result.findings.push_back(
-      options_.update ? fmt::format("the input of {} is gone, so its baselines were removed", baseline)
-                      : fmt::format("the input of {} is gone; --update removes its baselines", baseline));
-}
-
-void Runner::update(const Case& one, const NewBaselines& fresh, CaseResult& result) const {
-  if (result.rules && !result.rules->violations.empty()) {
-    result.findings.emplace_back("not updated, since a datasheet rule is broken; check = false accepts that");
-    return;
-  }
-  if (!std::ranges::all_of(result.readings, &Reading::holds)) {
-    result.findings.emplace_back("not updated, since a bound fails");
-    return;
-  }
-  if (result.verdict == Verdict::failed) {
-    for (const auto& [frame, png] : fresh) options_.inputs.refuse_input(baselines_.file(one, frame));
-    for (const auto& [frame, png] : fresh) write_file(baselines_.file(one, frame), png);
-    result.findings = {fmt::format("{} of {} baselines written", fresh.size(), result.frames)};
-    result.verdict = Verdict::updated;
-  }
-  if (!one.input.empty()) baselines_.remove_leftovers(one, result.frames);
-}
-
 Simulator& Runner::cold_simulator(const Panel& panel, DrivePath path) {
-  if (!simulator_) simulator_ = std::make_unique<Simulator>(backend_, panel);
-  if (simulator_->panel() != panel) simulator_->set_panel(panel);
-  simulator_->set_path(path);
-  simulator_->reset();
-  return *simulator_;
+  std::unique_ptr<Simulator>& simulator = rig_->simulator;
+  if (!simulator) simulator = std::make_unique<Simulator>(*rig_->backend, panel);
+  if (simulator->panel() != panel) simulator->set_panel(panel);
+  simulator->set_path(path);
+  simulator->reset();
+  return *simulator;
 }
 
 void Runner::check_bounds(const Case& one, const Panel& panel, CaseResult& result) {
@@ -210,7 +209,7 @@ void Runner::check_bounds(const Case& one, const Panel& panel, CaseResult& resul
   }
 }
 
-Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, CaseResult& result) {
+NewBaselines Runner::check_frames(const Case& one, const Panel& panel, CaseResult& result) {
   check_frame_size(panel, one.frame);
   const Viewport viewport = Viewport::whole(panel, one.frame.scale);
   check_limits(one, viewport);
@@ -237,7 +236,7 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
       result.findings.push_back(fmt::format("frame {}: {}", frame, check.finding));
     if (!input_change) input_change = check.comparison.input_change();
     // A case's baselines are to come from one run, so frames that pass are renewed too.
-    if (options_.update &&
+    if (keep_.new_baselines &&
         (!check.baseline || check.baseline->image != current.image || !check.comparison.changes.empty()))
       fresh[frame] =
           encode_png(std::get<Picture>(current.image), provenance.png_text(), one.frame.pixel_aspect(panel));
@@ -245,7 +244,7 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
     worst = check.badness();
     result.frame = frame;
     result.comparison = check.baseline ? std::optional(check.comparison) : std::nullopt;
-    if (fails && options_.exhibits) result.exhibit = check.exhibit(one, current, file);
+    if (fails && keep_.exhibits) result.exhibit = check.exhibit(one, current, file);
   }
   if (failures > kMostFrameFindings)
     result.findings.push_back(fmt::format("and {} more frames", failures - kMostFrameFindings));
@@ -260,17 +259,6 @@ Runner::NewBaselines Runner::check_frames(const Case& one, const Panel& panel, C
   for (const std::string& note : simulator.notes()) add_note(result, note);
   blindness.finish(simulator);
   return fresh;
-}
-
-void Runner::limit_exhibit(CaseResult& result) {
-  const Exhibit& exhibit = result.exhibit;
-  const std::size_t bytes = exhibit.baseline.size() + exhibit.current.size() + exhibit.heat_map.size();
-  if (exhibit_bytes_ + bytes <= kMaxExhibitBytes) {
-    exhibit_bytes_ += bytes;
-    return;
-  }
-  result.exhibit = {};
-  result.notes.emplace_back("the report has no room for this case's pictures; run it with --filter");
 }
 
 }  // namespace panelscope::regress

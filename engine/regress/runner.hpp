@@ -1,47 +1,61 @@
-// Runs a suite's cases one after another on one simulator, so that each shader is compiled once.
+// Checks a suite's cases one after another, with one simulator for each device, so that each shader is
+// compiled once. It writes nothing, so several may run side by side.
 #pragma once
 
-#include "engine/base/file_guard.hpp"
+#include <map>
+
 #include "engine/regress/baselines.hpp"
+#include "engine/regress/case_devices.hpp"
 #include "engine/regress/result.hpp"
 
 namespace panelscope::regress {
 
-struct RunOptions {
-  /// Accept the frames of cases that fail by their frames alone.
-  bool update = false;
-  /// Keep pictures for a report.
+/// What a run keeps besides its findings.
+struct Keep {
+  /// For an update.
+  bool new_baselines = false;
+  /// Pictures for a report.
   bool exhibits = false;
-  /// The files that an update must not replace.
-  FileGuard inputs = {};
 };
+
+/// PNG files to write, by frame.
+using NewBaselines = std::map<int, std::string>;
+
+struct CheckedCase {
+  CaseResult result;
+  NewBaselines fresh = {};
+};
+
+/// Turns a result into that of a case which could not run.
+void mark_broken(const Case& one, const std::exception& error, CaseResult& result);
 
 class Runner {
  public:
-  /// The back end and the baselines must outlive it.
-  Runner(const Backend& backend, const Baselines& baselines, RunOptions options)
-      : backend_(backend), baselines_(baselines), options_(std::move(options)) {}
+  /// The devices and the baselines must outlive it.
+  Runner(CaseDevices& devices, const Baselines& baselines, Keep keep)
+      : devices_(devices), baselines_(baselines), keep_(keep) {}
 
-  /// Whatever goes wrong with the case is in its result.
-  CaseResult run(const Case& one);
+  /// Whatever goes wrong with the case is in its result. Throws Error only if its device cannot be opened.
+  CheckedCase run(const Case& one);
 
  private:
-  /// PNG files to write, by frame.
-  using NewBaselines = std::map<int, std::string>;
+  struct Rig {
+    std::unique_ptr<Backend> backend;
+    std::unique_ptr<Simulator> simulator;
+  };
 
-  void check(const Case& one, CaseResult& result);
-  void check_lost(const Case& one, CaseResult& result) const;
-  void update(const Case& one, const NewBaselines& fresh, CaseResult& result) const;
+  CheckedCase run_on(const DeviceChoice& device, const Case& one);
+  void check(const Case& one, CheckedCase& checked);
   Simulator& cold_simulator(const Panel& panel, DrivePath path);
   void check_bounds(const Case& one, const Panel& panel, CaseResult& result);
   NewBaselines check_frames(const Case& one, const Panel& panel, CaseResult& result);
-  void limit_exhibit(CaseResult& result);
 
-  const Backend& backend_;
+  CaseDevices& devices_;
   const Baselines& baselines_;
-  RunOptions options_;
-  std::unique_ptr<Simulator> simulator_;
-  std::size_t exhibit_bytes_ = 0;
+  Keep keep_;
+  std::map<DeviceChoice, Rig> rigs_;
+  /// That of the case that runs.
+  Rig* rig_ = nullptr;
 };
 
 }  // namespace panelscope::regress

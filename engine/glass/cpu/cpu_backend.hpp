@@ -15,9 +15,6 @@ namespace cpu {
 struct Kernels;
 }
 
-/// The back end's name, which is also what `--device` takes.
-constexpr std::string_view kCpuDevice = "cpu";
-
 class CpuBackend final : public Backend {
  public:
   /// Those that this processor has, the fastest first.

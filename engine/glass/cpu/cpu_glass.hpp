@@ -29,6 +29,10 @@ class CpuGlass final : public Glass {
   void set_states(const StateCopy& state, const StateCopy& earlier) override;
 
   const ScreenImage& draw(const ScreenRequest& request) override;
+  std::span<const std::uint32_t> draw_for_host(const ScreenRequest& request) override {
+    draw(request);
+    return screen_.pixels;
+  }
   Picture picture(View view, const Viewport& viewport) override {
     return image_of<Picture>(view, viewport, Pixels::rgb);
   }

@@ -273,6 +273,16 @@ FloatImage VulkanGlass::read_floats(View view, const Viewport& viewport, Pixels 
   return image;
 }
 
+std::span<const std::uint32_t> VulkanGlass::draw_for_host(const ScreenRequest& request) {
+  const auto& [view, viewport, blue_first] = request;
+  host_pixels_.resize(static_cast<std::size_t>(viewport.width) * viewport.height);
+  read(view, viewport, blue_first ? Pixels::bgra : Pixels::rgba,
+       [&](std::size_t first_value, std::span<const std::byte> mapped) {
+         std::memcpy(&host_pixels_[first_value / 3], mapped.data(), mapped.size());
+       });
+  return host_pixels_;
+}
+
 Picture VulkanGlass::picture(View view, const Viewport& viewport) {
   Picture picture(viewport.width, viewport.height);
   read(view, viewport, Pixels::rgba, [&](std::size_t first_value, std::span<const std::byte> mapped) {

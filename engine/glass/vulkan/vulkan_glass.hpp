@@ -41,6 +41,7 @@ class VulkanGlass final : public Glass {
   void set_states(const StateCopy& state, const StateCopy& earlier) override;
 
   const ScreenImage& draw(const ScreenRequest& request) override;
+  std::span<const std::uint32_t> draw_for_host(const ScreenRequest& request) override;
   Picture picture(View view, const Viewport& viewport) override;
   FloatImage light(View view, const Viewport& viewport) override {
     return read_floats(view, viewport, Pixels::light);
@@ -79,6 +80,7 @@ class VulkanGlass final : public Glass {
   /// What the last frame's pass drew, for as long as the image buffer holds it.
   std::optional<ScreenRequest> drawn_;
   std::optional<DeviceImage> image_;
+  std::vector<std::uint32_t> host_pixels_;
   std::size_t present_ = 0;
   double advance_ms_ = 0;
   double draw_ms_ = 0;

@@ -1,15 +1,12 @@
-// PNG in and out, through libspng.
+// Reads PNG through libspng.
 #include <spng.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <memory>
-#include <numeric>
 
-#include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/media/codecs/decoders.hpp"
 #include "engine/media/codecs/orientation.hpp"
@@ -20,24 +17,15 @@ namespace {
 
 using PngContext = std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)>;
 
-PngContext png_context(int flags) {
-  PngContext context(spng_ctx_new(flags), spng_ctx_free);
-  if (!context) throw std::bad_alloc();
-  return context;
-}
-
 void check_png_read(int status) {
   if (status == SPNG_IO_EOF) throw Error("the PNG is cut off");
   if (status != 0) throw Error("broken PNG: {}", spng_strerror(status));
 }
 
-void check_png_write(int status) {
-  if (status != 0) throw Error("cannot encode a PNG: {}", spng_strerror(status));
-}
-
 PngContext open_png(std::string_view bytes) {
   constexpr std::size_t max_metadata_bytes = std::size_t{128} << 20;
-  PngContext context = png_context(0);
+  PngContext context(spng_ctx_new(0), spng_ctx_free);
+  if (!context) throw std::bad_alloc();
   check_png_read(spng_set_chunk_limits(context.get(), max_metadata_bytes, max_metadata_bytes));
   check_png_read(spng_set_png_buffer(context.get(), bytes.data(), bytes.size()));
   return context;
@@ -74,67 +62,6 @@ FloatImage decode_over_black(spng_ctx* context, int width, int height, spng_form
       image.rgb[3 * pixel + channel] = static_cast<float>(rgba[4 * pixel + channel] * scale);
   }
   return image;
-}
-
-/// A tEXt chunk where that can hold the text; otherwise iTXt, which is UTF-8.
-spng_text text_chunk(const std::string& keyword, const std::string& text) {
-  spng_text chunk{};
-  if (keyword.empty() || keyword.size() >= sizeof chunk.keyword)
-    throw Error("cannot encode a PNG: the keyword '{}' must have 1 to 79 characters", keyword);
-  keyword.copy(chunk.keyword, keyword.size());
-  const bool plain = std::ranges::all_of(text, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); });
-  chunk.type = plain ? SPNG_TEXT : SPNG_ITXT;
-  // libspng's encoder only reads through these pointers.
-  chunk.text = const_cast<char*>(text.c_str());
-  chunk.length = text.size();
-  chunk.language_tag = chunk.translated_keyword = const_cast<char*>("");
-  return chunk;
-}
-
-int append_png_bytes(spng_ctx* /*context*/, void* file, void* bytes, std::size_t count) noexcept {
-  try {
-    static_cast<std::string*>(file)->append(static_cast<const char*>(bytes), count);
-    return 0;
-  } catch (const std::bad_alloc&) {
-    return SPNG_IO_ERROR;
-  }
-}
-
-/// With no unit, pHYs gives only the shape: how many pixels fit across and down the same length.
-spng_phys pixel_shape(double pixel_aspect) {
-  constexpr long across = 3000;
-  const long down = std::max(1L, std::lround(across * pixel_aspect));
-  const long common = std::gcd(across, down);
-  return {static_cast<std::uint32_t>(across / common), static_cast<std::uint32_t>(down / common), 0};
-}
-
-template <class Sample>
-std::string encode_samples(const Image<Sample>& image, const PngText& text, double pixel_aspect) {
-  std::string file;
-  std::vector<spng_text> chunks;
-  for (const auto& [keyword, value] : text) {
-    if (!value.empty()) chunks.push_back(text_chunk(keyword, value));
-  }
-  spng_ihdr header{};
-  header.width = image.width;
-  header.height = image.height;
-  header.bit_depth = 8 * sizeof(Sample);
-  header.color_type = SPNG_COLOR_TYPE_TRUECOLOR;
-
-  const PngContext context = png_context(SPNG_CTX_ENCODER);
-  check_png_write(spng_set_png_stream(context.get(), append_png_bytes, &file));
-  check_png_write(spng_set_ihdr(context.get(), &header));
-  constexpr std::uint8_t perceptual_intent = 0;
-  check_png_write(spng_set_srgb(context.get(), perceptual_intent));
-  spng_phys shape = pixel_shape(pixel_aspect);
-  check_png_write(spng_set_phys(context.get(), &shape));
-  // Trying every filter on every row takes longer than the compression itself.
-  check_png_write(spng_set_option(context.get(), SPNG_FILTER_CHOICE, SPNG_FILTER_CHOICE_UP));
-  check_png_write(spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 1));
-  if (!chunks.empty()) check_png_write(spng_set_text(context.get(), chunks.data(), chunks.size()));
-  check_png_write(spng_encode_image(context.get(), image.rgb.data(), image.rgb.size() * sizeof(Sample),
-                                    SPNG_FMT_PNG, SPNG_ENCODE_FINALIZE));
-  return file;
 }
 
 PngText text_so_far(spng_ctx* context) {
@@ -203,17 +130,5 @@ int decoders::png_orientation(std::string_view bytes) {
 }
 
 PngText decoders::leading_png_text(std::string_view bytes) { return text_so_far(open_png(bytes).get()); }
-
-std::string encode_png(const Picture& picture, const PngText& text, double pixel_aspect) {
-  return encode_samples(picture, text, pixel_aspect);
-}
-
-std::string encode_png16(const FloatImage& linear, const PngText& text, double pixel_aspect) {
-  Image<std::uint16_t> encoded(linear.width, linear.height);
-  std::ranges::transform(linear.rgb, encoded.rgb.begin(), [](float light) {
-    return static_cast<std::uint16_t>(light > 0 ? std::lrint(65535 * srgb_from_linear(light)) : 0);
-  });
-  return encode_samples(encoded, text, pixel_aspect);
-}
 
 }  // namespace panelscope

@@ -12,7 +12,8 @@ std::pair<int, int> covered(double origin, double pitch, int index, int count) {
   return {first, std::clamp(static_cast<int>(pitch > 1 ? start + pitch : 0), first + 1, count)};
 }
 
-Picture ideal_image(const Picture& source, const Viewport& viewport, const Panel& panel) {
+void draw_ideal(const Picture& source, const ScreenRequest& request, const Panel& panel, std::uint32_t* out) {
+  const Viewport& viewport = request.viewport;
   constexpr int kFine = 65535;
   static const std::vector<std::uint8_t> encoded = [] {
     std::vector<std::uint8_t> table(kFine + 1);
@@ -26,11 +27,21 @@ Picture ideal_image(const Picture& source, const Viewport& viewport, const Panel
     columns[x] = covered(viewport.left, viewport.pitch_x, x, source.width);
 
   const bool color = panel.color();
-  Picture image(viewport.width, viewport.height);
-  std::uint8_t* out = image.rgb.data();
+  const int red_shift = request.blue_first ? 16 : 0;
+  const auto pixel_of = [&](std::uint32_t red, std::uint32_t green, std::uint32_t blue) {
+    return 0xFF000000U | red << red_shift | green << 8 | blue << (16 - red_shift);
+  };
+  std::array<std::uint8_t, 256> shown{};
+  for (int i = 0; i < 256; ++i) shown[i] = encoded[light[i]];
   for (int y = 0; y < viewport.height; ++y) {
     const auto [top, bottom] = covered(viewport.top, viewport.pitch_y, y, source.height);
+    const std::uint8_t* first_row = source.row(top).data();
     for (const auto& [left, right] : columns) {
+      const int count = (bottom - top) * (right - left);
+      if (const std::uint8_t* rgb = first_row + 3 * left; color && count == 1) {
+        *out++ = pixel_of(shown[rgb[0]], shown[rgb[1]], shown[rgb[2]]);
+        continue;
+      }
       std::array<std::uint64_t, 3> sum{};
       for (int row = top; row < bottom; ++row) {
         for (int x = left; x < right; ++x) {
@@ -38,11 +49,9 @@ Picture ideal_image(const Picture& source, const Viewport& viewport, const Panel
         }
       }
       if (!color) sum.fill(static_cast<std::uint64_t>(luminance(sum[0], sum[1], sum[2])));
-      const int count = (bottom - top) * (right - left);
-      for (const std::uint64_t total : sum) *out++ = encoded[count == 1 ? total : total / count];
+      *out++ = pixel_of(encoded[sum[0] / count], encoded[sum[1] / count], encoded[sum[2] / count]);
     }
   }
-  return image;
 }
 
 }  // namespace
@@ -72,14 +81,22 @@ std::string_view Comparison::name() const {
   return kNames[static_cast<std::size_t>(against_)];
 }
 
-Picture Comparison::picture(View view, const Viewport& viewport, const Panel& a) {
-  return simulator_ ? simulator_->glass().picture(view, viewport) : ideal_image(ideal_, viewport, a);
+std::span<const std::uint32_t> Comparison::draw(const ScreenRequest& request, const Panel& a) {
+  if (simulator_) return simulator_->glass().draw_for_host(request);
+  ideal_pixels_.resize(static_cast<std::size_t>(request.viewport.width) * request.viewport.height);
+  draw_ideal(ideal_, request, a, ideal_pixels_.data());
+  return ideal_pixels_;
 }
 
-Picture amplified_difference(Picture a, const Picture& b, int gain) {
-  std::ranges::transform(a.rgb, b.rgb, a.rgb.begin(),
-                         [gain](int x, int y) { return std::clamp(128 + gain * (x - y), 0, 255); });
-  return a;
+void amplified_difference(std::span<const std::uint32_t> a, std::span<const std::uint32_t> b, int gain,
+                          std::span<std::uint32_t> to) {
+  // Byte by byte and in 16 bits, which the compiler turns into vectors.
+  const auto* first = reinterpret_cast<const std::uint8_t*>(a.data());
+  std::transform(first, first + a.size_bytes(), reinterpret_cast<const std::uint8_t*>(b.data()),
+                 reinterpret_cast<std::uint8_t*>(to.data()), [gain](int x, int y) {
+                   return std::clamp<std::int16_t>(static_cast<std::int16_t>(128 + gain * (x - y)), 0, 255);
+                 });
+  for (std::uint32_t& pixel : to) pixel |= 0xFF000000U;
 }
 
 }  // namespace panelscope::ui

@@ -25,7 +25,8 @@ class Comparison {
   /// What B is, for people.
   [[nodiscard]] std::string_view name() const;
   /// B's image. The ideal picture is the same in every view, and follows the target of `a`.
-  Picture picture(View view, const Viewport& viewport, const Panel& a);
+  /// It holds until the next frame or image.
+  std::span<const std::uint32_t> draw(const ScreenRequest& request, const Panel& a);
 
   /// From 0 at the left of what shows to 1 at its right. A is left of it.
   double divider = 0.5;
@@ -37,9 +38,11 @@ class Comparison {
   Against against_;
   std::optional<Simulator> simulator_;
   Picture ideal_;
+  std::vector<std::uint32_t> ideal_pixels_;
 };
 
 /// Mid grey plus `gain` times the difference, for each channel in 8-bit steps.
-Picture amplified_difference(Picture a, const Picture& b, int gain);
+void amplified_difference(std::span<const std::uint32_t> a, std::span<const std::uint32_t> b, int gain,
+                          std::span<std::uint32_t> to);
 
 }  // namespace panelscope::ui

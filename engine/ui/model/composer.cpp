@@ -1,5 +1,6 @@
 #include "engine/ui/model/composer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace panelscope::ui {
@@ -9,50 +10,66 @@ namespace {
 constexpr int kLensSide = 216;
 constexpr int kLensZoom = 12;
 
-/// `part` must lie within `whole`.
-void paste(Picture& whole, const Picture& part, int left, int top) {
-  for (int y = 0; y < part.height; ++y)
-    std::ranges::copy(part.row(y), whole.row(top + y).subspan(3 * left).begin());
+/// Four bytes a pixel, as a ScreenRequest asks for them.
+struct Canvas {
+  Canvas(std::vector<std::uint32_t>& memory, const Viewport& viewport)
+      : width(viewport.width), height(viewport.height) {
+    memory.resize(static_cast<std::size_t>(width) * height);
+    pixels = memory;
+  }
+  [[nodiscard]] std::uint32_t* at(int x, int y) const {
+    return pixels.data() + static_cast<std::size_t>(y) * width + x;
+  }
+
+  int width;
+  int height;
+  std::span<std::uint32_t> pixels;
+};
+
+/// `place` must lie within `whole`.
+void paste(const Canvas& whole, std::span<const std::uint32_t> part, Rect place) {
+  for (int y = 0; y < place.height; ++y)
+    std::copy_n(&part[static_cast<std::size_t>(y) * place.width], place.width,
+                whole.at(place.x, place.y + y));
 }
 
-void fill_grey(Picture& image, Rect rect, std::uint8_t grey) {
+void fill_grey(const Canvas& image, Rect rect, std::uint8_t grey) {
   const int left = std::clamp(rect.x, 0, image.width);
   const int right = std::clamp(rect.right(), left, image.width);
   for (int y = std::max(rect.y, 0); y < std::min(rect.bottom(), image.height); ++y)
-    std::ranges::fill(image.row(y).subspan(3 * left, 3 * (right - left)), grey);
+    std::fill(image.at(left, y), image.at(right, y), 0xFF000000U | grey * 0x010101U);
 }
 
 /// White within black, which shows on any picture.
-void draw_marks(Picture& image, std::initializer_list<Rect> marks) {
+void draw_marks(const Canvas& image, std::initializer_list<Rect> marks) {
   for (const Rect& r : marks) fill_grey(image, {r.x - 1, r.y - 1, r.width + 2, r.height + 2}, 0);
   for (const Rect& r : marks) fill_grey(image, r, 255);
 }
 
 /// `divider_x` is in panel pixels. Each side draws only its own part.
-Picture compared_image(Playback& playback, View view, Viewport viewport, double divider_x) {
+void draw_compared(const Canvas& image, Playback& playback, ScreenRequest request, double divider_x) {
   Glass& a = playback.glass();
   Comparison* b = playback.comparison();
-  if (b == nullptr) return a.picture(view, viewport);
+  Viewport& viewport = request.viewport;
+  if (b == nullptr) return paste(image, a.draw_for_host(request), {0, 0, image.width, image.height});
   if (b->difference) {
     // The ideal picture has no black matrix.
     if (b->against() == Comparison::Against::ideal) viewport.subpixels = false;
-    return amplified_difference(a.picture(view, viewport), b->picture(view, viewport, playback.panel()),
-                                b->gain);
+    return amplified_difference(a.draw_for_host(request), b->draw(request, playback.panel()), b->gain,
+                                image.pixels);
   }
-  Picture image(viewport.width, viewport.height);
-  Viewport left = viewport;
-  Viewport right = viewport;
-  left.width =
-      std::clamp<int>(std::lround((divider_x - viewport.left) / viewport.pitch_x), 0, viewport.width);
-  right.width -= left.width;
-  right.left += left.width * viewport.pitch_x;
-  if (left.width > 0) paste(image, a.picture(view, left), 0, 0);
-  if (right.width > 0) paste(image, b->picture(view, right, playback.panel()), left.width, 0);
-  return image;
+  const int left =
+      std::clamp<int>(std::lround((divider_x - viewport.left) / viewport.pitch_x), 0, image.width);
+  viewport.width = left;
+  if (viewport.width > 0) paste(image, a.draw_for_host(request), {0, 0, left, image.height});
+  viewport.width = image.width - left;
+  viewport.left += left * viewport.pitch_x;
+  if (viewport.width > 0)
+    paste(image, b->draw(request, playback.panel()), {left, 0, viewport.width, image.height});
 }
 
-void add_lens(Picture& image, Playback& playback, View view, const Look& look, double divider_x,
-              float scale) {
+void add_lens(const Canvas& image, Playback& playback, ScreenRequest request, const Look& look,
+              double divider_x, float scale) {
   const Placement placement = look.camera.placement();
   const Panel::Glass& glass = playback.panel().glass;
   const int zoom = std::max(static_cast<int>(kLensZoom * scale), 2 * placement.zoom);
@@ -64,7 +81,7 @@ void add_lens(Picture& image, Playback& playback, View view, const Look& look, d
     return pitch * std::max(0.0, std::round(std::min(middle / pitch - side / 2.0, count / pitch - side)));
   };
   const Point spot = placement.on_glass(*look.cursor);
-  const Viewport lens{
+  request.viewport = {
       side,    side, origin(spot.x, pitch_x, glass.columns), origin(spot.y, pitch_y, glass.rows), pitch_x,
       pitch_y, true};
   const int x =
@@ -72,7 +89,9 @@ void add_lens(Picture& image, Playback& playback, View view, const Look& look, d
   const int y =
       std::clamp(static_cast<int>(look.cursor->y) - placement.target.y - side / 2, 0, image.height - side);
   draw_marks(image, {{x - 1, y - 1, side + 2, side + 2}});
-  paste(image, compared_image(playback, view, lens, divider_x), x, y);
+  std::vector<std::uint32_t> lens;
+  draw_compared({lens, request.viewport}, playback, request, divider_x);
+  paste(image, lens, {x, y, side, side});
 }
 
 }  // namespace
@@ -83,27 +102,21 @@ const ScreenImage& Composer::draw(Playback& playback, View view, const Look& loo
   const Viewport& viewport = placement.viewport;
   const Comparison* comparison = playback.comparison();
   const bool lens = look.magnify && look.cursor && placement.target.contains(*look.cursor);
-  if (comparison == nullptr && !lens)
-    return playback.glass().draw(plain_request_.emplace(ScreenRequest{view, viewport, blue_first}));
+  const ScreenRequest request{view, viewport, blue_first};
+  if (comparison == nullptr && !lens) return playback.glass().draw(plain_request_.emplace(request));
   plain_request_.reset();
 
   const int divider = comparison == nullptr ? 0 : static_cast<int>(comparison->divider * viewport.width);
   const double divider_x = viewport.left + divider * viewport.pitch_x;
-  Picture image = compared_image(playback, view, viewport, divider_x);
+  const Canvas image(composed_.pixels, viewport);
+  draw_compared(image, playback, request, divider_x);
   if (comparison != nullptr && !comparison->difference) {
     const int grip = static_cast<int>(4 * scale);
     draw_marks(image, {{divider, 0, 1, image.height},
                        {divider - grip, image.height / 2 - 5 * grip, 2 * grip + 1, 10 * grip}});
   }
-  if (lens) add_lens(image, playback, view, look, divider_x, scale);
+  if (lens) add_lens(image, playback, request, look, divider_x, scale);
 
-  const std::size_t pixels = image.rgb.size() / 3;
-  composed_.pixels.resize(pixels);
-  std::uint32_t* out = composed_.pixels.data();
-  const std::uint8_t* rgb = image.rgb.data();
-  const int red_shift = blue_first ? 16 : 0;
-  for (std::size_t i = 0; i < pixels; ++i, rgb += 3)
-    out[i] = 0xFF000000U | rgb[0] << red_shift | rgb[1] << 8 | rgb[2] << (16 - red_shift);
   return composed_;
 }
 

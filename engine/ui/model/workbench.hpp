@@ -19,6 +19,9 @@ struct LiveOptions {
   DrivePath path = DrivePath::line;
   DeviceChoice device = {};
   TraceOptions trace = {};
+  /// The number of the tab to start on.
+  std::optional<std::size_t> tab = std::nullopt;
+  std::optional<Comparison::Against> compare = std::nullopt;
 };
 
 struct Workbench {

@@ -158,9 +158,9 @@ void ImGuiHost::build(Size drawable, const std::function<void()>& views) {
   for (const SDL_Event& release : std::exchange(releases_, {})) ImGui_ImplSDL2_ProcessEvent(&release);
 }
 
-std::optional<std::size_t> ImGuiHost::hash_around(Rect hole) const {
+OverlayPrint ImGuiHost::print(Rect glass) const {
   const float ratio = density_.pixels_per_unit;
-  std::size_t hash = 0;
+  OverlayPrint print;
   for (const ImDrawList* drawn : lists_of(*ImGui::GetDrawData())) {
     const ImDrawList& list = *drawn;
     ImVec2 low(FLT_MAX, FLT_MAX);
@@ -169,11 +169,11 @@ std::optional<std::size_t> ImGuiHost::hash_around(Rect hole) const {
       low = {std::min(low.x, vertex.pos.x * ratio), std::min(low.y, vertex.pos.y * ratio)};
       high = {std::max(high.x, vertex.pos.x * ratio), std::max(high.y, vertex.pos.y * ratio)};
     }
-    if (low.x < hole.right() && high.x > hole.x && low.y < hole.bottom() && high.y > hole.y)
-      return std::nullopt;
-    hash = (hash * 31 + hash_of(list.VtxBuffer)) * 31 + hash_of(list.CmdBuffer);
+    if (low.x < glass.right() && high.x > glass.x && low.y < glass.bottom() && high.y > glass.y)
+      print.covers_glass = true;
+    print.hash = (print.hash * 31 + hash_of(list.VtxBuffer)) * 31 + hash_of(list.CmdBuffer);
   }
-  return hash;
+  return print;
 }
 
 void ImGuiHost::draw(VkCommandBuffer commands) {

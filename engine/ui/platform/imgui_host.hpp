@@ -23,8 +23,8 @@ class ImGuiHost {
 
   /// Runs `views` as one frame of ImGui.
   void build(Size drawable, const std::function<void()>& views);
-  /// Of the frame built last; nothing if it may draw within `hole`.
-  [[nodiscard]] std::optional<std::size_t> hash_around(Rect hole) const;
+  /// Of the frame built last.
+  [[nodiscard]] OverlayPrint print(Rect glass) const;
   void draw(VkCommandBuffer commands);
 
  private:

@@ -11,6 +11,7 @@
 #include "engine/ui/model/keys.hpp"
 #include "engine/ui/platform/imgui_host.hpp"
 #include "engine/ui/views/overlay.hpp"
+#include "engine/ui/views/tabs.hpp"
 #include "engine/ui/widgets/theme.hpp"
 
 namespace panelscope::ui {
@@ -72,6 +73,11 @@ class LiveWindow::Loop {
         bench_(*backend_, options, std::move(input), wake_window),
         presenter_(window_, *device_) {
     follow_density();
+    if (options.tab) bench_.navigation.tab = tabs()[*options.tab].name;
+    if (!options.compare) return;
+    if (bench_.playback.input().is_trace())
+      throw Error("--compare: A/B needs pictures, and {} is a trace", options.input);
+    bench_.subject.compare(options.compare);
   }
 
   void run(std::optional<std::int64_t> exit_after) {
@@ -87,7 +93,7 @@ class LiveWindow::Loop {
       hidden_ = size.empty();
       const bool advanced =
           !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
-      if (!hidden_) show(size);
+      if (!hidden_) show(size, advanced && frame_due() < Clock::now() + 2 * kRedrawPeriod);
       if (advanced) count_times(stopwatch.ms());
       if (hidden_ || held() || bench_.playback.pacer().paused()) bench_.times.interrupt();
     }
@@ -97,7 +103,7 @@ class LiveWindow::Loop {
     Picture picture;
     for (int attempt = 1; attempt <= 10 && picture.rgb.empty(); ++attempt) {
       const Size size = presenter_.prepare();
-      if (!size.empty()) show(size, attempt >= kRedrawsAfterEvent ? &picture : nullptr);
+      if (!size.empty()) show(size, false, attempt >= kRedrawsAfterEvent ? &picture : nullptr);
     }
     if (picture.rgb.empty()) throw Error("--screenshot: the window is minimised");
     return picture;
@@ -197,7 +203,9 @@ class LiveWindow::Loop {
     imgui_.emplace(window_, *device_, presenter_.render_pass(), density);
   }
 
-  void show(Size size, Picture* screenshot = nullptr) {
+  /// `running` if another frame is soon to follow.
+  void show(Size size, bool running, Picture* screenshot = nullptr) {
+    const bool overlay_may_lag = running && redraws_ == 0;
     if (redraws_ > 0) {
       --redraws_;
       follow_density();
@@ -208,7 +216,7 @@ class LiveWindow::Loop {
     bench_.look.camera.frame(bench_.playback.panel().glass, layout.glass);
     imgui_->build(size, [&] { draw_overlay(bench_, layout); });
     const Placement placement = bench_.look.camera.placement();
-    const std::optional<std::size_t> overlay_hash = imgui_->hash_around(placement.target);
+    const OverlayPrint overlay = imgui_->print(placement.target);
     imgui_ms_ = stopwatch.ms();
 
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
@@ -217,7 +225,8 @@ class LiveWindow::Loop {
                                      imgui_->density().total(), presenter_.blue_first()),
                       placement.target,
                       {background.x, background.y, background.z, 1},
-                      overlay_hash,
+                      overlay,
+                      overlay_may_lag,
                       [&](VkCommandBuffer commands) { imgui_->draw(commands); }};
     view_ms_ = composing.ms();
     view_ms_ += queued_ms(&Glass::draw_ms);
@@ -264,6 +273,12 @@ void LiveWindow::run(std::optional<std::int64_t> exit_after) {
 
 Picture LiveWindow::screenshot() {
   return explaining_loss([&] { return loop_->screenshot(); });
+}
+
+std::vector<std::string> tab_names() {
+  std::vector<std::string> names;
+  for (const Tab& tab : tabs()) names.push_back(lower_case(tab.name));
+  return names;
 }
 
 const Workbench& LiveWindow::bench() const { return loop_->bench(); }

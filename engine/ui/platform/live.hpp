@@ -5,6 +5,9 @@
 
 namespace panelscope::ui {
 
+/// In lower case, for `LiveOptions::tab`.
+std::vector<std::string> tab_names();
+
 class LiveWindow {
  public:
   /// Throws Error if there is no display, or if the input cannot be read.

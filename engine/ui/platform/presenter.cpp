@@ -41,18 +41,15 @@ vk::BufferImageCopy copy_region(Rect rect) {
           vk::Extent3D(area.extent, 1)};
 }
 
-std::vector<vk::ClearRect> rects_around(Rect hole, Size size) {
-  std::vector<vk::ClearRect> rects;
-  for (const Rect rect : {Rect{0, 0, size.width, hole.y}, Rect{0, hole.y, hole.x, hole.height},
-                          Rect{hole.right(), hole.y, size.width - hole.right(), hole.height},
-                          Rect{0, hole.bottom(), size.width, size.height - hole.bottom()}}) {
-    if (!rect.empty()) rects.emplace_back(vulkan_rect(rect), 0, 1);
-  }
-  return rects;
+void clear(const vk::raii::CommandBuffer& commands, Rect rect, glm::vec4 color) {
+  commands.clearAttachments(
+      vk::ClearAttachment(vk::ImageAspectFlagBits::eColor, 0,
+                          vk::ClearColorValue(std::array{color.r, color.g, color.b, color.a})),
+      vk::ClearRect(vulkan_rect(rect), 0, 1));
 }
 
 bool has_overlay(const Swapchain::Image& image, const Scene& scene) {
-  return scene.overlay_hash && image.holds == std::pair(*scene.overlay_hash, scene.target);
+  return image.holds == std::pair(scene.overlay.hash, scene.target);
 }
 
 vk::raii::RenderPass overlay_pass(const vk::raii::Device& device, vk::Format format) {
@@ -70,6 +67,7 @@ Presenter::Presenter(const Window& window, const gpu::Device& device)
     : window_(window),
       device_(device),
       by_host_(device.software() && window.shares_memory()),
+      beat_(WaylandBeat::of(window.handle())),
       format_(window_format(device)),
       pass_(overlay_pass(device.native().device, format_)) {
   const gpu::Device::Native& d = device.native();
@@ -90,7 +88,8 @@ Size Presenter::prepare() {
   if (made_for_ != drawable || swapchain_->size.empty()) {
     device_.drain();
     swapchain_ = by_host_ ? std::make_unique<Swapchain>(device_, format_, *pass_, drawable)
-                          : std::make_unique<Swapchain>(device_, format_, *pass_, drawable, swapchain_.get());
+                          : std::make_unique<Swapchain>(device_, format_, *pass_, drawable, swapchain_.get(),
+                                                        beat_ != nullptr);
     made_for_ = drawable;
   }
   return swapchain_->size;
@@ -109,32 +108,55 @@ void Presenter::forget_overlay() {
 bool Presenter::present(const Scene& scene, Picture* screenshot) {
   Slot& slot = slots_[turn_++ % slots_.size()];
   wait_for(slot);
-  if (by_host_ && screenshot == nullptr && has_overlay(swapchain_->images.front(), scene)) {
-    if (const std::span<const std::byte> pixels = scene.glass.host_bytes(); !pixels.empty())
-      return show_by_host(pixels, scene.target);
-  }
-  const bool read_back = by_host_ || screenshot != nullptr;
-  if (read_back && !swapchain_->pixels) {
-    if (!swapchain_->readable)
-      throw Error("{}: cannot read the window back for --screenshot", device_.name());
-    swapchain_->pixels.emplace(device_, std::size_t{4} * swapchain_->size.width * swapchain_->size.height,
-                               gpu::Memory::readback);
-  }
-  if (!(by_host_ ? present_by_host(slot, scene) : present_by_swapchain(slot, scene, read_back))) return false;
-  if (screenshot != nullptr) {
-    wait_for(slot);
-    *screenshot = picture_of(*swapchain_->pixels);
-  }
-  return true;
+  return by_host_ ? present_by_host(slot, scene, screenshot) : present_by_swapchain(slot, scene, screenshot);
 }
 
-bool Presenter::present_by_host(Slot& slot, const Scene& scene) {
-  const gpu::Device::Native& d = device_.native();
-  record(slot, swapchain_->images.front(), scene, true);
-  d.device.resetFences(*slot.done);
-  d.queue.submit(vk::SubmitInfo().setCommandBuffers(*slot.commands), *slot.done);
-  wait_for(slot);
-  return show_by_host(swapchain_->pixels->mapped(), {0, 0, swapchain_->size.width, swapchain_->size.height});
+void Presenter::make_readback() {
+  if (swapchain_->pixels) return;
+  if (!swapchain_->readable) throw Error("{}: cannot read the window back for --screenshot", device_.name());
+  swapchain_->pixels.emplace(device_, std::size_t{4} * swapchain_->size.width * swapchain_->size.height,
+                             gpu::Memory::readback);
+}
+
+bool Presenter::present_by_host(Slot& slot, const Scene& scene, Picture* screenshot) {
+  // An even number, so that a plot does not swing with the polarity.
+  constexpr int kFramesAnOverlay = 6;
+  Swapchain::Image& image = swapchain_->images.front();
+  const Size size = swapchain_->size;
+  if (!window_.has_pixels(size)) {
+    forget_overlay();
+    return false;
+  }
+  const bool lags = scene.overlay_may_lag && ++layer_age_ < kFramesAnOverlay && image.holds &&
+                    image.holds->second == scene.target;
+  const bool redraws = !lags && !has_overlay(image, scene);
+  const OverlayLayer::Put to_window = [&](const std::uint32_t* pixels, int stride, Rect place) {
+    window_.put_pixels(pixels, stride, place, blue_first());
+  };
+  if (redraws) {
+    const gpu::Device::Native& d = device_.native();
+    make_readback();
+    record(slot, image, scene, true);
+    d.device.resetFences(*slot.done);
+    d.queue.submit(vk::SubmitInfo().setCommandBuffers(*slot.commands), *slot.done);
+    wait_for(slot);
+    layer_.emplace(swapchain_->pixels->mapped(), size, scene.target);
+    layer_->put_surroundings(to_window);
+    layer_age_ = 0;
+  }
+  layer_->put_glass(scene.glass.host_bytes(), to_window);
+  if (!window_.show_pixels(redraws ? Rect{0, 0, size.width, size.height} : scene.target)) {
+    forget_overlay();
+    return false;
+  }
+  if (screenshot == nullptr) return true;
+  *screenshot = Picture(size.width, size.height);
+  const OverlayLayer::Put to_picture = [&](const std::uint32_t* pixels, int stride, Rect place) {
+    paste(*screenshot, pixels, stride, place);
+  };
+  layer_->put_surroundings(to_picture);
+  layer_->put_glass(scene.glass.host_bytes(), to_picture);
+  return true;
 }
 
 const gpu::Buffer& Presenter::on_device(const ScreenImage& image) {
@@ -147,37 +169,44 @@ const gpu::Buffer& Presenter::on_device(const ScreenImage& image) {
   return *upload_;
 }
 
-bool Presenter::show_by_host(std::span<const std::byte> pixels, Rect place) {
-  const bool shown = window_.show_pixels(pixels.data(), place, swapchain_->size, blue_first());
-  if (!shown) forget_overlay();
-  return shown;
-}
-
-bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, bool read_back) {
+bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, Picture* screenshot) {
+  // A compositor may neither want an image nor give one back while the window is hidden.
+  constexpr std::chrono::milliseconds kLongestWait{100};
+  if (beat_ && !beat_->wait(kLongestWait)) return false;
   const gpu::Device::Native& d = device_.native();
+  if (screenshot != nullptr) make_readback();
   try {
-    const auto [acquired, index] = swapchain_->chain.acquireNextImage(UINT64_MAX, *slot.acquired);
+    const auto [acquired, index] =
+        swapchain_->chain.acquireNextImage(std::chrono::nanoseconds(kLongestWait).count(), *slot.acquired);
+    if (acquired == vk::Result::eTimeout || acquired == vk::Result::eNotReady) return false;
     Swapchain::Image& image = swapchain_->images[index];
-    record(slot, image, scene, read_back);
+    record(slot, image, scene, screenshot != nullptr);
     d.device.resetFences(*slot.done);
     d.queue.submit(vk::SubmitInfo(*slot.acquired, kBlank.stage, *slot.commands, *image.drawn), *slot.done);
+    if (beat_) beat_->ask();
     const vk::Result presented =
         d.queue.presentKHR(vk::PresentInfoKHR(*image.drawn, *swapchain_->chain, index));
     if (acquired != vk::Result::eSuccess || presented != vk::Result::eSuccess) made_for_.reset();
-    return true;
   } catch (const vk::OutOfDateKHRError&) {
+    if (beat_) beat_->cancel();
     made_for_.reset();
     return false;
   }
+  if (screenshot == nullptr) return true;
+  wait_for(slot);
+  const Size size = swapchain_->size;
+  const std::vector<std::byte> pixels = gpu::bulk_copy(swapchain_->pixels->mapped());
+  *screenshot = Picture(size.width, size.height);
+  paste(*screenshot, reinterpret_cast<const std::uint32_t*>(pixels.data()), size.width,
+        {0, 0, size.width, size.height});
+  return true;
 }
 
 void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back) {
   const vk::raii::CommandBuffer& commands = slot.commands;
-  const bool keep = has_overlay(image, scene);
-  image.holds.reset();
-  if (scene.overlay_hash) image.holds.emplace(*scene.overlay_hash, scene.target);
-  const ImageUse& left_as = by_host_ ? kCopiedFrom : kKept;
-  ImageUse use = keep ? left_as : kBlank;
+  const bool keep = has_overlay(image, scene) && !scene.overlay.covers_glass;
+  image.holds.emplace(scene.overlay.hash, scene.target);
+  ImageUse use = keep ? kKept : kBlank;
   const auto turn_to = [&](const ImageUse& next) {
     const vk::ImageMemoryBarrier barrier(use.access, next.access, use.layout, next.layout,
                                          VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image.image,
@@ -188,11 +217,13 @@ void Presenter::record(Slot& slot, Swapchain::Image& image, const Scene& scene, 
 
   slot.pool.reset();
   commands.begin({vk::CommandBufferUsageFlagBits::eOneTimeSubmit});
-  commands.pipelineBarrier(Stage::eComputeShader, Stage::eTransfer, {},
-                           vk::MemoryBarrier(Touch::eShaderWrite, Touch::eTransferRead), {}, {});
-  turn_to(kCopiedTo);
-  commands.copyBufferToImage(*on_device(scene.glass).native().buffer, image.image, use.layout,
-                             copy_region(scene.target));
+  if (!by_host_) {
+    commands.pipelineBarrier(Stage::eComputeShader, Stage::eTransfer, {},
+                             vk::MemoryBarrier(Touch::eShaderWrite, Touch::eTransferRead), {}, {});
+    turn_to(kCopiedTo);
+    commands.copyBufferToImage(*on_device(scene.glass).native().buffer, image.image, use.layout,
+                               copy_region(scene.target));
+  }
   if (!keep) {
     turn_to(kDrawnOn);
     record_overlay(slot, image, scene);
@@ -219,24 +250,21 @@ void Presenter::record_overlay(Slot& slot, const Swapchain::Image& image, const 
   }
   commands.beginRenderPass({*pass_, *image.framebuffer, vulkan_rect({0, 0, size.width, size.height})},
                            vk::SubpassContents::eInline);
-  if (const std::vector<vk::ClearRect> rects = rects_around(scene.target, size); !rects.empty()) {
-    commands.clearAttachments(
-        vk::ClearAttachment(vk::ImageAspectFlagBits::eColor, 0,
-                            vk::ClearColorValue(std::array{scene.background.r, scene.background.g,
-                                                           scene.background.b, scene.background.a})),
-        rects);
-  }
+  for (const Rect rect : rects_around(scene.target, size)) clear(commands, rect, scene.background);
+  if (by_host_ && !scene.target.empty()) clear(commands, scene.target, glm::vec4(0));
   scene.draw_overlay(*commands);
   commands.endRenderPass();
   if (slot.timed) commands.writeTimestamp(Stage::eBottomOfPipe, *slot.timestamps, 1);
 }
 
-Picture Presenter::picture_of(const gpu::Buffer& readback) const {
-  Picture picture(swapchain_->size.width, swapchain_->size.height);
-  const std::vector<std::byte> bytes = gpu::bulk_copy(readback.mapped());
-  for (std::size_t i = 0; i < picture.rgb.size(); ++i)
-    picture.rgb[i] = static_cast<std::uint8_t>(bytes[i / 3 * 4 + (blue_first() ? 2 - i % 3 : i % 3)]);
-  return picture;
+void Presenter::paste(Picture& picture, const std::uint32_t* pixels, int stride, Rect place) const {
+  for (int y = 0; y < place.height; ++y, pixels += stride) {
+    for (int x = 0; x < place.width; ++x) {
+      for (int channel = 0; channel < 3; ++channel)
+        picture.at(place.x + x, place.y + y, channel) =
+            static_cast<std::uint8_t>(pixels[x] >> 8 * (blue_first() ? 2 - channel : channel));
+    }
+  }
 }
 
 }  // namespace panelscope::ui

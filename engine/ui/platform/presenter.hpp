@@ -1,24 +1,33 @@
-// Puts a frame into the window: the glass by a plain copy, then the overlay around it. On the software
-// device both sampling a texture and drawing the overlay are slow, so an image that still holds the same
-// overlay from its last turn gets only the copy.
+// Puts a frame into the window. On the software device both sampling a texture and drawing the overlay are
+// slow. So the glass goes in by a plain copy, and the overlay is drawn again only when it has changed. Where
+// the host shows the pixels itself, the glass does not pass through the device at all.
 #pragma once
 
 #include <functional>
 
 #include "engine/glass/glass.hpp"
+#include "engine/ui/platform/overlay_layer.hpp"
 #include "engine/ui/platform/swapchain.hpp"
+#include "engine/ui/platform/wayland_beat.hpp"
 #include "engine/ui/platform/window.hpp"
 
 namespace panelscope::ui {
 
 constexpr std::uint32_t kFramesInFlight = 2;
 
+struct OverlayPrint {
+  /// The same for overlays that look the same.
+  std::size_t hash = 0;
+  bool covers_glass = false;
+};
+
 struct Scene {
   const ScreenImage& glass;  ///< In the size of `target`.
   Rect target;
   glm::vec4 background;
-  /// The same for overlays that look the same; nothing for one that reaches over the glass.
-  std::optional<std::size_t> overlay_hash;
+  OverlayPrint overlay;
+  /// Whether an overlay of a few frames ago will do, as when only its plots and figures have changed.
+  bool overlay_may_lag;
   std::function<void(VkCommandBuffer)> draw_overlay;
 };
 
@@ -31,7 +40,8 @@ class Presenter {
 
   /// Follows the window, and gives the size to draw in. That is empty if there is nothing to draw on.
   Size prepare();
-  /// False if the window has changed and the scene was not shown. `screenshot` receives what was.
+  /// False if the window has changed or is hidden, and the scene was not shown. `screenshot` receives what
+  /// was.
   bool present(const Scene& scene, Picture* screenshot = nullptr);
 
   /// After the system may have painted over the window.
@@ -52,18 +62,19 @@ class Presenter {
   };
 
   void wait_for(Slot& slot);
-  bool present_by_swapchain(Slot& slot, const Scene& scene, bool read_back);
-  bool present_by_host(Slot& slot, const Scene& scene);
-  bool show_by_host(std::span<const std::byte> pixels, Rect place);
+  bool present_by_swapchain(Slot& slot, const Scene& scene, Picture* screenshot);
+  bool present_by_host(Slot& slot, const Scene& scene, Picture* screenshot);
+  void make_readback();
   /// The image where it lies on this device, or else a copy of it there.
   const gpu::Buffer& on_device(const ScreenImage& image);
   void record(Slot& slot, Swapchain::Image& image, const Scene& scene, bool read_back);
   void record_overlay(Slot& slot, const Swapchain::Image& image, const Scene& scene);
-  [[nodiscard]] Picture picture_of(const gpu::Buffer& readback) const;
+  void paste(Picture& picture, const std::uint32_t* pixels, int stride, Rect place) const;
 
   const Window& window_;
   const gpu::Device& device_;
   bool by_host_;
+  std::unique_ptr<WaylandBeat> beat_;
   vk::Format format_;
   vk::raii::RenderPass pass_;
   std::array<Slot, kFramesInFlight> slots_;
@@ -72,6 +83,9 @@ class Presenter {
   /// The drawable size that the swapchain was made for; nothing once it is out of date.
   std::optional<Size> made_for_;
   std::optional<gpu::Buffer> upload_;
+  /// Of the one image that the host shows, and the frames that it has been shown with.
+  std::optional<OverlayLayer> layer_;
+  int layer_age_ = 0;
   double overlay_ms_ = 0;
 };
 

@@ -18,7 +18,7 @@ vk::Format window_format(const gpu::Device& device) {
 }
 
 Swapchain::Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted,
-                     const Swapchain* old) {
+                     const Swapchain* old, bool paced) {
   using Usage = vk::ImageUsageFlagBits;
   const gpu::Device::Native& d = device.native();
   const vk::SurfaceCapabilitiesKHR can = d.physical.getSurfaceCapabilitiesKHR(*d.surface);
@@ -46,6 +46,9 @@ Swapchain::Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPas
   info.compositeAlpha = static_cast<vk::CompositeAlphaFlagBitsKHR>(blends & (~blends + 1));
   // The one mode that every device has, and that drops no image.
   info.presentMode = vk::PresentModeKHR::eFifo;
+  if (paced &&
+      std::ranges::count(d.physical.getSurfacePresentModesKHR(*d.surface), vk::PresentModeKHR::eMailbox) > 0)
+    info.presentMode = vk::PresentModeKHR::eMailbox;
   // Hidden pixels must be kept too: the overlay is used again, and a screenshot reads them.
   info.clipped = VK_FALSE;
   if (old != nullptr) info.oldSwapchain = *old->chain;

@@ -21,9 +21,10 @@ struct Swapchain {
     std::optional<std::pair<std::size_t, Rect>> holds;
   };
 
-  /// `wanted` counts only where the system leaves the choice. A window with no area gives no images.
+  /// `wanted` counts only where the system leaves the choice. A window with no area gives no images. If
+  /// `paced`, the caller waits for the screen, and presenting does not.
   Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted,
-            const Swapchain* old);
+            const Swapchain* old, bool paced);
   /// With no `chain`: one image of its own, which the host reads from `pixels` and shows by itself.
   Swapchain(const gpu::Device& device, vk::Format format, vk::RenderPass pass, Size wanted);
 

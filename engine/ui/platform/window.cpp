@@ -40,6 +40,12 @@ float screen_magnification(int display) {
   return std::clamp(std::floor(dpi / 96 * 4 + 0.1F) / 4, 1.0F, 3.0F);
 }
 
+const SDL_Surface& surface_of(SDL_Window* window) {
+  const SDL_Surface* surface = SDL_GetWindowSurface(window);
+  if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
+  return *surface;
+}
+
 }  // namespace
 
 Window::Video::Video() {
@@ -113,16 +119,22 @@ bool Window::shares_memory() const {
   return std::string_view(SDL_GetCurrentVideoDriver()) == "x11" && environment("PANELSCOPE_SWAPCHAIN") != "1";
 }
 
-bool Window::show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const {
-  SDL_Surface* surface = SDL_GetWindowSurface(handle());
-  if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
-  if (Size{surface->w, surface->h} != size) return false;
-  std::byte* corner = static_cast<std::byte*>(surface->pixels) + place.y * surface->pitch +
-                      place.x * surface->format->BytesPerPixel;
+bool Window::has_pixels(Size size) const {
+  const SDL_Surface& surface = surface_of(handle());
+  return Size{surface.w, surface.h} == size;
+}
+
+void Window::put_pixels(const std::uint32_t* pixels, int stride, Rect place, bool blue_first) const {
+  const SDL_Surface& surface = surface_of(handle());
+  std::byte* corner = static_cast<std::byte*>(surface.pixels) + place.y * surface.pitch +
+                      place.x * surface.format->BytesPerPixel;
   if (SDL_ConvertPixels(place.width, place.height,
-                        blue_first ? SDL_PIXELFORMAT_XRGB8888 : SDL_PIXELFORMAT_XBGR8888, pixels,
-                        4 * place.width, surface->format->format, corner, surface->pitch) != 0)
+                        blue_first ? SDL_PIXELFORMAT_XRGB8888 : SDL_PIXELFORMAT_XBGR8888, pixels, 4 * stride,
+                        surface.format->format, corner, surface.pitch) != 0)
     throw Error("cannot draw into the window: {}", SDL_GetError());
+}
+
+bool Window::show_pixels(Rect place) const {
   const SDL_Rect changed{place.x, place.y, place.width, place.height};
   return SDL_UpdateWindowSurfaceRects(handle(), &changed, 1) == 0;
 }

@@ -26,8 +26,12 @@ class Window {
   /// shared memory, where Mesa's swapchain sends every frame down the socket. PANELSCOPE_SWAPCHAIN=1 in
   /// the environment makes this false.
   [[nodiscard]] bool shares_memory() const;
-  /// Fills `place`, with four bytes a pixel. False if the window no longer has this size.
-  [[nodiscard]] bool show_pixels(const std::byte* pixels, Rect place, Size size, bool blue_first) const;
+  /// Whether `put_pixels` has so many to fill, which it may not while the window is being resized.
+  [[nodiscard]] bool has_pixels(Size size) const;
+  /// `stride` is the number of pixels from one row to the next.
+  void put_pixels(const std::uint32_t* pixels, int stride, Rect place, bool blue_first) const;
+  /// Sends what was put there to the screen. False if that failed.
+  [[nodiscard]] bool show_pixels(Rect place) const;
   void set_title(const std::string& title);
   [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
 

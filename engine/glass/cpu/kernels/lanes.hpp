@@ -58,8 +58,19 @@ HWY_INLINE Real select(Mask mask, Real if_true, Real if_false) {
 }
 
 HWY_INLINE Ints ints(std::int32_t all) { return hn::Set(IntTag(), all); }
-/// Drops the fraction.
-HWY_INLINE Ints to_ints(Real a) { return hn::ConvertTo(IntTag(), a.lanes); }
+/// Drops the fraction of a number within the range of the result. On x86, ConvertTo takes four more
+/// instructions for those beyond it.
+HWY_INLINE Ints to_ints(Real a) {
+#if HWY_TARGET <= HWY_AVX3
+  return {_mm512_cvttps_epi32(a.lanes.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return {_mm256_cvttps_epi32(a.lanes.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return {_mm_cvttps_epi32(a.lanes.raw)};
+#else
+  return hn::ConvertTo(IntTag(), a.lanes);
+#endif
+}
 HWY_INLINE Real to_real(Ints a) { return hn::ConvertTo(FloatTag(), a); }
 HWY_INLINE Real whole(Real positive) { return to_real(to_ints(positive)); }
 HWY_INLINE Ints bits_of(Real a) { return hn::BitCast(IntTag(), a.lanes); }

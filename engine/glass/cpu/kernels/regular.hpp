@@ -107,39 +107,47 @@ HWY_INLINE void find_gains(LaneGains& found, Physics& physics, const StripGains&
   }
 }
 
+HWY_INLINE void prefetch_share(const StateRow& from, const StateRow& to, int dot, int lane) {
+  if (lane != 0) return;
+  __builtin_prefetch(&from.dots[dot], 0, 2);
+  __builtin_prefetch(&to.dots[dot], 1, 2);
+  if (dot == 0) __builtin_prefetch(&from.slow, 0, 2);
+  if (dot == 1) __builtin_prefetch(&to.slow, 1, 2);
+}
+
 /// One dot of a vector of triads, in `count` rows. `columns` has the line of the first, and may be read back
 /// by `steps`.
-HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Physics::Parabola* from_row,
-                             const Physics::Hold& hold, const TileColumns::Line* columns, int steps,
-                             const StateRow* from, StateRow* to, int count, int dot, int lane) {
-  struct Written {
-    Physics::State before;
-    Real charge;
-    Physics::Turning turning;
-  };
-  std::array<Written, kTile> rows;
+HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Physics::Hold& hold,
+                             const TileColumns::Line* columns, int steps, const StateRow* from, StateRow* to,
+                             int count, int ahead, int dot, int lane) {
+  std::array<Physics::State, kTile> before;
+  std::array<Real, kTile> charges;
+  std::array<Physics::Turning, kTile> turning;
   for (int row = 0; row < count; ++row) {
-    const Physics::State before = physics.state_of(from[row], dot, lane);
+    if (ahead != 0) prefetch_share(from[row + ahead], to[row + ahead], dot, lane);
+    const Physics::State state = before[row] = physics.state_of(from[row], dot, lane);
     Real own = columns[row].at(dot, lane);
     Real next = columns[row].at(dot + 1, lane);
-    Real charge = physics.regular_charge(before, own, next, hold, from_row[row], gains.old_charge);
+    Real charge = physics.regular_charge(state, own, next, hold, gains.from_row[row], gains.old_charge);
     for (int step = 0; step < steps; ++step) {
       const Real own_before = columns[row - step - 1].at(dot, lane);
       const Real next_before = columns[row - step - 1].at(dot + 1, lane);
-      charge += physics.regular_step_charge(before, gains.own_step[step], gains.next_step[step],
+      charge += physics.regular_step_charge(state, gains.own_step[step], gains.next_step[step],
                                             own - own_before, next - next_before);
       own = own_before;
       next = next_before;
     }
-    rows[row].before = before;
-    rows[row].charge = charge;
-    physics.begin_turn(rows[row].turning, before.crystal, physics.felt_charge(before, charge, hold));
+    charges[row] = charge;
   }
+  for (int row = 0; row < count; ++row)
+    physics.begin_turn(turning[row], before[row].crystal,
+                       physics.felt_charge(before[row], charges[row], hold));
+  std::array<Real, kTile> crystals;
+  for (int row = 0; row < count; ++row)
+    crystals[row] = physics.end_turn(turning[row], before[row].crystal, hold.tilt);
   for (int row = 0; row < count; ++row) {
-    const auto& [before, charge, turning] = rows[row];
-    const Real capacitance = physics.capacitance_at(physics.gained_share(before.crystal));
-    physics.store_state(physics.after_hold(before, physics.end_turn(turning, before.crystal, hold.tilt),
-                                           charge, capacitance, hold),
+    const Real capacitance = physics.capacitance_at(physics.gained_share(before[row].crystal));
+    physics.store_state(physics.after_hold(before[row], crystals[row], charges[row], capacitance, hold),
                         to[row], dot, lane);
   }
 }
@@ -174,8 +182,8 @@ HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePl
       for (int dot = 0; dot < 3; ++dot) {
         const Physics::Hold hold =
             physics.with_gate_pulse(hold_from(memory, physics, middle_line, dot, triad), pulse.on, pulse.off);
-        advance_dots(physics, own, own.from_row.data(), hold, columns.lines() + steps, steps,
-                     &memory.earlier.at(tile, top), &memory.now.at(tile, top), count, dot, lane);
+        advance_dots(physics, own, hold, columns.lines() + steps, steps, &memory.earlier.at(tile, top),
+                     &memory.now.at(tile, top), count, tile > 0 ? -kTile : 0, dot, lane);
       }
     }
   }
