@@ -12,16 +12,23 @@ target_link_libraries(test_rig PUBLIC panelscope::emulator GTest::gtest)
 panelscope_enter(test_support)
 panelscope_enter(test_rig)
 
-# panelscope_test(NAME SOURCES files... LIBRARIES targets...) makes the program NAME_tests.
+# panelscope_test(NAME SOURCES files... LIBRARIES targets... [ON_EACH_DEVICE]) makes the program NAME_tests. Its tests run
+# on the default device, or once on each back end as NAME.cpu. and NAME.vulkan.
 function(panelscope_test name)
-  cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "ON_EACH_DEVICE" "" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(${name}_tests ${arg_SOURCES})
   target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} test_support GTest::gtest_main)
   # Light optimisation keeps the build short.
   target_compile_options(${name}_tests PRIVATE ${PANELSCOPE_TEST_OPTIMISATION})
   panelscope_enter(${name}_tests)
-  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-    PROPERTIES TIMEOUT 600 ENVIRONMENT PANELSCOPE_VALIDATE=1)
+  set(usual DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 ENVIRONMENT PANELSCOPE_VALIDATE=1)
+  if(NOT arg_ON_EACH_DEVICE)
+    gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. ${usual})
+    return()
+  endif()
+  foreach(device cpu vulkan)
+    gtest_discover_tests(${name}_tests TEST_PREFIX ${name}.${device}. ${usual} ENVIRONMENT_MODIFICATION PANELSCOPE_DEVICE=set:${device})
+  endforeach()
 endfunction()
 
 add_subdirectory(chips)
@@ -35,6 +42,7 @@ add_subdirectory(drive)
 add_subdirectory(check)
 add_subdirectory(vulkan)
 add_subdirectory(glass)
+add_subdirectory(backends)
 add_subdirectory(ui)
 add_subdirectory(analysis)
 add_subdirectory(cli)

@@ -66,7 +66,9 @@ void Simulator::step(const DriveFrame& frame) {
 }
 
 void Simulator::show(const Step& step) {
+  const Stopwatch stopwatch;
   glass_->advance(step.frame, options_);
+  glass_ms_ = stopwatch.ms();
   last_frame_ = &step.frame;
   shows_picture_ = step.picture != nullptr;
   ++frames_;

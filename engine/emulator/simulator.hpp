@@ -69,6 +69,8 @@ class Simulator {
   [[nodiscard]] const DriveFrame* last_frame() const { return last_frame_; }
   /// The time that the controller and the chips took over the last picture.
   [[nodiscard]] double chips_ms() const { return chips_ms_; }
+  /// The time for which the last step waited for the glass. A back end that queues its work takes little.
+  [[nodiscard]] double glass_ms() const { return glass_ms_; }
 
  private:
   friend class Settler;
@@ -86,6 +88,7 @@ class Simulator {
   std::int64_t frames_ = 0;
   std::int64_t phase_offset_ = 0;
   double chips_ms_ = 0;
+  double glass_ms_ = 0;
   /// Whether the last frame came from the built-in controller.
   bool shows_picture_ = false;
   /// While this is set, it gets a hash of each picture or frame that is given.

@@ -1,9 +1,8 @@
 // The short cuts of the passes give what the long way does.
 #include <gtest/gtest.h>
 
-#include <cstring>
-
 #include "engine/emulator/backends.hpp"
+#include "engine/glass/vulkan/selection.hpp"
 #include "engine/glass/vulkan/vulkan_glass.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
@@ -11,36 +10,39 @@
 namespace panelscope::test {
 namespace {
 
-Picture drawn(const gpu::Device& device, Glass& glass, const ScreenRequest& request) {
-  const auto& [view, viewport, blue_first] = request;
-  const gpu::Buffer& image = dynamic_cast<const DeviceImage&>(glass.draw(request)).buffer();
-  const gpu::Buffer host(device, std::size_t{4} * viewport.width * viewport.height, gpu::Memory::readback);
-  gpu::Commands commands(device);
+Picture drawn(const gpu::Device* device, Glass& glass, const ScreenRequest& request) {
+  const ScreenImage& image = glass.draw(request);
+  if (device == nullptr) return picture_from(image.host_bytes(), request);
+  const gpu::Buffer host(*device, std::size_t{4} * request.viewport.width * request.viewport.height,
+                         gpu::Memory::readback);
+  gpu::Commands commands(*device);
   commands.begin();
-  commands.copy(image, 0, host, host.size());
+  commands.copy(dynamic_cast<const DeviceImage&>(image).buffer(), 0, host, host.size());
   commands.submit();
   commands.wait();
-  Picture picture(viewport.width, viewport.height);
-  for (std::size_t i = 0; i < picture.rgb.size(); ++i) {
-    picture.rgb[i] = static_cast<std::uint8_t>(host.mapped()[i / 3 * 4 + (blue_first ? 2 - i % 3 : i % 3)]);
-  }
-  return picture;
+  return picture_from(host.mapped(), request);
 }
 
 TEST(Drawing, TheImageMadeOnTheWayEqualsTheViewPass) {
-  const auto device = std::make_shared<const gpu::Device>();
-  const std::unique_ptr<Backend> vulkan = open_backend({}, device);
+  const DeviceChoice choice = DeviceChoice::usual();
+  const std::shared_ptr<const gpu::Device> device =
+      choice.kind == DeviceChoice::Kind::vulkan ? gpu::open_device() : nullptr;
+  const std::unique_ptr<Backend> own =
+      open_backend(device ? choice : DeviceChoice{DeviceChoice::Kind::cpu}, {}, device);
   for (const char* name : {"xga-8bit", "av-delta"}) {
     const Panel panel = panel_with(name, {"glass.columns=71", "glass.rows=37"});
-    Simulator simulator(*vulkan, panel);
+    Simulator simulator(*own, panel);
     for (const Viewport& viewport : {Viewport::whole(panel), Viewport{20, 30, 9, 7}}) {
       for (const bool blue_first : {false, true}) {
         const ScreenRequest request{View::light, viewport, blue_first};
         simulator.set_screen(request);
         simulator.step(noise(panel, simulator.frames()));
-        const Picture on_the_way = drawn(*device, simulator.glass(), request);
+        const Picture on_the_way = drawn(device.get(), simulator.glass(), request);
         EXPECT_EQ(simulator.glass().draw_ms(), 0) << "the view pass ran";
         EXPECT_TRUE(on_the_way == simulator.glass().picture(View::light, viewport)) << name;
+        EXPECT_TRUE(on_the_way ==
+                    picture_from(std::as_bytes(simulator.glass().draw_for_host(request)), request))
+            << name;
       }
     }
   }

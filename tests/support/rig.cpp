@@ -28,4 +28,11 @@ Panel panel_with(const std::string& name, const std::vector<std::string>& settin
   return load_panel(name, set_options(settings));
 }
 
+Picture picture_from(std::span<const std::byte> pixels, const ScreenRequest& request) {
+  Picture picture(request.viewport.width, request.viewport.height);
+  for (std::size_t i = 0; i < picture.rgb.size(); ++i)
+    picture.rgb[i] = static_cast<std::uint8_t>(pixels[i / 3 * 4 + (request.blue_first ? 2 - i % 3 : i % 3)]);
+  return picture;
+}
+
 }  // namespace panelscope::test

@@ -10,4 +10,7 @@ const Backend& backend();
 /// A built-in panel with settings as `--set` takes them.
 Panel panel_with(const std::string& name, const std::vector<std::string>& settings = {});
 
+/// The pixels of an image that was drawn for this request.
+Picture picture_from(std::span<const std::byte> pixels, const ScreenRequest& request);
+
 }  // namespace panelscope::test

@@ -33,8 +33,9 @@ class Bench : public testing::Test {
     return bench.playback.glass().picture(View::light, Viewport::whole(bench.playback.panel()));
   }
   [[nodiscard]] Picture side_b() const {
-    return bench.playback.comparison()->picture(View::light, Viewport::whole(bench.playback.panel()),
-                                                bench.playback.panel());
+    const ScreenRequest request{View::light, Viewport::whole(bench.playback.panel())};
+    return picture_from(std::as_bytes(bench.playback.comparison()->draw(request, bench.playback.panel())),
+                        request);
   }
 
   Panel panel = panel_with("vga-6bit", {"glass.columns=96", "glass.rows=64", "vcom.offset_mv=200"});
@@ -91,11 +92,12 @@ TEST_F(Bench, TheLastOfManyCellChangesArrivesWithThoseMadeMeanwhile) {
 }
 
 TEST(Difference, IsMidGreyPlusTheGainTimesTheSteps) {
-  Picture a(1, 1);
-  Picture b(1, 1);
-  a.rgb = {13, 10, 200};
-  b.rgb = {10, 12, 0};
-  EXPECT_THAT(ui::amplified_difference(a, b, 8).rgb, testing::ElementsAre(128 + 24, 128 - 16, 255));
+  const auto pixel = [](std::uint32_t red, std::uint32_t green, std::uint32_t blue) {
+    return std::array{0xFF000000U | blue << 16 | green << 8 | red};
+  };
+  std::array<std::uint32_t, 1> difference{};
+  ui::amplified_difference(pixel(13, 10, 200), pixel(10, 12, 0), 8, difference);
+  EXPECT_EQ(difference, pixel(128 + 24, 128 - 16, 255));
 }
 
 TEST_F(Bench, AFlashingCaseIsHeldSteadyUntilTheUserAgreesToThatCase) {

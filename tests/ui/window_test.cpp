@@ -28,13 +28,23 @@ void expect_clean_exit(Desktop& desktop) {
   EXPECT_EQ(outcome.err, "");
 }
 
-/// With and without the swapchain, which a GPU always uses.
-class EitherWay : public testing::TestWithParam<bool> {
-  void SetUp() override { setenv("PANELSCOPE_SWAPCHAIN", GetParam() ? "1" : "0", 1); }
-  void TearDown() override { unsetenv("PANELSCOPE_SWAPCHAIN"); }
+/// On each back end, with and without the swapchain, which a GPU always uses.
+class EitherWay : public testing::TestWithParam<std::tuple<std::string, bool>> {
+  void SetUp() override {
+    setenv("PANELSCOPE_DEVICE", std::get<std::string>(GetParam()).c_str(), 1);
+    setenv("PANELSCOPE_SWAPCHAIN", std::get<bool>(GetParam()) ? "1" : "0", 1);
+  }
+  void TearDown() override {
+    unsetenv("PANELSCOPE_DEVICE");
+    unsetenv("PANELSCOPE_SWAPCHAIN");
+  }
 };
-INSTANTIATE_TEST_SUITE_P(Window, EitherWay, testing::Bool(),
-                         [](const auto& way) { return way.param ? "Swapchain" : "SharedMemory"; });
+INSTANTIATE_TEST_SUITE_P(Window, EitherWay,
+                         testing::Combine(testing::Values("cpu", "vulkan"), testing::Bool()),
+                         [](const auto& way) {
+                           return std::get<std::string>(way.param) +
+                                  (std::get<bool>(way.param) ? "_Swapchain" : "_SharedMemory");
+                         });
 
 TEST_P(EitherWay, ShowsTheSameFrameAsCaptureThroughStepsViewsAndResizes) {
   Desktop desktop;
@@ -133,6 +143,30 @@ TEST_P(EitherWay, ExitAfterReportsItsFramesAndTheScreenshotHoldsTheLastUnresampl
   EXPECT_GE(report.at("frame_ms_p99"), report.at("frame_ms_p50"));
   EXPECT_NE(report.at("device"), "");
   EXPECT_TRUE(find_picture(read_picture(path), desktop.capture("pattern:testcard", 3)));
+}
+
+TEST(Window, TheHostLaysATabsMarksOverTheGlassAsTheDeviceDrawsThem) {
+  const Desktop desktop({1280, 720});
+  const auto window_of = [&](const std::string& swapchain, const std::string& tab) {
+    const Outcome outcome = run_shell(
+        fmt::format("PANELSCOPE_SWAPCHAIN={} {} view --exit-after 2 --tab {} --screenshot {} {}", swapchain,
+                    shell_word(program_path()), tab, desktop.folder.path("w.png"), kSmallGlass));
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    return read_picture(desktop.folder.path("w.png"));
+  };
+  const Picture by_host = window_of("0", "pins");
+  const Picture by_device = window_of("1", "pins");
+  ASSERT_EQ(by_host.rgb.size(), by_device.rgb.size());
+  // Left of the sidebar and above the dock, whose figures change from run to run.
+  int worst = 0;
+  for (int y = 0; y < by_host.height / 2; ++y) {
+    for (int i = 0; i < 3 * by_host.width / 2; ++i)
+      worst = std::max(worst, std::abs(by_host.row(y)[i] - by_device.row(y)[i]));
+  }
+  EXPECT_LE(worst, 2) << "each layer of the overlay rounds by half a step";
+  const Picture plain = desktop.capture(std::string("pattern:testcard ") + kSmallGlass, 1);
+  for (int zoom = 1; zoom <= 4; ++zoom)
+    EXPECT_FALSE(find_picture(by_host, enlarged(plain, zoom))) << "the probe's mark is missing";
 }
 
 TEST(Window, WithNoDisplayOneMessagePointsToCapture) {

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "engine/glass/vulkan/selection.hpp"
 #include "engine/glass/vulkan/submission.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -12,7 +13,8 @@ namespace {
 
 /// Uploads some bytes to the device and reads them back.
 std::vector<std::byte> round_trip(const std::vector<std::byte>& bytes, bool with_barrier) {
-  const Device device;
+  const std::shared_ptr<const Device> opened = open_device();
+  const Device& device = *opened;
   const Buffer on_device(device, bytes.size(), Memory::device);
   const Buffer readback(device, bytes.size(), Memory::readback);
   Submission submission(device, bytes.size());
@@ -33,9 +35,9 @@ TEST(Device, BytesComeBackAsTheyWent) {
 }
 
 TEST(Device, UnknownNumberGetsTheListOfDevices) {
-  const std::string message = test::error_of([] { const Device device({.index = 99}); });
+  const std::string message = test::error_of([] { open_device(Driver(), 99); });
   EXPECT_THAT(message, testing::StartsWith("--device 99"));
-  EXPECT_THAT(message, testing::HasSubstr(Device().name()));
+  EXPECT_THAT(message, testing::HasSubstr(open_device()->name()));
 }
 
 // The variable comes from CTest, so this fails if the other tests run unchecked.
@@ -47,7 +49,7 @@ TEST(DeviceDeathTest, MissingBarrierAbortsUnderCTest) {
 
 void open_without_a_driver() {
   for (const char* variable : {"VK_DRIVER_FILES", "VK_ICD_FILENAMES"}) setenv(variable, "no-driver.json", 1);
-  std::cerr << test::error_of([] { const Device device; });
+  std::cerr << test::error_of([] { open_device(); });
   std::_Exit(0);
 }
 

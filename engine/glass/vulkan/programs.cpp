@@ -2,11 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/base/embedded.hpp"
-
 namespace panelscope {
-
-std::span<const EmbeddedFile> embedded_shaders();
 
 const gpu::Program& Programs::get(std::string_view name, const shader::Specialization& specialization) {
   const std::vector<std::uint32_t> constants = specialization.words();

@@ -3,9 +3,13 @@
 
 #include <map>
 
+#include "engine/base/embedded.hpp"
 #include "engine/glass/vulkan/bindings.hpp"
 
 namespace panelscope {
+
+/// As SPIR-V.
+std::span<const EmbeddedFile> embedded_shaders();
 
 class Programs {
  public:

@@ -181,8 +181,9 @@ class LiveWindow::Loop {
       redraws_ = kRedrawsAfterEvent;
       return false;
     }
-    advance_ms_ = stopwatch.ms();
-    shaders_ms_ = queued_ms(&Glass::advance_ms);
+    const double glass_ms = bench_.playback.simulator().glass_ms();
+    advance_ms_ = stopwatch.ms() - glass_ms;
+    shaders_ms_ = glass_ms + queued_ms(&Glass::advance_ms);
     return true;
   }
 

@@ -11,7 +11,7 @@ std::vector<std::string> tab_names();
 class LiveWindow {
  public:
   /// Throws Error if there is no display, or if the input cannot be read.
-  LiveWindow(const LiveOptions& options, const DeviceNotes& notes);
+  explicit LiveWindow(const LiveOptions& options, const DeviceNotes& notes = {});
   ~LiveWindow();
 
   /// Until the user quits, or so many simulated frames in all have been shown. In the second case an
