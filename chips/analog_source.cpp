@@ -1,6 +1,17 @@
 #include "chips/analog_source.hpp"
 
 namespace panelscope::chips {
+namespace {
+
+/// Objects compiled against 1.0.0 look for this inline function in the library. Its address keeps it there.
+[[gnu::used]] constexpr auto kReleasedSetPins = &AnalogChain::set_pins;
+
+/// Gives QA, QB and QC their video inputs.
+void route(std::span<const Millivolts, 3> video, bool q1h, bool q2h, std::span<Millivolts, 3> triple) {
+  for (int output = 0; output < 3; ++output) triple[output] = video[video_input(output, q1h, q2h)];
+}
+
+}  // namespace
 
 AnalogSource::AnalogSource(const Part& part, const Straps& straps, int start_delay_clocks)
     : simultaneous_(part.strap(straps, "MOD")),
@@ -9,43 +20,42 @@ AnalogSource::AnalogSource(const Part& part, const Straps& straps, int start_del
 
 void AnalogSource::sample(int triple, int phase, const VideoBus& bus) {
   const int output = memory_.forward() ? phase : 2 - phase;
-  memory_.sample(3 * triple + phase, std::array{bus.video[video_input(output, bus.q1h, bus.q2h)]});
+  memory_.sample_triple(3 * triple)[output] = bus.video[video_input(output, bus.q1h, bus.q2h)];
 }
 
 bool AnalogSource::clock(bool start, const VideoBus& bus) {
   const bool carry = shift_.clock(start);
-  if (const auto triple = shift_.stage()) {
-    for (int phase = 0; phase < (simultaneous_ ? 3 : 1); ++phase) sample(*triple, phase, bus);
+  if (shift_.selects()) {
+    if (simultaneous_) {
+      route(bus.video, bus.q1h, bus.q2h, memory_.sample_triple(3 * shift_.position()));
+    } else {
+      sample(shift_.position(), 0, bus);
+    }
   }
   return carry;
 }
 
 void AnalogSource::clock_phase(int phase, const VideoBus& bus) {
-  if (const auto triple = shift_.stage(); triple && !simultaneous_) sample(*triple, phase, bus);
+  if (!simultaneous_ && shift_.selects()) sample(shift_.position(), phase, bus);
 }
 
 void AnalogSource::load(std::span<const Millivolts> video, bool q1h, bool q2h) {
-  for (std::size_t first = 0; first + 3 <= video.size(); first += 3) {
-    const VideoBus bus{{video[first], video[first + 1], video[first + 2]}, q1h, q2h};
-    for (int phase = 0; phase < 3; ++phase) sample(static_cast<int>(first / 3), phase, bus);
-  }
+  for (int first = 0; first + 3 <= std::ssize(video); first += 3)
+    route(video.subspan(first).first<3>(), q1h, q2h, memory_.sample_triple(first));
 }
 
 AnalogChain::AnalogChain(const Wiring& wiring)
     : cascade_(wiring), oe_rest_(wiring.part->strap(wiring.straps.front(), "EDGSL")), pins_{.oe = oe_rest_} {}
 
-bool AnalogChain::set_pins(const AnalogPins& pins) {
-  if (pins.cph[0] && !pins_.cph[0]) cascade_.clock(pins_.sth, pins_.bus);
-  for (int phase = 1; phase < 3; ++phase) {
-    if (!pins.cph[phase] || pins_.cph[phase]) continue;
-    cascade_.for_each_busy([&](AnalogSource& chip) { chip.clock_phase(phase, pins_.bus); });
-  }
-  const bool swapped = pins.oe != oe_rest_ && !floating();
-  if (swapped) {
-    for (AnalogSource& chip : cascade_.chips()) chip.swap_banks();
-  }
-  pins_ = pins;
-  return swapped;
+// Flattening inlines the chip into the cascade, which saves a call at every edge.
+[[gnu::flatten]] void AnalogChain::clock() { cascade_.clock(pins_.sth, pins_.bus); }
+
+void AnalogChain::clock_phase(int phase) {
+  cascade_.for_each_busy([&](AnalogSource& chip) { chip.clock_phase(phase, pins_.bus); });
+}
+
+void AnalogChain::swap_banks() {
+  for (AnalogSource& chip : cascade_.chips()) chip.swap_banks();
 }
 
 void AnalogChain::load_line(std::span<const Millivolts> video) {

@@ -73,7 +73,16 @@ class AnalogChain {
 
   /// The pin path. An input that changes together with a clock edge counts with its earlier level.
   /// Returns whether the banks swapped.
-  bool set_pins(const AnalogPins& pins);
+  bool set_pins(const AnalogPins& pins) {
+    if (pins.cph[0] && !pins_.cph[0]) clock();
+    for (int phase = 1; phase < 3; ++phase) {
+      if (pins.cph[phase] && !pins_.cph[phase]) clock_phase(phase);
+    }
+    const bool swapped = pins.oe != oe_rest_ && !floating();
+    if (swapped) swap_banks();
+    pins_ = pins;
+    return swapped;
+  }
   /// The line path: a start pulse and these VA, VB, VC triples, with Q1H and Q2H as they last were.
   void load_line(std::span<const Millivolts> video);
 
@@ -81,6 +90,10 @@ class AnalogChain {
   [[nodiscard]] std::span<const AnalogSource> chips() const { return cascade_.chips(); }
 
  private:
+  void clock();
+  void clock_phase(int phase);
+  void swap_banks();
+
   Cascade<AnalogSource> cascade_;
   bool oe_rest_;
   AnalogPins pins_;

@@ -13,16 +13,16 @@ DigitalSource::DigitalSource(const Part& part, const Straps& straps, int start_d
 
 bool DigitalSource::clock(bool start, const DigitalBus& bus) {
   const bool carry = shift_.clock(start);
-  if (const auto stage = shift_.stage()) {
-    for (int port = 0; port < lanes_; port += 3) {
-      const std::uint8_t flip = (port == 0 ? bus.pola : bus.polb) ? max_code_ : 0;
-      const auto code = [&](int lane) {
-        return static_cast<std::uint8_t>((bus.data[port + lane] & max_code_) ^ flip);
-      };
-      // A left shift fills from the last ZO, so Z goes in first.
-      const int first = memory_.forward() ? 0 : 2;
-      memory_.sample(*stage * lanes_ + port, std::array{code(first), code(1), code(2 - first)});
-    }
+  if (shift_.selects()) {
+    const auto take_port = [&](int first_lane, bool inverted) {
+      const std::uint8_t max_code = max_code_;
+      const std::uint8_t flip = inverted ? max_code : 0;
+      const std::span<std::uint8_t, 3> triple =
+          memory_.sample_triple(shift_.position() * lanes_ + first_lane);
+      for (int i = 0; i < 3; ++i) triple[i] = (bus.data[first_lane + i] & max_code) ^ flip;
+    };
+    take_port(0, bus.pola);
+    if (lanes_ == 6) take_port(3, bus.polb);
   }
   return carry;
 }
@@ -45,7 +45,30 @@ Polarity DigitalSource::polarity(int output) const {
   return !alternates_ || first_is_positive == (output % 2 == 0) ? Polarity::positive : Polarity::negative;
 }
 
-void DigitalChain::clock() { cascade_.clock(sp_, bus_); }
+// Flattening inlines the chip into the cascade, which saves a call at every edge.
+[[gnu::flatten]] void DigitalChain::clock() { cascade_.clock(sp_, bus_); }
+
+template <std::size_t Lanes>
+void DigitalChain::run_clocks_on(std::size_t clocks, std::span<const std::uint8_t> codes) {
+  const auto bus_at = [codes, before = bus_](std::size_t clock) {
+    DigitalBus bus = before;
+    for (std::size_t lane = 0; lane < Lanes; ++lane) bus.data[lane] = codes[clock * Lanes + lane];
+    return bus;
+  };
+  const std::size_t data_clocks = std::min(clocks, codes.size() / Lanes);
+  cascade_.clock_run(data_clocks, bus_at);
+  if (data_clocks > 0) bus_ = bus_at(data_clocks - 1);
+  cascade_.clock_run(clocks - data_clocks, [this](std::size_t) { return bus_; });
+}
+
+void DigitalChain::run_clocks(std::size_t clocks, std::span<const std::uint8_t> codes, bool both_ports) {
+  if (clocks == 0) return;
+  ck_ = true;
+  ls_ = false;
+  sp_ = false;
+  if (both_ports) return run_clocks_on<6>(clocks, codes);
+  run_clocks_on<3>(clocks, codes);
+}
 
 void DigitalChain::follow_ls(bool rose, bool rev) {
   for (DigitalSource& chip : cascade_.chips()) {

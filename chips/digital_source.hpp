@@ -81,6 +81,10 @@ class DigitalChain {
     bus_ = pins.bus;
     return latched;
   }
+  /// The pin path for a run of clocks with SP and LS low, and POL as the pins last had it. CK falls and rises
+  /// `clocks` times. As it falls, port A and with `both_ports` port B take the next of `codes`, while any are
+  /// left.
+  void run_clocks(std::size_t clocks, std::span<const std::uint8_t> codes, bool both_ports);
   /// The line path: a start pulse and these codes, with POL as the pins last had it.
   void load_line(std::span<const std::uint8_t> codes);
 
@@ -88,6 +92,8 @@ class DigitalChain {
 
  private:
   void clock();
+  template <std::size_t Lanes>
+  void run_clocks_on(std::size_t clocks, std::span<const std::uint8_t> codes);
   void follow_ls(bool rose, bool rev);
 
   Cascade<DigitalSource> cascade_;

@@ -33,6 +33,12 @@ class LineMemory {
     sampled_ = true;
   }
 
+  /// The three outputs, from the left, that take the samples from `position` on. The caller fills them.
+  [[nodiscard]] std::span<Sample, 3> sample_triple(int position) {
+    sampled_ = true;
+    return std::span<Sample, 3>(sampling_.data() + (forward_ ? position : outputs() - 3 - position), 3);
+  }
+
   /// A digital driver copies the sampling memory into the hold memory.
   void transfer() { std::ranges::copy(sampling_, hold_.begin()); }
   /// An analog driver swaps the roles of its two banks.

@@ -22,9 +22,11 @@ class ShiftRegister {
 
   /// The stage that the last edge selected.
   [[nodiscard]] std::optional<int> stage() const {
-    const int index = count_ - delay_;
-    return index >= 0 && index < stages_ ? std::optional(index) : std::nullopt;
+    return selects() ? std::optional(position()) : std::nullopt;
   }
+  /// The same in two parts, for inner loops, in which GCC keeps an optional in memory.
+  [[nodiscard]] bool selects() const { return position() >= 0 && position() < stages_; }
+  [[nodiscard]] int position() const { return count_ - delay_; }
 
   [[nodiscard]] bool idle() const { return count_ == rest(); }
   void reset() { count_ = rest(); }
