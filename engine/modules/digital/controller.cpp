@@ -1,5 +1,6 @@
 // The built-in controller of a digital TFT module.
 
+#include "engine/modules/digital/clock_run_sink.hpp"
 #include "engine/modules/digital/kind.hpp"
 #include "engine/modules/tft/gate_controller.hpp"
 
@@ -50,22 +51,37 @@ class DigitalController final : public tft::GateController {
   }
 
   void send_clocks(int first, int end, PinSink& sink) override {
-    const Picoseconds half = schedule_.clock_period / 2;
-    for (int slot = first; slot < end; ++slot) {
-      levels_[pin::CK] = 0;
-      levels_[pin::SP] = slot == 0 ? 1 : 0;
-      if (has_data(slot)) {
-        for (int lane = 0; lane < lanes_; ++lane)
-          levels_[pin::XA + lane] = codes_[data_clock(slot) * lanes_ + lane];
-      }
-      sink.set_pins(slot_time(slot), levels_);
-      levels_[pin::CK] = 1;
-      sink.set_pins(slot_time(slot) + half, levels_);
-      if (slot != 0) continue;
-      // A whole clock is the most that tWSP allows, and rounding to a trace's time scale could exceed it.
-      levels_[pin::SP] = 0;
-      sink.set_pins(slot_time(slot) + schedule_.clock_period * 7 / 8, levels_);
-    }
+    // The first clock brings the changes of the control pins, and a run cannot wait for its data to begin.
+    int slot = first;
+    for (; slot < end && (slot == first || data_clock(slot) < 0); ++slot) send_clock(slot, sink);
+    auto* const run_sink = levels_.high(pin::LS) ? nullptr : dynamic_cast<ClockRunSink*>(&sink);
+    if (run_sink != nullptr && slot < end) return send_run(slot, end, *run_sink);
+    for (; slot < end; ++slot) send_clock(slot, sink);
+  }
+
+  void send_clock(int slot, PinSink& sink) {
+    levels_[pin::CK] = 0;
+    levels_[pin::SP] = slot == 0 ? 1 : 0;
+    if (has_data(slot)) set_data(data_clock(slot));
+    sink.set_pins(slot_time(slot), levels_);
+    levels_[pin::CK] = 1;
+    sink.set_pins(slot_time(slot) + schedule_.clock_period / 2, levels_);
+    if (slot != 0) return;
+    // A whole clock is the most that tWSP allows, and rounding to a trace's time scale could exceed it.
+    levels_[pin::SP] = 0;
+    sink.set_pins(slot_time(slot) + schedule_.clock_period * 7 / 8, levels_);
+  }
+
+  /// The same waveform as `send_clock` makes of each slot, in one call.
+  void send_run(int first, int end, ClockRunSink& sink) {
+    const int first_data = std::min(data_clock(first), schedule_.data_clocks);
+    const int end_data = std::min(data_clock(end), schedule_.data_clocks);
+    sink.run_clocks(end - first, std::span(codes_).first(end_data * lanes_).subspan(first_data * lanes_));
+    if (end_data > first_data) set_data(end_data - 1);
+  }
+
+  void set_data(int clock) {
+    for (int lane = 0; lane < lanes_; ++lane) levels_[pin::XA + lane] = codes_[clock * lanes_ + lane];
   }
 
   int lanes_;

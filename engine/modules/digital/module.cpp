@@ -5,6 +5,7 @@
 #include "chips/digital_source.hpp"
 #include "engine/drive/column_drivers.hpp"
 #include "engine/drive/wiring.hpp"
+#include "engine/modules/digital/clock_run_sink.hpp"
 #include "engine/modules/digital/kind.hpp"
 
 namespace panelscope::digital {
@@ -20,12 +21,13 @@ StuckBit stuck_bit(const Panel& panel) {
 }
 
 /// On a board whose chips have no REV, that pin swings Vcom and mirrors the references.
-class DigitalModule final : public Module {
+class DigitalModule final : public Module, public ClockRunSink {
  public:
   DigitalModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
       : Module(panel, layout_of(panel), connector, std::move(voltages)),
         chain_(source_wiring(panel)),
-        bus_(panel.outputs_per_clock(), stuck_bit(panel)) {}
+        bus_(panel.outputs_per_clock(), stuck_bit(panel)),
+        both_ports_(panel.outputs_per_clock() == 6) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     set_row_pins(time, levels.high(pin::GCK), levels.high(pin::GSP));
@@ -43,12 +45,17 @@ class DigitalModule final : public Module {
     }
   }
 
+  void run_clocks(int clocks, std::span<const std::uint8_t> codes) override {
+    chain_.run_clocks(clocks, bus_.carry_line(codes), both_ports_);
+  }
+
   void load_line(const LineData& line) override { chain_.load_line(bus_.carry_line(line.codes)); }
   [[nodiscard]] std::vector<int> starved_chips() const override { return never_sampled(chain_.chips()); }
 
  private:
   chips::DigitalChain chain_;
   DataBus bus_;
+  bool both_ports_;
   bool polarity_ = false;
 };
 
