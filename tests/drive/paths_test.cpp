@@ -72,6 +72,38 @@ TEST(Paths, AreEqualOnEveryPanelWhateverItsStrapsAndFaults) {
   }
 }
 
+/// Hides the module from the controller, which then has no way in but `set_pins`, as a trace has.
+struct EdgeByEdge final : PinSink {
+  explicit EdgeByEdge(const Panel& panel) : module(make_module(panel)) {}
+  void set_pins(Picoseconds time, const PinLevels& levels) override { module->set_pins(time, levels); }
+
+  std::unique_ptr<Module> module;
+};
+
+TEST(Paths, AModuleTakesFromItsControllerWhatAnyOtherSinkIsSent) {
+  unsigned seed = 1000;
+  for (const std::string& name : builtin_panel_names()) {
+    for (int i = 0; i < 10; ++i) {
+      const Variant variant(name, ++seed);
+      SCOPED_TRACE(fmt::format("-p {} --set {}", name, fmt::join(variant.settings, " --set ")));
+      const Panel panel = panel_with(name, variant.settings);
+      PictureDrive direct(panel, DrivePath::pin);
+      const auto controller = make_controller(panel);
+      EdgeByEdge sink(panel);
+      for (int frame = 0; frame < 2; ++frame) {
+        const Picture picture = noise(panel, frame);
+        controller->send_pins(picture, frame, sink);
+        sink.module->recorder().cut(controller->next_frame_time());
+        const DriveFrame& a = *sink.module->recorder().take_frame();
+        const DriveFrame& b = direct.drive(picture, frame);
+        ASSERT_TRUE(a.lines == b.lines);
+        ASSERT_TRUE(a.pulses == b.pulses);
+        ASSERT_TRUE(std::ranges::equal(a.samples(), b.samples())) << "frame " << frame;
+      }
+    }
+  }
+}
+
 /// What a row's columns hold as it is written.
 std::vector<int> written_samples(const Panel& panel, const DriveFrame& frame, int row) {
   const auto pulse = std::ranges::find(frame.pulses.rbegin(), frame.pulses.rend(), row, &RowPulse::row);

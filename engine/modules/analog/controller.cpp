@@ -4,10 +4,17 @@
 
 #include "chips/analog_source.hpp"
 #include "engine/modules/analog/kind.hpp"
+#include "engine/modules/analog/module.hpp"
 #include "engine/modules/tft/gate_controller.hpp"
 
 namespace panelscope::analog {
 namespace {
+
+/// Rounds as `std::lround` does, without a library call for each sample.
+std::uint16_t nearest_millivolts(Volts volts) {
+  const int halves = static_cast<int>(std::clamp(volts, 0.0, 8.0) * 2000);
+  return static_cast<std::uint16_t>((halves + 1) >> 1);
+}
 
 /// Each slot has six steps. A video input changes at step 0 of its clock phase and is sampled four
 /// steps later, which leaves two thirds of a clock to set up and one third to hold.
@@ -15,6 +22,7 @@ class AnalogController final : public tft::GateController {
  public:
   AnalogController(const Panel& panel, const Schedule& schedule)
       : GateController(panel, schedule),
+        shifts_right_(panel.shifts_right()),
         sequential_(!panel.source.chip->strap(panel.source.pins, "MOD")),
         oe_level_(!panel.source.chip->strap(panel.source.pins, "EDGSL")),
         curves_{gamma_levels(panel, chips::Polarity::negative),
@@ -24,6 +32,12 @@ class AnalogController final : public tft::GateController {
   }
 
  private:
+  struct Step {
+    Picoseconds offset;  ///< From the start of the slot.
+    std::array<bool, 3> cph;
+    std::array<bool, 3> video_changes;  ///< VA, VB, VC
+  };
+
   /// The video stage: gamma, inversion, and one pole of bandwidth. What it has reached by each
   /// sampling instant is what the pins carry.
   LineData prepare(const Picture& picture, const Line& line) override {
@@ -33,13 +47,13 @@ class AnalogController final : public tft::GateController {
     const double left_at_sample = std::exp(-clocks_per_tau * 2 / 3);
     const double left_at_end = std::exp(-clocks_per_tau);
     std::array<Volts, 3> volts{curve[0], curve[0], curve[0]};
+    const bool backward = sends_backward();
     for (int clock = 0; clock < schedule_.data_clocks; ++clock) {
-      const int x = sends_backward() ? schedule_.data_clocks - 1 - clock : clock;
+      const int x = backward ? schedule_.data_clocks - 1 - clock : clock;
       for (int color = 0; color < 3; ++color) {
         const Volts target = curve[x < picture.width ? picture.at(x, line.row, color) : 0];
         const Volts sampled = target + (volts[color] - target) * left_at_sample;
-        video_[3 * clock + color] =
-            static_cast<std::uint16_t>(std::lround(std::clamp(sampled, 0.0, 8.0) * 1000));
+        video_[3 * clock + color] = nearest_millivolts(sampled);
         volts[color] = target + (volts[color] - target) * left_at_end;
       }
     }
@@ -53,24 +67,63 @@ class AnalogController final : public tft::GateController {
   }
 
   void send_clocks(int first, int end, PinSink& sink) override {
+    auto* const module = dynamic_cast<AnalogModule*>(&sink);
+    if (module == nullptr) {
+      return set_levels(for_each_step(first, end, [&](Picoseconds time, const chips::AnalogPins& pins) {
+        set_levels(pins);
+        sink.set_pins(time, levels_);
+      }));
+    }
+    // A module takes the same steps without the detour through PinLevels. Its other pins hold meanwhile.
+    module->set_board_pins(slot_time(first), levels_);
+    set_levels(for_each_step(first, end, [module](Picoseconds time, const chips::AnalogPins& pins) {
+      module->set_source_pins(time, pins);
+    }));
+  }
+
+  /// Calls `send(time, pins)` for every step of the slots. Returns the pins as they end.
+  template <class Send>
+  [[nodiscard]] chips::AnalogPins for_each_step(int first, int end, Send send) const {
+    chips::AnalogPins pins = source_pins(levels_);
+    const std::array<Step, 6> steps = steps_of_slot(pins.bus);
     for (int slot = first; slot < end; ++slot) {
-      levels_[pin::STH] = slot == 0 ? 1 : 0;
-      for (int step = 0; step < 6; ++step) {
-        for (int phase = 0; phase < 3; ++phase) set_phase(phase, slot, step);
-        sink.set_pins(slot_time(slot) + schedule_.clock_period * step / 6, levels_);
+      const Picoseconds start = slot_time(slot);
+      const std::uint16_t* const video = has_data(slot) ? &video_[3 * data_clock(slot)] : nullptr;
+      pins.sth = slot == 0;
+      for (const Step& step : steps) {
+        for (int i = 0; i < 3; ++i) {
+          pins.cph[i] = step.cph[i];
+          if (step.video_changes[i] && video != nullptr) pins.bus.video[i] = video[i];
+        }
+        send(start + step.offset, pins);
       }
+    }
+    return pins;
+  }
+
+  /// Q1H and Q2H of `bus` decide which video input belongs to which clock phase.
+  [[nodiscard]] std::array<Step, 6> steps_of_slot(chips::VideoBus bus) const {
+    std::array<Step, 6> steps{};
+    for (int step = 0; step < 6; ++step) steps[step].offset = schedule_.clock_period * step / 6;
+    for (int phase = 0; phase < 3; ++phase) {
+      const int own_start = sequential_ ? 2 * phase : 0;
+      const int output = shifts_right_ ? phase : 2 - phase;
+      steps[own_start].video_changes[chips::video_input(output, bus.q1h, bus.q2h)] = true;
+      if (!sequential_ && phase != 0) continue;
+      for (const int own_step : {4, 5, 6}) steps[(own_start + own_step) % 6].cph[phase] = true;
+    }
+    return steps;
+  }
+
+  void set_levels(const chips::AnalogPins& pins) {
+    levels_[pin::STH] = pins.sth ? 1 : 0;
+    for (int i = 0; i < 3; ++i) {
+      levels_[pin::CPH1 + i] = pins.cph[i] ? 1 : 0;
+      levels_[pin::VA + i] = pins.bus.video[i];
     }
   }
 
-  void set_phase(int phase, int slot, int step) {
-    const int own_step = step - (sequential_ ? 2 * phase : 0);
-    if (sequential_ || phase == 0) levels_[pin::CPH1 + phase] = (own_step + 8) % 6 < 3 ? 1 : 0;
-    if (own_step != 0 || !has_data(slot)) return;
-    const int output = panel_.shifts_right() ? phase : 2 - phase;
-    const int input = chips::video_input(output, levels_.high(pin::Q1H), levels_.high(pin::Q2H));
-    levels_[pin::VA + input] = video_[3 * data_clock(slot) + input];
-  }
-
+  bool shifts_right_;
   bool sequential_;
   bool oe_level_;
   std::array<std::vector<Volts>, 2> curves_;

@@ -1,9 +1,7 @@
-// An analog TFT module: its chips on their board.
+#include "engine/modules/analog/module.hpp"
 
 #include <cmath>
 
-#include "chips/analog_source.hpp"
-#include "engine/drive/column_drivers.hpp"
 #include "engine/drive/wiring.hpp"
 #include "engine/modules/analog/kind.hpp"
 
@@ -14,38 +12,15 @@ int supply_millivolts(const Panel& panel) {
   return static_cast<int>(std::lround(panel.source.supply_v * 1000));
 }
 
-/// REV does not reach the chips: the board takes it with OE and swings Vcom by it.
-class AnalogModule final : public Module {
- public:
-  AnalogModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
-      : Module(panel, layout_of(panel), connector, std::move(voltages)), chain_(source_wiring(panel)) {}
-
-  void set_pins(Picoseconds time, const PinLevels& levels) override {
-    set_row_pins(time, levels.high(pin::GCK), levels.high(pin::GSP));
-    const bool was_floating = chain_.floating();
-    const bool swapped =
-        chain_.set_pins({{levels.high(pin::CPH1), levels.high(pin::CPH2), levels.high(pin::CPH3)},
-                         levels.high(pin::STH),
-                         levels.high(pin::OE),
-                         {{levels[pin::VA], levels[pin::VB], levels[pin::VC]},
-                          levels.high(pin::Q1H),
-                          levels.high(pin::Q2H)}});
-    if (swapped) {
-      read_outputs(chain_.chips(), recorder().add_line(time, levels.high(pin::REV), true));
-      recorder().drive_outputs(time + std::chrono::hours(1));  // They float until the pulse is seen to end.
-    } else if (was_floating && !chain_.floating()) {
-      recorder().drive_outputs(time);
-    }
-  }
-
-  void load_line(const LineData& line) override { chain_.load_line(line.millivolts); }
-  [[nodiscard]] std::vector<int> starved_chips() const override { return never_sampled(chain_.chips()); }
-
- private:
-  chips::AnalogChain chain_;
-};
-
 }  // namespace
+
+AnalogModule::AnalogModule(const Panel& panel, const Connector& connector, DriveVoltages voltages)
+    : Module(panel, layout_of(panel), connector, std::move(voltages)), chain_(source_wiring(panel)) {}
+
+void AnalogModule::record_line(Picoseconds time) {
+  read_outputs(chain_.chips(), recorder().add_line(time, rev_, true));
+  recorder().drive_outputs(time + std::chrono::hours(1));  // They float until the pulse is seen to end.
+}
 
 std::unique_ptr<Module> Kind::make_module(const Panel& panel, const Connector& connector) const {
   return std::make_unique<AnalogModule>(panel, connector, voltages(panel));
