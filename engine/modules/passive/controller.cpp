@@ -21,10 +21,16 @@ class PassiveController final : public Controller {
         dot_phase_(panel.dots()) {
     levels_[pin::DISPOFF] = 1;
     // A set bit raises the rms voltage, which lights a colour panel and darkens a mono one.
+    std::vector<std::uint64_t> by_level(cycle_ + 1);
     for (int level = 0; level <= cycle_; ++level) {
-      std::uint64_t& phases = set_at_.emplace_back();
       for (int phase = 0; phase < 2 * cycle_; ++phase)
-        phases |= std::uint64_t{bright(level, phase) == panel.color()} << phase;
+        by_level[level] |= std::uint64_t{bright(level, phase) == panel.color()} << phase;
+    }
+    constexpr std::array<int, 4> kDither{32, 160, 224, 96};
+    for (int place = 0; place < 4; ++place) {
+      const int rounding = panel.timing.dither ? kDither[place] : 127;
+      for (int value = 0; value < 256; ++value)
+        set_at_[place][value] = by_level[(value * cycle_ + rounding) / 255];
     }
     // Neighbours take their turns in different frames, so that an area as a whole does not flicker.
     for (int dot = 0; dot < panel.dots(); ++dot)
@@ -32,6 +38,9 @@ class PassiveController final : public Controller {
   }
 
  private:
+  /// By picture value, a bit for each phase of two cycles.
+  using PhasesByValue = std::array<std::uint64_t, 256>;
+
   /// A step near `share` of the cycle that visits every phase.
   [[nodiscard]] int stride(double share) const {
     int step = std::max(1, static_cast<int>(std::lround(share * cycle_)));
@@ -47,20 +56,21 @@ class PassiveController final : public Controller {
     const int line_phase =
         static_cast<int>(((cycle_ % 2 == 0 ? frame / 2 : frame) + row * stride(0.45)) % cycle_);
     const bool color = panel_.color();
-    constexpr std::array<int, 4> kDither{32, 160, 224, 96};
-    const std::array<int, 2> rounding = panel_.timing.dither
-                                            ? std::array{kDither[row % 2 * 2], kDither[row % 2 * 2 + 1]}
-                                            : std::array{127, 127};
-    const unsigned cycle = cycle_;
     const std::uint8_t* const phases = dot_phase_.data();
-    const std::uint64_t* const set_at = set_at_.data();
+    const PhasesByValue* const set_at = &set_at_[row % 2 * 2];
     const std::size_t dots = dot_phase_.size();
     std::ranges::fill(bits.subspan(dots), 0);
-    for (std::size_t dot = 0; dot < dots; ++dot) {
+    const auto encode_dot = [&](std::size_t dot, const PhasesByValue& by_value) {
       const unsigned value =
           color ? rgb[dot] : (54 * rgb[3 * dot] + 183 * rgb[3 * dot + 1] + 19 * rgb[3 * dot + 2]) >> 8;
-      bits[dot] = set_at[(value * cycle + rounding[dot % 2]) / 255] >> (line_phase + phases[dot]) & 1U;
+      bits[dot] = by_value[value] >> (line_phase + phases[dot]) & 1U;
+    };
+    // In pairs, each with its table, so that the loop need not choose one.
+    for (std::size_t dot = 0; dot + 1 < dots; dot += 2) {
+      encode_dot(dot, set_at[0]);
+      encode_dot(dot + 1, set_at[1]);
     }
+    if (dots % 2 == 1) encode_dot(dots - 1, set_at[0]);
     if (sends_backward()) std::ranges::reverse(bits);
   }
 
@@ -105,8 +115,8 @@ class PassiveController final : public Controller {
   int cycle_;  ///< Frames in which every grey repeats.
   std::vector<std::uint8_t> bits_;
   std::vector<std::uint8_t> dot_phase_;
-  /// By grey, a bit for each phase of two cycles.
-  std::vector<std::uint64_t> set_at_;
+  /// By place in the 2x2 dither.
+  std::array<PhasesByValue, 4> set_at_{};
 };
 
 }  // namespace
