@@ -37,7 +37,7 @@ INSTANTIATE_TEST_SUITE_P(
         Scan{"DeadRow", "xga-8bit", {"faults.dead_gate_output=17"}, true, true},
         Scan{"SlowVcom",
              "xga-8bit",
-             {"glass.rows=766", "glass.columns=19", "vcom.recovery_us=100"},
+             {"glass.rows=766", "glass.columns=19", "vcom.recovery_us=50"},
              false,
              true,
              true},

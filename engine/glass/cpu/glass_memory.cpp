@@ -115,7 +115,7 @@ void GlassMemory::take_tables(TableBaker::Tables tables) {
   luminance.clear();
   for (const glm::vec4& entry : light)
     luminance.push_back(static_cast<float>(panelscope::luminance(entry.r, entry.g, entry.b)));
-  // It is read four at a time.
+  // It is read four at a time, even from the last entry.
   luminance.resize(light.size() + 3);
 }
 

@@ -66,6 +66,16 @@ struct alignas(kCacheLine) OutputTile {
 /// Rows of numbers, each with one for every triad and a tile of zeros after them.
 class Planes {
  public:
+  /// A kernel keeps one in registers, where no store can change it.
+  struct Reader {
+    [[nodiscard]] const float* operator[](int plane) const { return first + plane * stride; }
+
+    const float* first;
+    std::size_t stride;
+  };
+
+  /// Its plane 0 is this one.
+  [[nodiscard]] Reader from(int plane) const { return {(*this)[plane], stride_ * kTile}; }
   void resize(int count, int tiles) {
     stride_ = tiles + 1;
     tiles_.resize(count * stride_);

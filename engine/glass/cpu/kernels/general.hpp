@@ -21,9 +21,9 @@ class GeneralWriter {
   using Triad = std::array<Real, 3>;
   using Holds = std::array<Physics::Hold, 3>;
 
-  /// The pulses that feel line 0 may feel the lines from `oldest_line` on.
+  /// The rows lie in one strip. The pulses that feel line 0 may feel the lines from `oldest_line` on.
   GeneralWriter(const GlassMemory& memory, std::span<const int> rows, int oldest_line)
-      : memory_(memory), lines_(lines_felt(memory.pulses, rows, oldest_line)), columns_(lines_) {
+      : memory_(memory), top_(rows.front() / kTile * kTile), lines_(lines_felt(memory.pulses, rows, oldest_line)), columns_(lines_) {
     if (lines_.empty()) return;
     slots_.resize(lines_.back() - lines_.front() + 1);
     for (int slot = 0; slot < std::ssize(lines_); ++slot) slots_[lines_[slot] - lines_.front()] = slot;
@@ -31,7 +31,7 @@ class GeneralWriter {
 
   void move_to(Physics& physics, int tile) {
     tile_ = tile;
-    columns_.move_to(memory_, physics, tile);
+    columns_.move_to(memory_, physics, tile, top_);
   }
 
   /// The charge that a row's pulses leave. They are added to `holds`.
@@ -112,6 +112,7 @@ class GeneralWriter {
   }
 
   const GlassMemory& memory_;
+  int top_;
   std::vector<int> lines_;
   /// Where `columns_` has each line, from the first of `lines_` on.
   std::vector<int> slots_;
@@ -138,6 +139,7 @@ HWY_FLATTEN inline void advance_general(const GlassMemory& memory, std::span<con
     for (const int row : rows) {
       const Pulse& pulse = memory.pulses[row];
       const bool written = pulse.first_line != kNoLine;
+      const BandBlend wandering(memory, written ? pulse.written_line : 0.0F);
       StateRow& to = memory.now.at(tile, row);
       for (int lane = 0; lane < kTile; lane += kLanes) {
         std::array<Physics::State, 3> before;
@@ -149,7 +151,7 @@ HWY_FLATTEN inline void advance_general(const GlassMemory& memory, std::span<con
           held[dot] = before[dot].charge;
           capacitance[dot] = physics.capacitance_at(physics.gained_share(before[dot].crystal));
           idle[dot] =
-              hold_from(memory, physics, written ? pulse.written_line : 0.0F, dot, tile * kTile + lane);
+              hold_of(physics, wandering, dot, tile * kTile + lane);
         }
         GeneralWriter::Holds holds = idle;
         GeneralWriter::Triad charge = held;

@@ -107,25 +107,19 @@ HWY_INLINE void find_gains(LaneGains& found, Physics& physics, const StripGains&
   }
 }
 
-HWY_INLINE void prefetch_share(const StateRow& from, const StateRow& to, int dot, int lane) {
-  if (lane != 0) return;
-  __builtin_prefetch(&from.dots[dot], 0, 2);
-  __builtin_prefetch(&to.dots[dot], 1, 2);
-  if (dot == 0) __builtin_prefetch(&from.slow, 0, 2);
-  if (dot == 1) __builtin_prefetch(&to.slow, 1, 2);
-}
-
 /// One dot of a vector of triads, in `count` rows. `columns` has the line of the first, and may be read back
 /// by `steps`.
 HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Physics::Hold& hold,
                              const TileColumns::Line* columns, int steps, const StateRow* from, StateRow* to,
-                             int count, int ahead, int dot, int lane) {
+                             int count, int dot, int lane) {
   std::array<Physics::State, kTile> before;
   std::array<Real, kTile> charges;
   std::array<Physics::Turning, kTile> turning;
   for (int row = 0; row < count; ++row) {
-    if (ahead != 0) prefetch_share(from[row + ahead], to[row + ahead], dot, lane);
-    const Physics::State state = before[row] = physics.state_of(from[row], dot, lane);
+    const Physics::State state = physics.state_of(from[row], dot, lane);
+ before[row].crystal = state.crystal;
+ before[row].charge = state.charge;
+ before[row].slow = state.slow;
     Real own = columns[row].at(dot, lane);
     Real next = columns[row].at(dot + 1, lane);
     Real charge = physics.regular_charge(state, own, next, hold, gains.from_row[row], gains.old_charge);
@@ -152,6 +146,19 @@ HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Phy
   }
 }
 
+/// For the whole width at once, so that memory is read in order.
+HWY_INLINE Planes wandering_from(const GlassMemory& memory, float line) {
+  Planes planes;
+  planes.resize(kWanderingPlanes, memory.tiles);
+  const BandBlend blend(memory, line);
+  const int triads = memory.tiles * kTile;
+  for (int plane = 0; plane < kWanderingPlanes; ++plane) {
+    float* to = planes[plane];
+    for (int triad = 0; triad < triads; triad += kLanes) store(blend.at(plane, triad), to + triad);
+  }
+  return planes;
+}
+
 HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePlan& plan, int strip) {
   Physics physics(memory, false);
   const int steps = plan.steps;
@@ -171,19 +178,20 @@ HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePl
     lines.push_back(std::max(line, 0));
   }
   TileColumns columns(std::move(lines));
-  const float middle_line = static_cast<float>(pulse.written_line) - 0.5F * (kTile - 1);
+  const Planes wandering = wandering_from(memory, static_cast<float>(pulse.written_line) - 0.5F * (kTile - 1));
 
   for (int tile = memory.tiles - 1; tile >= 0; --tile) {
-    columns.move_to(memory, physics, tile);
+    columns.move_to(memory, physics, tile, top);
     for (int lane = 0; lane < kTile; lane += kLanes) {
       const int triad = tile * kTile + lane;
       LaneGains own;
       find_gains(own, physics, gains, triad, &mean_steps[steps], steps);
+#pragma GCC unroll 3
       for (int dot = 0; dot < 3; ++dot) {
         const Physics::Hold hold =
-            physics.with_gate_pulse(hold_from(memory, physics, middle_line, dot, triad), pulse.on, pulse.off);
+            physics.with_gate_pulse(hold_of(physics, Blended{wandering.from(0)}, dot, triad), pulse.on, pulse.off);
         advance_dots(physics, own, hold, columns.lines() + steps, steps, &memory.earlier.at(tile, top),
-                     &memory.now.at(tile, top), count, tile > 0 ? -kTile : 0, dot, lane);
+                     &memory.now.at(tile, top), count, dot, lane);
       }
     }
   }

@@ -22,11 +22,13 @@ class RowColors {
         plan_(plan),
         map_(map),
         mono_(plan.filter == ColorFilter::none),
-        triads_(plan.triads()) {
+        triads_(plan.triads()), offsets_(6 * triads_) {
     const int tiles = plan.end_tile - plan.first_tile;
     colors_.resize(plan.by_dot ? 9 : 3, tiles);
     if (plan.view != View::light && plan.view != View::mean) values_.resize(3, tiles);
-    if (plan.view == View::flicker) luminances_.resize(2, 3 * tiles);
+    if (plan.view != View::flicker && plan.view != View::error) return;
+    luminances_.resize(2, (mono_ ? 3 : 1) * tiles);
+    parts_.resize(1, tiles);
   }
 
   void paint(int row) {
@@ -46,94 +48,102 @@ class RowColors {
     return plan_.filter == ColorFilter::delta && row % 2 == 1 ? (color + 1) % 3 : color;
   }
   [[nodiscard]] int table_of(int color) const { return mono_ ? 0 : color * kCellStates; }
-  [[nodiscard]] const StateRow& row_at(const States& states, int row, int index) const {
-    return states.at(plan_.first_tile + index / kTile, row);
-  }
+  
+/// The red, green and blue of one dot.
+  using Target = std::array<float*, 3>;
+  Target target(int dot) { return {colors_[3 * dot], colors_[3 * dot + 1], colors_[3 * dot + 2]}; }
 
-  void put(const Entry& color, int dot, int index) {
-    store(color.x, colors_[3 * dot] + index);
-    store(color.y, colors_[3 * dot + 1] + index);
-    store(color.z, colors_[3 * dot + 2] + index);
-  }
-
-  static Loaded nearest(Physics& physics, const glm::vec4* table, Real share) {
-    return load_entries(table, to_ints(physics.light_place(share) + 0.5F));
+  static void put(const Entry& color, const Target& to, int index) {
+    store(color.x, to[0] + index);
+    store(color.y, to[1] + index);
+    store(color.z, to[2] + index);
   }
 
   /// An image of floats interpolates its tables. For one of bytes, the nearest entry is well within a step.
-  Entry read(Physics& physics, const glm::vec4* table, Real share) const {
-    if (!plan_.floats()) return transposed(nearest(physics, table, share));
-    const Real at = physics.light_place(share);
-    const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
+  static Entry read(const glm::vec4* table, Real at, bool interpolates) {
+    if (!interpolates) return transposed(load_entries(table, to_ints(at + 0.5F)));
+const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     const Real part = at - to_real(below);
     const Entry a = transposed(load_entries(table, below));
     const Entry b = transposed(load_entries(table + 1, below));
     return {a.x + (b.x - a.x) * part, a.y + (b.y - a.y) * part, a.z + (b.z - a.z) * part, 0.0F};
   }
 
-  Real crystal_of(Physics& physics, const States& states, int row, int color, int index) const {
-    return physics.state_of(row_at(states, row, index), dot_of(color, row), index % kTile).crystal;
+    /// For the triads of the plan: the place of one colour's crystals in the table of light.
+  template <class Take>
+  HWY_INLINE void each_place(const States& states, int row, int color, const Take& take) const {
+    Physics physics(memory_, false);
+    const int dot = dot_of(color, row);
+    const int triads = triads_;
+    const StateRow* state = &states.at(plan_.first_tile, row);
+    for (int first = 0; first < triads; first += kTile, state += kTile) {
+      for (int lane = 0; lane < kTile; lane += kLanes) take(first + lane, physics.light_place(physics.state_of(*state, dot, lane).crystal));
+    }
   }
 
-  /// The usual case, in which a pixel's three entries are added before they are transposed.
-  Loaded pixel_light(Physics& physics, const States& states, int index) const {
+  /// The usual case, in which all entries of a pixel are added before they are transposed.
+  template <int kFrames>
+  HWY_NOINLINE HWY_FLATTEN void paint_pixel_light() {
+    const int triads = triads_;
+    std::int32_t* offsets = offsets_.data();
+    for (int term = 0; term < 3 * kFrames; ++term) {
+      each_place(term < 3 ? memory_.now : memory_.earlier, row_, term % 3, [=](int index, Real place) HWY_ATTR {
+        store(hn::ShiftLeft<4>(to_ints(place + 0.5F)), offsets + 3 * kFrames * index + term * kLanes);
+      });
+    }
     const glm::vec4* light = memory_.light.data();
-    return nearest(physics, light, crystal_of(physics, states, row_, 0, index)) +
-           nearest(physics, light + kCellStates, crystal_of(physics, states, row_, 1, index)) +
-           nearest(physics, light + 2 * kCellStates, crystal_of(physics, states, row_, 2, index));
+    const Target to = target(0);
+    for (int index = 0; index < triads; index += kLanes, offsets += 3 * kFrames * kLanes) {
+      Loaded sum = load_entries(light, offsets);
+#pragma GCC unroll 6
+      for (int term = 1; term < 3 * kFrames; ++term) sum = sum + load_entries(light + term % 3 * kCellStates, offsets + term * kLanes);
+      const Entry color = transposed(sum);
+      constexpr float kShare = 1.0F / kFrames;
+      put({kShare * color.x, kShare * color.y, kShare * color.z, 0.0F}, to, index);
+    }
   }
 
   HWY_NOINLINE HWY_FLATTEN void paint_light() {
-    Physics physics(memory_, false);
     const bool mean = plan_.view == View::mean;
-    if (!plan_.by_dot && !plan_.floats()) {
-      for (int index = 0; index < triads_ && !mean; index += kLanes)
-        put(transposed(pixel_light(physics, memory_.now, index)), 0, index);
-      for (int index = 0; index < triads_ && mean; index += kLanes) {
-        const Entry sum = transposed(pixel_light(physics, memory_.now, index) +
-                                     pixel_light(physics, memory_.earlier, index));
-        put({0.5F * sum.x, 0.5F * sum.y, 0.5F * sum.z, 0.0F}, 0, index);
-      }
-      return;
-    }
+    const bool floats = plan_.floats();
+    if (!plan_.by_dot && !floats) return mean ? paint_pixel_light<2>() : paint_pixel_light<1>();
     for (int color = 0; color < 3; ++color) {
-      const int dot = plan_.by_dot ? dot_of(color, row_) : 0;
+      const Target to = target(plan_.by_dot ? dot_of(color, row_) : 0);
+      const glm::vec4* table = &memory_.light[table_of(color)];
       for (int frame = 0; frame < (mean ? 2 : 1); ++frame) {
         const bool adds = frame > 0 || (!plan_.by_dot && color > 0);
-        const Real weight = mean ? 0.5F : 1.0F;
-        for (int index = 0; index < triads_; index += kLanes) {
-          const Entry light =
-              read(physics, &memory_.light[table_of(color)],
-                   crystal_of(physics, frame == 0 ? memory_.now : memory_.earlier, row_, color, index));
+        const float weight = mean ? 0.5F : 1.0F;
+        each_place(frame == 0 ? memory_.now : memory_.earlier, row_, color, [=](int index, Real place) HWY_ATTR {
+          const Entry light = read(table, place, floats);
           Entry sum{weight * light.x, weight * light.y, weight * light.z, 0.0F};
-          if (adds)
-            sum = {sum.x + load(channel(dot, 0) + index), sum.y + load(channel(dot, 1) + index),
-                   sum.z + load(channel(dot, 2) + index), 0.0F};
-          put(sum, dot, index);
-        }
+          if (adds) sum = {sum.x + load(to[0] + index), sum.y + load(to[1] + index), sum.z + load(to[2] + index), 0.0F};
+          put(sum, to, index);
+        });
       }
     }
   }
 
   /// Adds the luminance of each pixel of a row to its slot in `sums`.
-  HWY_NOINLINE HWY_FLATTEN void add_luminance(const States& states, int row, float* sums) const {
-    Physics physics(memory_, false);
-    for (int index = 0; index < triads_; index += kLanes) {
-#pragma GCC unroll 3
-      for (int color = 0; color < 3; ++color) {
-        const Real at = physics.light_place(crystal_of(physics, states, row, color, index));
-        const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
-        Offsets offsets;
-        offsets.set(hn::ShiftLeft<2>(below));
-        const Entry near =
-            transposed(load_entries(&memory_.luminance[table_of(color)], offsets.bytes.data()));
-        float* sum = sums + (mono_ ? color * triads_ : 0) + index;
-        store(load(sum) + (near.x + (near.y - near.x) * (at - to_real(below))), sum);
+  HWY_NOINLINE HWY_FLATTEN void add_luminance(const States& states, int row, float* sums) {
+    const int triads = triads_;
+    std::int32_t* offsets = offsets_.data();
+    float* parts = parts_[0];
+    for (int color = 0; color < 3; ++color) {
+      each_place(states, row, color, [=](int index, Real place) HWY_ATTR {
+        const Ints below = to_ints(place);
+        store(hn::ShiftLeft<2>(below), offsets + index);
+        store(place - to_real(below), parts + index);
+      });
+      const float* table = &memory_.luminance[table_of(color)];
+      float* sum = sums + (mono_ ? color * triads : 0);
+      for (int index = 0; index < triads; index += kLanes) {
+        const Entry near = transposed(load_entries(table, offsets + index));
+        store(load(sum + index) + (near.x + (near.y - near.x) * load(parts + index)), sum + index);
       }
     }
   }
 
-  /// Gives each colour a table's entries for what the row was last written with; 0 if this frame did not
+/// Gives each colour a table's entries for what the row was last written with; 0 if this frame did not
   /// write it.
   HWY_NOINLINE HWY_FLATTEN void find_written(int table) {
     const int line = memory_.pulses[row_].written_line;
@@ -183,7 +193,6 @@ class RowColors {
 
   HWY_NOINLINE HWY_FLATTEN void find_error() {
     const int slots = (mono_ ? 3 : 1) * triads_;
-    luminances_.resize(1, slots / kTile);
     std::fill_n(luminances_[0], slots, 0.0F);
     add_luminance(memory_.now, row_, luminances_[0]);
     add_luminance(memory_.earlier, row_, luminances_[0]);
@@ -199,28 +208,34 @@ class RowColors {
     }
   }
 
-  HWY_NOINLINE HWY_FLATTEN void find_volts() {
+    HWY_NOINLINE HWY_FLATTEN void find_volts() {
     Physics physics(memory_, memory_.shape.passive);
     const View view = plan_.view;
-    for (int index = 0; index < triads_; index += kLanes) {
-      for (int color = 0; color < 3; ++color) {
-        const int dot = dot_of(color, row_);
-        const Physics::State now = physics.state_of(row_at(memory_.now, row_, index), dot, index % kTile);
-        Real value;
-        if (view == View::dc) {
-          value = physics.dc_volts(
-              now, physics.state_of(row_at(memory_.earlier, row_, index), dot, index % kTile));
-        } else if (view == View::voltage) {
-          value = physics.crystal_volts(now);
-        } else {
-          value = select(less(0.0F, now.charge), 1.0F, select(less(now.charge, 0.0F), -1.0F, 0.0F));
+    const int triads = triads_;
+    const StateRow* now = &memory_.now.at(plan_.first_tile, row_);
+    const StateRow* earlier = &memory_.earlier.at(plan_.first_tile, row_);
+    for (int color = 0; color < 3; ++color) {
+      const int dot = dot_of(color, row_);
+      float* to = values_[color];
+      // The rows of one tile after another lie a tile's height apart, as do the triads.
+      for (int first = 0; first < triads; first += kTile) {
+        for (int lane = 0; lane < kTile; lane += kLanes) {
+          const Physics::State state = physics.state_of(now[first], dot, lane);
+          Real value;
+          if (view == View::dc) {
+            value = physics.dc_volts(state, physics.state_of(earlier[first], dot, lane));
+          } else if (view == View::voltage) {
+            value = physics.crystal_volts(state);
+          } else {
+            value = select(less(0.0F, state.charge), 1.0F, select(less(state.charge, 0.0F), -1.0F, 0.0F));
+          }
+          store(value, to + first + lane);
         }
-        store(value, values_[color] + index);
       }
     }
   }
 
-  void find_values() {
+void find_values() {
     if (plan_.view == View::latched) return find_written(kPictureTable);
     if (plan_.view == View::flicker) return find_flicker();
     if (plan_.view == View::error) return find_error();
@@ -248,17 +263,22 @@ class RowColors {
     Physics physics(memory_, false);
     const auto low = static_cast<float>(plan_.scale->low);
     const float range = static_cast<float>(plan_.scale->high) - low;
-    const bool unsigned_volts = plan_.view == View::voltage;
+    const bool floats = plan_.floats();
+ const glm::vec4* map = map_;
+ const int triads = triads_;
+ const Planes::Reader values = values_.from(0);
+ const bool unsigned_volts = plan_.view == View::voltage;
     for (int color = 0; color < (plan_.by_dot ? 3 : 1); ++color) {
       // A whole pixel shows the mean of its dots, but for their polarity, which green stands for.
       const int first = plan_.by_dot ? color : plan_.view == View::polarity ? 1 : 0;
       const int count = plan_.by_dot || plan_.view == View::polarity ? 1 : 3;
-      for (int index = 0; index < triads_; index += kLanes) {
+      const Target to = target(plan_.by_dot ? dot_of(color, row_) : 0);
+      for (int index = 0; index < triads; index += kLanes) {
         Real sum = 0.0F;
         for (int i = first; i < first + count; ++i)
-          sum += unsigned_volts ? abs(load(values_[i] + index)) : load(values_[i] + index);
+          sum += unsigned_volts ? abs(load(values[i] + index)) : load(values[i] + index);
         const Real share = clamp((sum / static_cast<float>(count) - low) / range, 0.0F, 1.0F);
-        put(read(physics, map_, share), plan_.by_dot ? dot_of(color, row_) : 0, index);
+        put(read(map, physics.light_place(share), floats), to, index);
       }
     }
   }
@@ -271,6 +291,9 @@ class RowColors {
   int row_ = 0;
   /// Of the block that `values_` holds.
   int flicker_top_ = -1;
+  /// Places in a table, found ahead of reading it: in bytes, and the fractions beyond.
+  std::vector<std::int32_t> offsets_;
+  Planes parts_;
   Planes values_;
   Planes luminances_;
   Planes colors_;

@@ -15,6 +15,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace panelscope::cpu::HWY_NAMESPACE {
 
+HWY_INLINE void prefetch_row(const StateRow& row) {
+  for (const auto& dots : row.dots) hwy::Prefetch(dots.data());
+  hwy::Prefetch(row.slow.data());
+}
+
 /// The voltages that a tile's columns settle at in some lines. It must go through the tiles from right to
 /// left, since a tile's last pixel feels the first column of the next.
 class TileColumns {
@@ -30,13 +35,18 @@ class TileColumns {
 
   explicit TileColumns(std::vector<int> lines) : numbers_(std::move(lines)), lines_(numbers_.size()) {}
 
-  void move_to(const GlassMemory& memory, Physics& physics, int tile) {
+  /// Meanwhile it has the states of the next tile fetched, for the strip that starts at `top`.
+ void move_to(const GlassMemory& memory, Physics& physics, int tile, int top) {
     const OutputTile& outputs = memory.outputs[tile];
     for (std::size_t slot = 0; slot < lines_.size(); ++slot) {
       const LineLevels levels(memory, kVoltsTable, numbers_[slot]);
       const float vcom = memory.lines[numbers_[slot]].record.z;
       if (tile >= 2)
         hwy::Prefetch(memory.lines.samples(numbers_[slot]) + 3 * kTile * (tile - 2) * memory.sample_bytes);
+      if (slot < kTile && tile > 0) {
+        prefetch_row(memory.earlier.at(tile - 1, top + slot));
+        prefetch_row(memory.now.at(tile - 1, top + slot));
+      }
       float* volts = lines_[slot].volts.data();
       volts[3 * kTile] = volts[Line::kStarts[0]];
       for (int lane = 0; lane < kTile; lane += kLanes) {
@@ -59,23 +69,33 @@ class TileColumns {
   std::vector<Line> lines_;
 };
 
-/// Between the starts of two bands. Dot 3 is the first of the next triad.
-HWY_INLINE Real wandering_at(const GlassMemory& memory, int first_plane, float line, int dot, int triad) {
-  const float band = line / static_cast<float>(kBandLines);
-  const int before = static_cast<int>(band);
-  const float part = band - static_cast<float>(before);
-  const int plane = kWanderingPlanes * before + first_plane + dot % 3;
-  const int index = triad + dot / 3;
-  return load(memory.column_sums[plane] + index) * (1 - part) +
-         load(memory.column_sums[plane + kWanderingPlanes] + index) * part;
-}
+/// The planes of the Wandering for a row that is written in some line, between the starts of two bands.
+class BandBlend {
+ public:
+  HWY_INLINE BandBlend(const GlassMemory& memory, float line)
+      : before_(memory.column_sums.from(kWanderingPlanes * (static_cast<int>(line) / kBandLines))), part_(line / kBandLines - static_cast<float>(static_cast<int>(line) / kBandLines)) {}
 
-/// For a row that is written in this line.
-HWY_INLINE Physics::Hold hold_from(const GlassMemory& memory, Physics& physics, float line, int dot,
-                                   int triad) {
-  return physics.hold_of(
-      wandering_at(memory, 0, line, dot, triad), wandering_at(memory, 0, line, dot + 1, triad),
-      wandering_at(memory, 3, line, dot, triad), wandering_at(memory, 3, line, dot + 1, triad));
+  [[nodiscard]] HWY_INLINE Real at(int plane, int triad) const {
+    return load(before_[plane] + triad) * (1 - part_) + load(before_[plane + kWanderingPlanes] + triad) * part_;
+  }
+
+ private:
+  Planes::Reader before_;
+  float part_;
+};
+
+/// Those planes, once they are blended.
+struct Blended {
+  [[nodiscard]] HWY_INLINE Real at(int plane, int triad) const { return load(planes[plane] + triad); }
+
+  Planes::Reader planes;
+};
+
+template <class Wandering>
+HWY_INLINE Physics::Hold hold_of(Physics& physics, const Wandering& wandering, int dot, int triad) {
+  const int next = (dot + 1) % 3;
+  const int next_triad = triad + (dot + 1) / 3;
+  return physics.hold_of(wandering.at(dot, triad), wandering.at(next, next_triad), wandering.at(3 + dot, triad), wandering.at(3 + next, next_triad));
 }
 
 }  // namespace panelscope::cpu::HWY_NAMESPACE
