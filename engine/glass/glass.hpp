@@ -75,6 +75,7 @@ class Glass {
   /// The state after the last frame, and after the one before it.
   [[nodiscard]] virtual StateCopy state() = 0;
   [[nodiscard]] virtual StateCopy earlier_state() = 0;
+  /// They must come from glass of this back end.
   virtual void set_states(const StateCopy& state, const StateCopy& earlier) = 0;
 
   /// The image holds until the next frame or image.

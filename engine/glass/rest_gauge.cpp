@@ -1,6 +1,7 @@
 #include "engine/glass/rest_gauge.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <limits>
 
@@ -33,8 +34,14 @@ double charging_taus(const GlassModel& model, const FramePlan& plan, int row, do
 }  // namespace
 
 RestGauge::RestGauge(std::shared_ptr<const GlassModel> model)
-    : model_(std::move(model)), all_rows_{0, model_->panel.glass.rows}, states_(cell_states(*model_)) {
+    : model_(std::move(model)),
+      all_rows_{0, model_->panel.glass.rows},
+      strips_((all_rows_.count + shader::kStateTileSide - 1) / shader::kStateTileSide),
+      states_(cell_states(*model_)) {
   const bool color = model_->panel.color();
+  for (int row = 0; color && row < 2; ++row) {
+    for (int dot = 0; dot < 3; ++dot) colors_[row][dot] = model_->color_of(dot, row);
+  }
   for (int filter = 0; filter < (color ? 3 : 1); ++filter) {
     std::vector<float>& way = ways_.emplace_back();
     LinearRgb last{};
@@ -55,16 +62,30 @@ RestGauge::RestGauge(std::shared_ptr<const GlassModel> model)
 
 template <class Visit>
 bool RestGauge::each_dot(RowRun rows, const Visit& visit) const {
+  constexpr int kSide = shader::kStateTileSide;
   const int dots = model_->panel.dots();
-  for (int row = rows.first; row < rows.first + rows.count; ++row) {
-    const std::array colors{color_at(0, row), color_at(1, row), color_at(2, row)};
-    for (int triad = 0; 3 * triad < dots; ++triad) {
-      for (int dot = 0; dot < std::min(3, dots - 3 * triad); ++dot) {
-        if (!visit(triad, row, dot, colors[dot])) return false;
+  // Tile by tile, as the state lies in memory.
+  for (int top = rows.first; top < rows.first + rows.count; top += kSide) {
+    for (int left = 0; 3 * left < dots; left += kSide) {
+      for (int row = top; row < std::min(top + kSide, rows.first + rows.count); ++row) {
+        for (int dot = 0; dot < 3; ++dot) {
+          const int color = colors_[row % 2][dot];
+          const int end = std::min(left + kSide, (dots - dot + 2) / 3);
+          for (int triad = left; triad < end; ++triad) {
+            if (!visit(triad, row, dot, color)) return false;
+          }
+        }
       }
     }
   }
   return true;
+}
+
+void RestGauge::each_strip(const std::function<void(int, RowRun)>& work) const {
+  constexpr int kSide = shader::kStateTileSide;
+  workers_.for_each(strips_, [&](int strip) {
+    work(strip, {strip * kSide, std::min(kSide, all_rows_.count - strip * kSide)});
+  });
 }
 
 float RestGauge::way_to(int color, std::uint16_t crystal) const {
@@ -114,12 +135,17 @@ bool RestGauge::crystals_rest(const Motion& motion) const {
   std::array<std::vector<std::array<float, 2>>, 3> allowed;
   for (int color = 0; color < std::ssize(ways_); ++color)
     allowed[color] = allowed_drifts(color, motion.frames, motion.frame_s);
-  return each_dot(all_rows_, [&](int triad, int row, int dot, int color) {
-    const std::uint16_t crystal = motion.now.at(triad, row).dots[dot].crystal;
-    const auto drift = static_cast<float>(crystal - motion.before.at(triad, row).dots[dot].crystal);
-    const auto [up, down] = allowed[color][entry_of(crystal)];
-    return drift <= up && -drift <= down;
+  std::atomic<bool> rest = true;
+  each_strip([&](int /*strip*/, RowRun rows) {
+    const auto rests = [&](int triad, int row, int dot, int color) {
+      const std::uint16_t crystal = motion.now.at(triad, row, dot).crystal;
+      const auto drift = static_cast<float>(crystal - motion.before.at(triad, row, dot).crystal);
+      const auto [up, down] = allowed[color][entry_of(crystal)];
+      return drift <= up && -drift <= down;
+    };
+    if (rest && !each_dot(rows, rests)) rest = false;
   });
+  return rest;
 }
 
 bool RestGauge::charges_rest(const Motion& motion, const FramePlan& plan) const {
@@ -130,8 +156,8 @@ bool RestGauge::charges_rest(const Motion& motion, const FramePlan& plan) const 
     constexpr double kNegligible = 0.1;
     if (to_come < kNegligible) continue;
     const bool rests = each_dot({row, 1}, [&](int triad, int /*row*/, int dot, int color) {
-      const StateCopy::Dot now = motion.now.at(triad, row).dots[dot];
-      const int change = now.charge - motion.before.at(triad, row).dots[dot].charge;
+      const StateCopy::Dot now = motion.now.at(triad, row, dot);
+      const int change = now.charge - motion.before.at(triad, row, dot).charge;
       if (std::abs(change) <= 1) return true;
       const Volts volts_a_count = shader::kChargeRangeV / 32767.0 * model_->pixel_pf(1) /
                                   model_->pixel_pf(states_[entry_of(now.crystal)]);
@@ -144,25 +170,29 @@ bool RestGauge::charges_rest(const Motion& motion, const FramePlan& plan) const 
 }
 
 double RestGauge::distance(const StateCopy& a, const StateCopy& b) const {
-  float most = 0;
-  each_dot(all_rows_, [&](int triad, int row, int dot, int color) {
-    most = std::max(most, std::abs(way_to(color, a.at(triad, row).dots[dot].crystal) -
-                                   way_to(color, b.at(triad, row).dots[dot].crystal)));
-    return true;
+  std::vector<float> by_strip(strips_);
+  each_strip([&](int strip, RowRun rows) {
+    float most = 0;
+    each_dot(rows, [&](int triad, int row, int dot, int color) {
+      most = std::max(most, std::abs(way_to(color, a.at(triad, row, dot).crystal) -
+                                     way_to(color, b.at(triad, row, dot).crystal)));
+      return true;
+    });
+    by_strip[strip] = most;
   });
-  return most;
+  return std::ranges::max(by_strip);
 }
 
 void RestGauge::move_to_rest(States& states, const States& rest) const {
   each_dot(all_rows_, [&](int triad, int row, int dot, int color) {
-    StateCopy::Dot& now = states.now.at(triad, row).dots[dot];
-    StateCopy::Dot& earlier = states.earlier.at(triad, row).dots[dot];
-    const StateCopy::Dot& resting = rest.now.at(triad, row).dots[dot];
-    const StateCopy::Dot& earlier_resting = rest.earlier.at(triad, row).dots[dot];
+    const StateCopy::Dot now = states.now.at(triad, row, dot);
+    const StateCopy::Dot earlier = states.earlier.at(triad, row, dot);
+    const StateCopy::Dot resting = rest.now.at(triad, row, dot);
+    const StateCopy::Dot earlier_resting = rest.earlier.at(triad, row, dot);
     if (std::abs(way_to(color, now.crystal) - way_to(color, resting.crystal)) > kRestSteps ||
         std::abs(way_to(color, earlier.crystal) - way_to(color, earlier_resting.crystal)) > kRestSteps) {
-      now = resting;
-      earlier = earlier_resting;
+      states.now.set(triad, row, dot, resting);
+      states.earlier.set(triad, row, dot, earlier_resting);
     }
     return true;
   });

@@ -3,9 +3,11 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <vector>
 
+#include "engine/base/workers.hpp"
 #include "engine/glass/model/frame_plan.hpp"
 #include "engine/glass/state_copy.hpp"
 
@@ -50,16 +52,19 @@ class RestGauge {
   [[nodiscard]] float way_to(int color, std::uint16_t crystal) const;
   /// The same for where a voltage brings the crystal in the end.
   [[nodiscard]] float way_to_rest_under(int color, Volts volts) const;
-  [[nodiscard]] int color_at(int dot, int row) const {
-    return ways_.size() == 1 ? 0 : model_->color_of(dot, row);
-  }
   /// Calls `visit(triad, row, dot in the triad, colour)` while it returns true, and says whether it always
   /// did.
   template <class Visit>
   bool each_dot(RowRun rows, const Visit& visit) const;
+  /// Calls `work(strip, its rows)` on all cores.
+  void each_strip(const std::function<void(int, RowRun)>& work) const;
 
   std::shared_ptr<const GlassModel> model_;
   RowRun all_rows_;
+  int strips_;
+  Workers workers_;
+  /// In even and odd rows, of each dot of a triad.
+  std::array<std::array<int, 3>, 2> colors_{};
   /// At even steps of the shaders' state: the cell's own, and for each colour the distance from state 0.
   std::vector<double> states_;
   std::vector<std::vector<float>> ways_;

@@ -35,7 +35,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/panelscope.1.gz DESTINATION ${CMAKE_IN
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN make-images EXCLUDE PATTERN build EXCLUDE)
 # These are compiled into the program, so their notices go with it.
-foreach(package fonts-dejavu-core libcli11-dev libeigen3-dev libglm-dev libimgui-dev nlohmann-json3-dev)
+foreach(package fonts-dejavu-core libcli11-dev libeigen3-dev libglm-dev libhwy-dev libimgui-dev nlohmann-json3-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party RENAME ${package} OPTIONAL)
 endforeach()
 
@@ -46,7 +46,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-  "Pictures or a controller's waveform pass through models of LCD driver chips,\nand Vulkan compute shaders turn the result into light.")
+  "Pictures or a controller's waveform pass through models of LCD driver chips,\nand the GPU or the CPU turns the result into light.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "mesa-vulkan-drivers | vulkan-icd")

@@ -69,10 +69,12 @@ void CpuGlass::set_model(std::shared_ptr<const GlassModel> model) {
 }
 
 void CpuGlass::reset() {
-  for_each(memory_->strips, [&](int strip) {
-    for (const States* states : {&memory_->now, &memory_->earlier})
+  for (States* states : {&memory_->now, &memory_->earlier}) {
+    states->unshare();
+    for_each(memory_->strips, [&](int strip) {
       std::memset(states->strip(strip).data(), 0, states->strip(strip).size_bytes());
-  });
+    });
+  }
   forget_frames();
 }
 
@@ -125,18 +127,12 @@ void CpuGlass::advance_strip(const FramePlan& plan, int strip) const {
     kernels_.advance_general(*memory_, rows, -plan.carried.count);
 }
 
-StateCopy CpuGlass::copy_of(const States& states) const {
-  StateCopy copy = states.blank_copy();
-  for_each(memory_->strips, [&](int strip) { states.read_strip(strip, copy); });
-  return copy;
-}
-
 void CpuGlass::set_states(const StateCopy& state, const StateCopy& earlier) {
   drawn_.reset();
-  for_each(memory_->strips, [&](int strip) {
-    memory_->now.write_strip(strip, state);
-    memory_->earlier.write_strip(strip, earlier);
-  });
+  for (const auto& [from, to] : {std::pair(&state, &memory_->now), std::pair(&earlier, &memory_->earlier)}) {
+    to->unshare();
+    std::memcpy(&to->at(0, 0), from->bytes().data(), from->bytes().size());
+  }
 }
 
 CpuGlass::Brush CpuGlass::brush_for(const ImagePlan& plan, std::byte* image) {
@@ -184,6 +180,7 @@ double CpuGlass::run_copy_floor() {
   const std::size_t columns = memory.shape.columns;
   const int rows = static_cast<int>(memory.shape.rows);
   drawn_.reset();
+  memory_->earlier.unshare();
   screen_.pixels.resize(columns * rows);
   const Stopwatch stopwatch;
   for_each(memory.strips, [&](int strip) {

@@ -24,8 +24,8 @@ class CpuGlass final : public Glass {
   void reset() override;
   void run(const DriveFrame& frame, const FramePlan& plan, const FrameOptions& options) override;
 
-  [[nodiscard]] StateCopy state() override { return copy_of(memory_->now); }
-  [[nodiscard]] StateCopy earlier_state() override { return copy_of(memory_->earlier); }
+  [[nodiscard]] StateCopy state() override { return memory_->now.share(); }
+  [[nodiscard]] StateCopy earlier_state() override { return memory_->earlier.share(); }
   void set_states(const StateCopy& state, const StateCopy& earlier) override;
 
   const ScreenImage& draw(const ScreenRequest& request) override;
@@ -55,7 +55,6 @@ class CpuGlass final : public Glass {
   void for_each(int count, const std::function<void(int)>& work) const;
   void forget_frames();
   void advance_strip(const FramePlan& plan, int strip) const;
-  [[nodiscard]] StateCopy copy_of(const States& states) const;
   /// The plan and the image must outlive it.
   Brush brush_for(const ImagePlan& plan, std::byte* image);
   /// For `screen_`, which `screen_plan_` then describes.

@@ -2,7 +2,7 @@
 
 #include <sys/mman.h>
 #include <algorithm>
-#include <cstring>
+#include <cstdlib>
 #include <new>
 
 #include "engine/base/color.hpp"
@@ -11,9 +11,6 @@ namespace panelscope::cpu {
 namespace {
 
 constexpr std::size_t kSpareSampleBytes = 16;
-
-using TriadWords = std::array<std::int32_t, 4>;
-static_assert(sizeof(TriadWords) == sizeof(StateCopy::Triad));
 
 /// In huge pages where the system has them, since touching small ones for the first time takes as long as
 /// several frames.
@@ -46,32 +43,18 @@ std::vector<OutputTile> output_tiles(const std::vector<glm::vec4>& triads, int d
 
 }  // namespace
 
-States::States(int triads, int rows)
-    : tiles_(tiles_for(triads)),
-      strips_(tiles_for(rows)),
-      rows_(std::static_pointer_cast<StateRow>(allocate(StateCopy::bytes_for(triads, rows)))) {}
+States::States(int triads, int rows) : tiles_(tiles_for(triads)), strips_(tiles_for(rows)) { unshare(); }
 
-StateCopy States::blank_copy() const {
-  const std::size_t bytes = StateCopy::bytes_for(tiles_ * kTile, strips_ * kTile);
-  const std::shared_ptr<void> memory = allocate(bytes);
-  return {memory, {static_cast<std::byte*>(memory.get()), bytes}, tiles_ * kTile};
+StateCopy States::share() const {
+  const std::span all(rows_.get(), strips_ * strip(0).size());
+  return {rows_, std::as_writable_bytes(all), tiles_ * kTile, StateCopy::Order::by_word};
 }
 
-void States::read_strip(int index, StateCopy& to) const {
-  auto* words = reinterpret_cast<TriadWords*>(&to.at(0, index * kTile));
-  for (const StateRow& row : strip(index)) {
-    for (int i = 0; i < kTile; ++i) *words++ = {row.dots[0][i], row.dots[1][i], row.dots[2][i], row.slow[i]};
-  }
-}
-
-void States::write_strip(int index, const StateCopy& from) const {
-  const auto* words = reinterpret_cast<const TriadWords*>(&from.at(0, index * kTile));
-  for (StateRow& row : strip(index)) {
-    for (int i = 0; i < kTile; ++i, ++words) {
-      for (int dot = 0; dot < 3; ++dot) row.dots[dot][i] = (*words)[dot];
-      row.slow[i] = (*words)[3];
-    }
-  }
+void States::unshare() {
+  if (rows_.use_count() == 1) return;
+  rows_ = std::static_pointer_cast<StateRow>(allocate(StateCopy::bytes_for(tiles_ * kTile, strips_ * kTile)));
+  // No frame writes its rows below the glass.
+  std::ranges::fill(strip(strips_ - 1), StateRow{});
 }
 
 HeldLines::HeldLines(const GlassShape& shape)
@@ -126,6 +109,7 @@ void GlassMemory::begin_frame(const FramePlan& plan, const shader::FrameConstant
   band_sums.resize(3 * plan.band_count, tiles);
   column_sums.resize(shape.passive ? 2 * kPassivePlanes : kWanderingPlanes * (plan.band_count + 1), tiles);
   std::swap(now, earlier);
+  now.unshare();
 }
 
 void GlassMemory::forget_frames() {

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstdint>
-#include <cstdlib>
 #include <memory>
 #include <span>
 #include <vector>
@@ -44,10 +43,10 @@ class States {
     return {&at(0, index * kTile), static_cast<std::size_t>(tiles_) * kTile};
   }
 
-  /// For `read_strip` to fill.
-  [[nodiscard]] StateCopy blank_copy() const;
-  void read_strip(int index, StateCopy& to) const;
-  void write_strip(int index, const StateCopy& from) const;
+  [[nodiscard]] StateCopy share() const;
+  /// Before they are written: leaves the memory to the copies that share it. The values are then no longer
+  /// set.
+  void unshare();
 
  private:
   int tiles_;

@@ -28,17 +28,23 @@ constexpr Kernels kKernels{kName,           sum_band,        sum_active_columns,
 namespace panelscope::cpu {
 
 std::vector<const Kernels*> usable_kernels() {
-  const std::initializer_list<std::pair<std::int64_t, const Kernels*>> compiled{
-      {HWY_AVX3, HWY_CHOOSE_AVX3(kKernels)},
-      {HWY_AVX2, HWY_CHOOSE_AVX2(kKernels)},
-      {HWY_SSE4, HWY_CHOOSE_SSE4(kKernels)},
-      {HWY_NEON, HWY_CHOOSE_NEON(kKernels)}};
   std::vector<const Kernels*> usable;
-  for (const auto& [target, kernels] : compiled) {
-    if (kernels != nullptr && target != HWY_STATIC_TARGET && (hwy::SupportedTargets() & target) != 0)
-      usable.push_back(kernels);
+#if HWY_ARCH_X86
+  // Highway's library could tell too, but loading it times a clock for 4 ms.
+  const bool sse4 = __builtin_cpu_supports("sse4.2");
+  const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+                      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+  using Candidate = std::pair<bool, const Kernels*>;
+  for (const auto& [runs, kernels] : {Candidate{avx512, HWY_CHOOSE_AVX3(kKernels)},
+                                      {avx2, HWY_CHOOSE_AVX2(kKernels)},
+                                      {sse4, HWY_CHOOSE_SSE4(kKernels)}}) {
+    if (runs && kernels != nullptr && kernels != &HWY_STATIC_DISPATCH(kKernels)) usable.push_back(kernels);
   }
-  // What the compiler may use anyway, so that any processor which runs the program has it.
+#endif
+  // What the compiler may use anyway, such as NEON on 64-bit Arm, so that any processor which runs the
+  // program has it.
   usable.push_back(&HWY_STATIC_DISPATCH(kKernels));
   return usable;
 }

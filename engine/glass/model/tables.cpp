@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/base/workers.hpp"
+
 namespace panelscope {
 namespace {
 
@@ -209,9 +211,10 @@ std::vector<glm::vec4> bake_steps(const GlassModel& model, double frame_us, doub
   const ShaderState shader_state(model);
   std::ranges::copy(shader_state.cell_states(kStepStates + 1), start.begin());
 
-  std::vector<glm::vec4> table(kStepStates * kStepCharges);
-  Row before{};
-  for (int y = 0; y <= kStepCharges; ++y) {
+  // At the corners of the table's cells.
+  std::vector<Row> changes(kStepCharges + 1);
+  std::vector<Row> responses(kStepCharges + 1);
+  Workers().for_each(kStepCharges + 1, [&](int y) {
     const double charge =
         std::min<double>(shader::kStepKneeV * y / (kStepCharges - y + 1e-9), shader::kChargeRangeV);
     Row moved = start;
@@ -229,14 +232,22 @@ std::vector<glm::vec4> bake_steps(const GlassModel& model, double frame_us, doub
       response[x] *= (shader_state.of(moved[x] + kNudge) - reached) / kNudge;
       moved[x] = reached - static_cast<double>(x) / kStepStates;
     }
-    for (int x = 0; y > 0 && x < kStepStates; ++x) {
+    changes[y] = moved;
+    responses[y] = response;
+  });
+
+  std::vector<glm::vec4> table(kStepStates * kStepCharges);
+  for (int y = 1; y <= kStepCharges; ++y) {
+    const Row& before = changes[y - 1];
+    const Row& moved = changes[y];
+    const Row& response = responses[y];
+    for (int x = 0; x < kStepStates; ++x) {
       const float across = (before[x + 1] - before[x] + moved[x + 1] - moved[x]) / 2;
       const float down = (moved[x] - before[x] + moved[x + 1] - before[x + 1]) / 2;
       const float middle = (before[x] + before[x + 1] + moved[x] + moved[x + 1]) / 4;
       table[(y - 1) * kStepStates + x] = {middle - (across + down) / 2, across, down,
                                           (response[x] + response[x + 1]) / 2};
     }
-    before = moved;
   }
   return table;
 }

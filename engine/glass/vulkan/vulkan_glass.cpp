@@ -184,7 +184,7 @@ StateCopy VulkanGlass::copy_of(std::size_t state) {
   commands_.submit();
   commands_.wait();
   const auto copy = std::make_shared<std::vector<std::byte>>(gpu::bulk_copy(readback.mapped()));
-  return {copy, *copy, model_->triads()};
+  return {copy, *copy, model_->triads(), StateCopy::Order::by_triad};
 }
 
 void VulkanGlass::set_states(const StateCopy& state, const StateCopy& earlier) {

@@ -51,6 +51,11 @@ Rect Canvas::clipped(const Rect& area) const {
           std::clamp(area.bottom, top, picture_->height)};
 }
 
+void Canvas::each_row(const Rect& area, const std::function<void(int)>& draw) const {
+  if (workers_ != nullptr) return workers_->for_each(area.height(), [&](int row) { draw(area.top + row); });
+  for (int y = area.top; y < area.bottom; ++y) draw(y);
+}
+
 void Canvas::blend(int x, int y, const Color& color, double cover) {
   for (int channel = 0; channel < 3; ++channel) {
     std::uint8_t& value = picture_->at(x, y, channel);

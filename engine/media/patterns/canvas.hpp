@@ -2,11 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <glm/geometric.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
 #include "engine/base/picture.hpp"
+#include "engine/base/workers.hpp"
 
 namespace panelscope::drawing {
 
@@ -46,7 +48,9 @@ double distance_to_segment(Point point, Point from, Point to);
 /// Clips all that it draws to the picture, which must outlive it.
 class Canvas {
  public:
-  Canvas(Picture& picture, int pixel_aspect) : picture_(&picture), aspect_(pixel_aspect) {}
+  /// With `workers`, the rows of a shape are drawn side by side.
+  Canvas(Picture& picture, int pixel_aspect, const Workers* workers = nullptr)
+      : picture_(&picture), aspect_(pixel_aspect), workers_(workers) {}
 
   [[nodiscard]] int pixel_aspect() const { return aspect_; }
   [[nodiscard]] Rect whole() const { return {0, 0, picture_->width, picture_->height}; }
@@ -76,22 +80,24 @@ class Canvas {
   template <class Distance, class ColorAt>
   void shape(const Rect& area, const Distance& outside, const ColorAt& color_at) {
     const Rect visible = clipped(area);
-    for (int y = visible.top; y < visible.bottom; ++y) {
+    each_row(visible, [&](int y) {
       for (int x = visible.left; x < visible.right; ++x) {
         double cover = 0;
         for (int part = 0; part < aspect_; ++part)
           cover += std::clamp(0.5 - outside(Point{x * aspect_ + part + 0.5, y + 0.5}), 0.0, 1.0);
         if (cover > 0) blend(x, y, color_at(Point{(x + 0.5) * aspect_, y + 0.5}), cover / aspect_);
       }
-    }
+    });
   }
 
  private:
   [[nodiscard]] Rect clipped(const Rect& area) const;
+  void each_row(const Rect& area, const std::function<void(int)>& draw) const;
   void blend(int x, int y, const Color& color, double cover);
 
   Picture* picture_;
   int aspect_;
+  const Workers* workers_;
 };
 
 }  // namespace panelscope::drawing

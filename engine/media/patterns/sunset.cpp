@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 namespace panelscope::drawing {
 namespace {
@@ -43,15 +44,18 @@ Color sky(double y) {
   return points[0];
 }
 
+using Skyline = std::array<double, ridges.size()>;
+
 /// `pixel` is the height of a pixel in the scene, over which edges blend.
-Color scene(Point point, double pixel) {
+Color scene(Point point, double pixel, const Skyline& skyline) {
   const double from_sun = glm::distance(point, sun) - sun_radius;
   const double glow = std::exp(-5 * std::max(from_sun, 0.0));
   Color color = fade(sky(point.y), {255, 206, 128}, 0.7 * glow);
   const Color sun_color = fade({255, 253, 232}, {255, 226, 140}, 0.5 + (point.y - sun.y) / (2 * sun_radius));
   color = fade(color, sun_color, 0.5 - from_sun / pixel);
-  for (const Ridge& ridge : ridges) {
-    const double depth = point.y - ridge_y(ridge, point.x);
+  for (std::size_t i = 0; i < ridges.size(); ++i) {
+    const Ridge& ridge = ridges[i];
+    const double depth = point.y - skyline[i];
     if (depth < -pixel) continue;
     const Color ground = fade(ridge.crest, ridge.valley, 1 - std::exp(-4 * depth));
     color = fade(color, fade(ground, {255, 150, 96}, 0.3 * glow), 0.5 + depth / pixel);
@@ -62,11 +66,18 @@ Color scene(Point point, double pixel) {
 }  // namespace
 
 void draw_sunset(Canvas& canvas, Point middle, double radius) {
+  const Rect area = canvas.around(middle, middle, radius);
+  const int aspect = canvas.pixel_aspect();
+  std::vector<Skyline> skylines(area.width());
+  for (int x = area.left; x < area.right; ++x) {
+    for (std::size_t i = 0; i < ridges.size(); ++i)
+      skylines[x - area.left][i] = ridge_y(ridges[i], ((x + 0.5) * aspect - middle.x) / radius);
+  }
   canvas.shape(
-      canvas.around(middle, middle, radius),
-      [=](Point point) { return glm::distance(point, middle) - radius; },
-      [=](Point point) {
-        return scene({(point.x - middle.x) / radius, (point.y - middle.y) / radius}, 1 / radius);
+      area, [=](Point point) { return glm::distance(point, middle) - radius; },
+      [&](Point point) {
+        return scene({(point.x - middle.x) / radius, (point.y - middle.y) / radius}, 1 / radius,
+                     skylines[static_cast<int>(point.x / aspect) - area.left]);
       });
 }
 

@@ -180,7 +180,8 @@ class TestCard final : public PictureSource {
  public:
   explicit TestCard(const PictureFormat& format)
       : layout_(format), aspect_(format.pixel_aspect), still_(format.width, format.height) {
-    Canvas canvas(still_, aspect_);
+    const Workers workers;
+    Canvas canvas(still_, aspect_, &workers);
     draw_ground(canvas, layout_);
     draw_top_strip(canvas, layout_);
     draw_emblem(canvas, layout_);
