@@ -4,9 +4,12 @@
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 #include <oneapi/tbb/task_scheduler_observer.h>
+#include <algorithm>
 #include <cstdlib>
 #include <optional>
+#include <utility>
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
@@ -56,10 +59,41 @@ void Workers::for_each(int size, const std::function<void(int)>& work) const {
     for (int i = 0; i < size; ++i) work(i);
     return;
   }
+  constexpr int kPiecesAThread = 32;
   // Isolated, so that a thread which waits here takes up no other loop's work, which may be long.
   pool_->arena.execute([&] {
-    tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, size, work, tbb::simple_partitioner()); });
+    tbb::this_task_arena::isolate([&] {
+      tbb::parallel_for(
+          tbb::blocked_range(0, size, std::max(1, size / (kPiecesAThread * count_))),
+          [&](const tbb::blocked_range<int>& piece) {
+            for (int i = piece.begin(); i < piece.end(); ++i) work(i);
+          },
+          tbb::simple_partitioner());
+    });
   });
+}
+
+struct Workers::Errand::Group {
+  tbb::task_group tasks;
+};
+
+Workers::Errand::Errand(const Workers& workers) : workers_(workers), group_(std::make_unique<Group>()) {}
+
+Workers::Errand::~Errand() {
+  try {
+    finish();
+  } catch (...) {  // Nobody is left who wants its result.
+  }
+}
+
+void Workers::Errand::start(std::function<void()> work) {
+  if (workers_.count_ == 1) return work();
+  started_ = true;
+  workers_.pool_->arena.execute([&] { group_->tasks.run(std::move(work)); });
+}
+
+void Workers::Errand::finish() {
+  if (std::exchange(started_, false)) workers_.pool_->arena.execute([&] { group_->tasks.wait(); });
 }
 
 }  // namespace panelscope

@@ -22,6 +22,24 @@ class Workers {
   /// them threw. Any thread may call it.
   void for_each(int size, const std::function<void(int)>& work) const;
 
+  /// Work that goes on while its owner does something else. Only one thread may use it at a time.
+  class Errand {
+   public:
+    explicit Errand(const Workers& workers);
+    ~Errand();
+
+    /// The work before must be finished.
+    void start(std::function<void()> work);
+    /// Joins in its loops until it is done, and throws what it threw.
+    void finish();
+
+   private:
+    struct Group;
+    const Workers& workers_;
+    std::unique_ptr<Group> group_;
+    bool started_ = false;
+  };
+
  private:
   struct Pool;
   int count_;

@@ -56,7 +56,8 @@ struct FrameConstants {
   int first_row;  // Of the rows that active.comp takes.
   int strip_pulses;  // Where `pulses` has one for each strip of active_regular.comp.
   int carried_lines;  // The last frame's last lines, which count back from -1.
-  int carried_end;  // The index that follows them in `latches` and `line_sums`.
+  int carried_end;  // The index that follows them in `latches` and `sums`.
+  int column_sums;  // Where they start in `sums`.
   float carried_duration;  // Of the frame that they are from.
   float crystal_gain;  // How many times as fast the crystal turns, with kHastened.
 };

@@ -15,7 +15,7 @@ layout(local_size_x = 128) in;
 int slot_of(int line) { return kCarries && line < 0 ? frame.carried_end + line : line; }
 
 vec4 record_of(int line) {
-  vec4 record = texelFetch(line_sums, slot_of(line));
+  vec4 record = texelFetch(sums, slot_of(line));
   if (kCarries && line < 0) record.x -= frame.carried_duration;
   return record;
 }

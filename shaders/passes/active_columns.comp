@@ -27,8 +27,8 @@ void main() {
   Moments earlier = Moments(vec4(0.0), vec4(0.0));
   for (int band = 0; band <= frame.band_count; ++band) {
     Wandering wandering = wandering_after(total, earlier, elapsed_at(band), connected);
-    new_column_sums[2 * (band * panel.triads + triad)] = wandering.mean;
-    new_column_sums[2 * (band * panel.triads + triad) + 1] = wandering.tilt;
+    new_sums[wandering_index(band, triad)] = wandering.mean;
+    new_sums[wandering_index(band, triad) + 1] = wandering.tilt;
     earlier = with_band(earlier, min(band, frame.band_count - 1), triad);
   }
 }

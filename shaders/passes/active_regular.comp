@@ -62,7 +62,7 @@ void step_to(inout Strip strip, vec4 columns) {
 }
 
 void take_line(int line, inout Strip left, inout Strip right) {
-  vec4 record = texelFetch(line_sums, line);
+  vec4 record = texelFetch(sums, line);
   uvec4 held[2] = held_samples_of_two(line, 3 * left.triad);
   step_to(right, driven_volts(held[1], right.outs, record));
   step_to(left, vec4(driven_volts(held[0], left.outs, record).xyz, right.columns.x * left.outs.connected.w));
@@ -78,7 +78,7 @@ void find_gains(Pulse pulse, float triad, int row) {
   from_kick = parabola(kickback(window, elastance_of(capacitance)) * capacitance);
   from_old_charge = parabola(window.left);
   EACH_STEP(k) {
-    ChargeGains gains = charge_gains(texelFetch(line_sums, pulse.last_line - k).x, window, column_rate, capacitance);
+    ChargeGains gains = charge_gains(texelFetch(sums, pulse.last_line - k).x, window, column_rate, capacitance);
     from_step[k] = parabola(gains.own);
     from_next_step[k] = gains.next.y;
     from_mean_step[k] = parabola(gains.mean);

@@ -8,6 +8,7 @@
 
 #define UNIFORM(index, name, type) layout(std140, binding = index) uniform name##_block { type name; };
 #define READ(index, name, format, type) layout(binding = index) uniform type name;
+#define TABLE(index, name, format, type) layout(binding = index, format) uniform readonly type name;
 #define WRITE(index, name, format, type) layout(binding = index, format) uniform writeonly type name;
 #define STORAGE(index, name, type) layout(std430, binding = index) writeonly buffer name##_block { type name[]; };
 #include "../interface/bindings.glsl"

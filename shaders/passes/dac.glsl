@@ -2,7 +2,7 @@
 
 float level_of(int table, uint held, uint positive) {
   uint index = kSampleBytes == 1 ? held : min(held, uint(kVideoSamples - 1));
-  return texelFetch(levels, int(index << 1 | positive & 1u))[table];
+  return imageLoad(levels, int(index << 1 | positive & 1u))[table];
 }
 
 vec4 levels_of(int table, uvec4 held, uint positive) {

@@ -11,3 +11,6 @@ void read_frame() {
 int group_count() { return panel.line_words * 4 / kSampleBytes / kGroupDots; }
 int band_sum_index(int band, int dot) { return band * group_count() * kGroupDots + dot; }
 int line_sum_index(int line, int group) { return band_sum_index(frame.band_count, 0) + line * group_count() + group; }
+
+// Among the sums: the mean of a Wandering, which its tilt follows.
+int wandering_index(int band, int triad) { return frame.column_sums + 2 * (band * panel.triads + triad); }

@@ -3,10 +3,10 @@
 // For a row that is written in this line.
 Hold hold_from(float line, int triad) {
   float band = line / float(kBandLines);
-  int index = 2 * (int(band) * panel.triads + triad);
+  int index = wandering_index(int(band), triad);
   int next = index + 2 * panel.triads;
-  vec4 mean = mix(texelFetch(column_sums, index), texelFetch(column_sums, next), fract(band));
-  vec4 tilt = mix(texelFetch(column_sums, index + 1), texelFetch(column_sums, next + 1), fract(band));
+  vec4 mean = mix(texelFetch(sums, index), texelFetch(sums, next), fract(band));
+  vec4 tilt = mix(texelFetch(sums, index + 1), texelFetch(sums, next + 1), fract(band));
   return hold_of(mean.xyz, mean.yzw, tilt.xyz, tilt.yzw);
 }
 

@@ -17,5 +17,5 @@ void main() {
     sum += texelFetch(partial_sums, first).x + texelFetch(partial_sums, first + 1).x + texelFetch(partial_sums, first + 2).x;
   }
   vec4 record = texelFetch(lines, line);
-  imageStore(new_line_sums, part * frame.line_count + line, vec4(record.xyz, sum * panel.dot_share - (kPassive ? 0.0 : record.z)));
+  new_sums[part * frame.line_count + line] = vec4(record.xyz, sum * panel.dot_share - (kPassive ? 0.0 : record.z));
 }

@@ -4,9 +4,9 @@ const vec3 kLuminance = vec3(0.2126, 0.7152, 0.0722);
 
 vec3 dot_light(int color, float crystal) {
   float at = light_place(crystal);
-  if (!kPrecise) return texelFetch(cell, color * kCellStates + int(at + 0.5)).rgb;
+  if (!kPrecise) return imageLoad(cell, color * kCellStates + int(at + 0.5)).rgb;
   int below = min(int(at), kCellStates - 2);
-  return mix(texelFetch(cell, color * kCellStates + below).rgb, texelFetch(cell, color * kCellStates + below + 1).rgb, at - float(below));
+  return mix(imageLoad(cell, color * kCellStates + below).rgb, imageLoad(cell, color * kCellStates + below + 1).rgb, at - float(below));
 }
 
 int triad_of(ivec2 pixel) { return kFilter == kMono ? pixel.x / 3 : pixel.x; }

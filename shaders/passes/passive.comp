@@ -10,7 +10,7 @@
 
 layout(local_size_x = 64) in;
 
-vec4 sum_of(int sum, int triad, int start) { return texelFetch(column_sums, sum_index(sum, triad, start)); }
+vec4 sum_of(int sum, int triad, int start) { return texelFetch(sums, sum_index(sum, triad, start)); }
 
 void main() {
   read_frame();

@@ -21,10 +21,10 @@ void main() {
     sums = with_line(sums, last, now, line_duration(line));
     last = now;
   }
-  new_column_sums[sum_index(kSumUT, triad, start)] = vec4(sums.u_t, 0.0);
-  new_column_sums[sum_index(kSumUuT, triad, start)] = vec4(sums.uu_t, 0.0);
-  new_column_sums[sum_index(kSumDuDu, triad, start)] = vec4(sums.du_du, 0.0);
-  new_column_sums[sum_index(kSumUDu, triad, start)] = vec4(sums.u_du, 0.0);
-  new_column_sums[sum_index(kSumUM, triad, start)] = vec4(sums.u_m, 0.0);
-  new_column_sums[sum_index(kSumDuM, triad, start)] = vec4(sums.du_m, sums.m_m);
+  new_sums[sum_index(kSumUT, triad, start)] = vec4(sums.u_t, 0.0);
+  new_sums[sum_index(kSumUuT, triad, start)] = vec4(sums.uu_t, 0.0);
+  new_sums[sum_index(kSumDuDu, triad, start)] = vec4(sums.du_du, 0.0);
+  new_sums[sum_index(kSumUDu, triad, start)] = vec4(sums.u_du, 0.0);
+  new_sums[sum_index(kSumUM, triad, start)] = vec4(sums.u_m, 0.0);
+  new_sums[sum_index(kSumDuM, triad, start)] = vec4(sums.du_m, sums.m_m);
 }

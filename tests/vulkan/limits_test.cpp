@@ -45,10 +45,11 @@ TEST(Limits, AFifthBufferToWriteIsTooMany) {
   using Kind = gpu::Access::Kind;
   EXPECT_EQ(gpu::layout_shortfall(std::vector<gpu::Access>(5, {Kind::storage}), guaranteed_limits()),
             "it gives a shader 4 storage buffers, and 5 are needed");
-  EXPECT_THAT(gpu::layout_shortfall(std::vector<gpu::Access>(5, {Kind::written_texels}), guaranteed_limits()),
+  EXPECT_THAT(gpu::layout_shortfall(std::vector<gpu::Access>(5, {Kind::storage_texels}), guaranteed_limits()),
               HasSubstr("4 storage images"));
-  EXPECT_THAT(gpu::layout_shortfall(std::vector<gpu::Access>(17, {Kind::read_texels}), guaranteed_limits()),
-              HasSubstr("16 sampled images"));
+  EXPECT_THAT(
+      gpu::layout_shortfall(std::vector<gpu::Access>(17, {Kind::uniform_texels}), guaranteed_limits()),
+      HasSubstr("16 sampled images"));
 }
 
 TEST(Limits, EveryShaderHasSmallWorkgroupsAndNeedsNoOptionalCapability) {

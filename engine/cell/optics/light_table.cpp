@@ -9,6 +9,7 @@
 
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/workers.hpp"
 #include "engine/cell/optics/jones.hpp"
 #include "engine/cell/optics/spectra.hpp"
 
@@ -189,12 +190,12 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, std::optional
   std::vector<Spectrum> spectra(kOpticalStates);
   std::vector<Spectrum> head_on(kOpticalStates);
   std::vector<Eigen::Matrix3d> shown(kOpticalStates);
-  for (int i = 0; i < kOpticalStates; ++i) {
+  Workers().for_each(kOpticalStates, [&](int i) {
     states[i] = i / (kOpticalStates - 1.0);
     spectra[i] = spectrum_at(states[i], cell::Ray::toward(cell.spec_, optics));
     head_on[i] = oblique ? spectrum_at(states[i], {}) : spectra[i];
     shown[i] = filters.primaries(head_on[i]);
-  }
+  });
 
   const Eigen::Matrix3d white = filters.primaries(spectrum_at(cell.static_state(optics.white_v), {}));
   const std::optional<Eigen::Vector3d> nominal = filters.gains(white);

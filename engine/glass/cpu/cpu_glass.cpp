@@ -40,7 +40,8 @@ CpuGlass::CpuGlass(const std::string& name, const Kernels& kernels, const Worker
       name_(name),
       kernels_(kernels),
       workers_(workers),
-      memory_(std::make_unique<GlassMemory>(*model_)) {
+      memory_(std::make_unique<GlassMemory>(*model_)),
+      pixels_(workers) {
   reset();
 }
 
@@ -52,6 +53,7 @@ void CpuGlass::for_each(int count, const std::function<void(int)>& work) const {
 }
 
 void CpuGlass::set_model(std::shared_ptr<const GlassModel> model) {
+  finish();
   if (const GlassShape shape(*model); shape != memory_->shape) {
     const auto old = std::exchange(memory_, std::make_unique<GlassMemory>(*model));
     feed_ = {};
@@ -69,6 +71,7 @@ void CpuGlass::set_model(std::shared_ptr<const GlassModel> model) {
 }
 
 void CpuGlass::reset() {
+  finish();
   for (States* states : {&memory_->now, &memory_->earlier}) {
     states->unshare();
     for_each(memory_->strips, [&](int strip) {
@@ -86,48 +89,60 @@ void CpuGlass::forget_frames() {
 }
 
 void CpuGlass::run(const DriveFrame& frame, const FramePlan& plan, const FrameOptions& options) {
+  finish();
   const Stopwatch stopwatch;
   GlassMemory& memory = *memory_;
   FrameFeed::Inputs inputs = feed_.next(model_, frame, plan, options.haste);
   memory.take_tables(std::move(inputs.tables));
   memory.hastened = options.haste.has_value();
   memory.begin_frame(plan, inputs.constants);
-
   for_each(plan.band_count, [&](int band) {
-    const int end = std::min((band + 1) * shader::kBandLines, plan.line_count);
-    for (int line = band * shader::kBandLines; line < end; ++line)
-      std::copy_n(&frame.latches[line * memory.shape.bytes_a_line], memory.shape.bytes_a_line,
-                  memory.lines.samples(line));
-    kernels_.sum_band(memory, band);
+    if (memory.lines.take_band(frame, band)) kernels_.sum_band(memory, band);
   });
-  for_each(memory.tiles, [&](int tile) {
-    return memory.shape.passive ? kernels_.sum_passive_columns(memory, tile)
-                                : kernels_.sum_active_columns(memory, plan, tile);
-  });
-
   drawn_ = options.haste ? std::nullopt : options.screen;
-  const Brush brush = drawn_ ? brush_for(*drawn_) : nullptr;
-  for_each(memory.strips, [&](int strip) {
-    advance_strip(plan, strip);
-    if (brush) brush(screen_plan_->rows_within(strip));
+  pixels_.start([this, stopwatch, brush = drawn_ ? brush_for(*drawn_) : nullptr] {
+    advance_pixels(brush);
+    advance_ms_ = stopwatch.ms();
   });
-  if (brush) {
-    const std::vector<RowRun> seams = rows_between_strips(*screen_plan_, memory.strips);
-    for_each(static_cast<int>(seams.size()), [&](int seam) { brush(seams[seam]); });
-  }
-  advance_ms_ = stopwatch.ms();
 }
 
-void CpuGlass::advance_strip(const FramePlan& plan, int strip) const {
-  if (memory_->shape.passive) return kernels_.advance_passive(*memory_, strip);
-  if (plan.regular) kernels_.advance_regular(*memory_, plan, strip);
+void CpuGlass::advance_pixels(const Brush& brush) const {
+  GlassMemory& memory = *memory_;
+  for_each(memory.tiles, [&](int tile) {
+    (memory.shape.passive ? kernels_.sum_passive_columns : kernels_.sum_active_columns)(memory, tile);
+  });
+  for_each(memory.strips, [&](int strip) {
+    advance_strip(strip);
+    if (brush) brush(screen_plan_->rows_within(strip));
+  });
+  if (!brush) return;
+  const std::vector<RowRun> seams = rows_between_strips(*screen_plan_, memory.strips);
+  for_each(static_cast<int>(seams.size()), [&](int seam) { brush(seams[seam]); });
+}
+
+void CpuGlass::advance_strip(int strip) const {
+  const GlassMemory& memory = *memory_;
+  const FramePlan& plan = memory.plan;
+  if (memory.shape.passive) return kernels_.advance_passive(memory, strip);
+  if (plan.regular) kernels_.advance_regular(memory, strip);
   if (const std::vector<int> rows = rows_in(plan.general_rows, strip); !rows.empty())
-    kernels_.advance_general(*memory_, rows, 0);
+    kernels_.advance_general(memory, rows, 0);
   if (const std::vector<int> rows = rows_in(plan.carried.rows, strip); !rows.empty())
-    kernels_.advance_general(*memory_, rows, -plan.carried.count);
+    kernels_.advance_general(memory, rows, -plan.carried.count);
+}
+
+StateCopy CpuGlass::state() {
+  finish();
+  return memory_->now.share();
+}
+
+StateCopy CpuGlass::earlier_state() {
+  finish();
+  return memory_->earlier.share();
 }
 
 void CpuGlass::set_states(const StateCopy& state, const StateCopy& earlier) {
+  finish();
   drawn_.reset();
   for (const auto& [from, to] : {std::pair(&state, &memory_->now), std::pair(&earlier, &memory_->earlier)}) {
     to->unshare();
@@ -165,6 +180,7 @@ void CpuGlass::paint_all(const ImagePlan& plan, const Brush& brush) const {
 }
 
 const ScreenImage& CpuGlass::draw(const ScreenRequest& request) {
+  finish();
   draw_ms_ = 0;
   if (drawn_ == request) return screen_;
   const Stopwatch stopwatch;
@@ -176,6 +192,7 @@ const ScreenImage& CpuGlass::draw(const ScreenRequest& request) {
 }
 
 double CpuGlass::run_copy_floor() {
+  finish();
   const GlassMemory& memory = *memory_;
   const std::size_t columns = memory.shape.columns;
   const int rows = static_cast<int>(memory.shape.rows);

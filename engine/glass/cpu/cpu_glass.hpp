@@ -1,8 +1,10 @@
 // Runs a frame in three steps, each shared out among the threads: sums by band of lines, sums by tile of
 // columns, and the pixels by strip of rows. A strip draws its part of the window's image while its state is
-// still in the cache.
+// still in the cache. `run` returns after the first step, so that the chips can make the next frame
+// meanwhile.
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <map>
 #include <optional>
@@ -24,8 +26,8 @@ class CpuGlass final : public Glass {
   void reset() override;
   void run(const DriveFrame& frame, const FramePlan& plan, const FrameOptions& options) override;
 
-  [[nodiscard]] StateCopy state() override { return memory_->now.share(); }
-  [[nodiscard]] StateCopy earlier_state() override { return memory_->earlier.share(); }
+  [[nodiscard]] StateCopy state() override;
+  [[nodiscard]] StateCopy earlier_state() override;
   void set_states(const StateCopy& state, const StateCopy& earlier) override;
 
   const ScreenImage& draw(const ScreenRequest& request) override;
@@ -43,7 +45,7 @@ class CpuGlass final : public Glass {
     return image_of<FloatImage>(view, viewport, Pixels::values);
   }
 
-  void finish() override {}
+  void finish() override { pixels_.finish(); }
   [[nodiscard]] double advance_ms() const override { return advance_ms_; }
   [[nodiscard]] double draw_ms() const override { return draw_ms_; }
   double run_copy_floor() override;
@@ -54,7 +56,8 @@ class CpuGlass final : public Glass {
 
   void for_each(int count, const std::function<void(int)>& work) const;
   void forget_frames();
-  void advance_strip(const FramePlan& plan, int strip) const;
+  void advance_pixels(const Brush& brush) const;
+  void advance_strip(int strip) const;
   /// The plan and the image must outlive it.
   Brush brush_for(const ImagePlan& plan, std::byte* image);
   /// For `screen_`, which `screen_plan_` then describes.
@@ -62,6 +65,7 @@ class CpuGlass final : public Glass {
   void paint_all(const ImagePlan& plan, const Brush& brush) const;
   template <class Result>
   Result image_of(View view, const Viewport& viewport, Pixels pixels) {
+    finish();
     Result image(viewport.width, viewport.height);
     const ImagePlan plan(model_->panel, view, viewport, pixels);
     paint_all(plan, brush_for(plan, reinterpret_cast<std::byte*>(image.rgb.data())));
@@ -78,8 +82,10 @@ class CpuGlass final : public Glass {
   std::optional<ImagePlan> screen_plan_;
   /// What `screen_` holds, for as long as that is up to date.
   std::optional<ScreenRequest> drawn_;
-  double advance_ms_ = 0;
+  std::atomic<double> advance_ms_ = 0;
   double draw_ms_ = 0;
+  /// The last two steps of a frame. It comes last, so that it ends before what it works on.
+  Workers::Errand pixels_;
 };
 
 }  // namespace panelscope::cpu

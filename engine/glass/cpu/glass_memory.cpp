@@ -1,9 +1,7 @@
 #include "engine/glass/cpu/glass_memory.hpp"
 
-#include <sys/mman.h>
 #include <algorithm>
-#include <cstdlib>
-#include <new>
+#include <utility>
 
 #include "engine/base/color.hpp"
 
@@ -11,20 +9,6 @@ namespace panelscope::cpu {
 namespace {
 
 constexpr std::size_t kSpareSampleBytes = 16;
-
-/// In huge pages where the system has them, since touching small ones for the first time takes as long as
-/// several frames.
-std::shared_ptr<void> allocate(std::size_t bytes) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
-  const std::size_t alignment = bytes < kHugePage ? kCacheLine : kHugePage;
-  bytes = (bytes + alignment - 1) / alignment * alignment;
-  void* memory = std::aligned_alloc(alignment, bytes);
-  if (memory == nullptr) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (alignment == kHugePage) madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-  return {memory, std::free};
-}
 
 std::vector<OutputTile> output_tiles(const std::vector<glm::vec4>& triads, int dots) {
   std::vector<OutputTile> tiles(tiles_for(static_cast<int>(triads.size())));
@@ -52,7 +36,7 @@ StateCopy States::share() const {
 
 void States::unshare() {
   if (rows_.use_count() == 1) return;
-  rows_ = std::static_pointer_cast<StateRow>(allocate(StateCopy::bytes_for(tiles_ * kTile, strips_ * kTile)));
+  rows_.reset(new StateRow[static_cast<std::size_t>(strips_) * tiles_ * kTile]);
   // No frame writes its rows below the glass.
   std::ranges::fill(strip(strips_ - 1), StateRow{});
 }
@@ -63,17 +47,34 @@ HeldLines::HeldLines(const GlassShape& shape)
       lines_(before_ + 1),
       samples_(lines_.size() * stride_) {}
 
-void HeldLines::begin_frame(const FramePlan& plan) {
+void HeldLines::begin_frame(const FramePlan& plan, const HeldLines& last) {
   const FramePlan::Carried& carried = plan.carried;
-  std::copy_n(samples(carried.first_line), carried.count * stride_, samples(-carried.count));
+  std::copy_n(last.samples(carried.first_line), carried.count * stride_, samples(-carried.count));
   for (int i = 0; i < carried.count; ++i) {
-    Line& line = (*this)[i - carried.count] = (*this)[carried.first_line + i];
+    Line& line = (*this)[i - carried.count] = last[carried.first_line + i];
     line.record.x -= carried.frame_us;
   }
   lines_.resize(std::max<std::size_t>(lines_.size(), before_ + plan.line_count));
   samples_.resize(lines_.size() * stride_);
-  for (int line = 0; line < plan.line_count; ++line)
-    (*this)[line] = {glm::vec3(plan.lines[line]), plan.lines[line].w, {}};
+  const bool summed = std::exchange(summed_lines_, plan.line_count) == plan.line_count;
+  for (int index = 0; index < plan.line_count; ++index) {
+    Line& line = (*this)[index];
+    line.changed = !summed || glm::vec4(line.record, line.duration) != plan.lines[index];
+    line.record = plan.lines[index];
+    line.duration = plan.lines[index].w;
+  }
+}
+
+bool HeldLines::take_band(const DriveFrame& frame, int band) {
+  const std::size_t bytes = stride_ - kSpareSampleBytes;
+  bool changed = false;
+  for (int line = band * shader::kBandLines; line < std::min((band + 1) * shader::kBandLines, summed_lines_);
+       ++line) {
+    const std::uint8_t* from = &frame.latches[line * bytes];
+    changed = changed || (*this)[line].changed || !std::equal(from, from + bytes, samples(line));
+    if (changed) std::copy_n(from, bytes, samples(line));
+  }
+  return changed;
 }
 
 GlassMemory::GlassMemory(const GlassModel& model)
@@ -82,11 +83,16 @@ GlassMemory::GlassMemory(const GlassModel& model)
       strips(tiles_for(model.panel.glass.rows)),
       sample_bytes(traits_of(model.panel).sample_bytes),
       lines(shape),
+      other_lines(shape),
       now(model.triads(), model.panel.glass.rows),
       earlier(model.triads(), model.panel.glass.rows) {}
 
 void GlassMemory::take_tables(TableBaker::Tables tables) {
-  if (tables.constants) panel = *tables.constants;
+  // New tables of any kind come with constants.
+  if (!tables.constants) return;
+  panel = *tables.constants;
+  lines.outdate_sums();
+  other_lines.outdate_sums();
   if (!tables.steps.empty()) steps = std::move(tables.steps);
   if (!tables.outputs.empty()) outputs = output_tiles(tables.outputs, panel.dots);
   for (std::size_t table = 0; table < levels.size() && !tables.levels.empty(); ++table) {
@@ -102,10 +108,12 @@ void GlassMemory::take_tables(TableBaker::Tables tables) {
   luminance.resize(light.size() + 3);
 }
 
-void GlassMemory::begin_frame(const FramePlan& plan, const shader::FrameConstants& constants) {
+void GlassMemory::begin_frame(const FramePlan& next, const shader::FrameConstants& constants) {
+  plan = next;
   frame = constants;
-  lines.begin_frame(plan);
-  pulses = plan.pulses;
+  std::swap(lines, other_lines);
+  std::swap(band_sums, other_band_sums);
+  lines.begin_frame(plan, other_lines);
   band_sums.resize(3 * plan.band_count, tiles);
   column_sums.resize(shape.passive ? 2 * kPassivePlanes : kWanderingPlanes * (plan.band_count + 1), tiles);
   std::swap(now, earlier);
@@ -113,8 +121,8 @@ void GlassMemory::begin_frame(const FramePlan& plan, const shader::FrameConstant
 }
 
 void GlassMemory::forget_frames() {
-  lines = HeldLines(shape);
-  pulses.assign(shape.rows, {0, 0, 0, 0, 0, 0});
+  lines = other_lines = HeldLines(shape);
+  plan.pulses.assign(shape.rows, {0, 0, 0, 0, 0, 0});
 }
 
 }  // namespace panelscope::cpu

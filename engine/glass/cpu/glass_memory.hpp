@@ -37,7 +37,7 @@ class States {
   States(int triads, int rows);
 
   [[nodiscard]] StateRow& at(int tile, int row) const {
-    return rows_.get()[(row / kTile * tiles_ + tile) * kTile + row % kTile];
+    return rows_[(row / kTile * tiles_ + tile) * kTile + row % kTile];
   }
   [[nodiscard]] std::span<StateRow> strip(int index) const {
     return {&at(0, index * kTile), static_cast<std::size_t>(tiles_) * kTile};
@@ -51,7 +51,7 @@ class States {
  private:
   int tiles_;
   int strips_;
-  std::shared_ptr<StateRow> rows_;
+  std::shared_ptr<StateRow[]> rows_;
 };
 
 /// The drivers' outputs. All is 0 beyond the glass.
@@ -103,11 +103,18 @@ class HeldLines {
     float duration;
     /// Of the columns, for each half of the glass.
     std::array<float, 2> mean_v;
+    /// Whether the record or the duration is new.
+    bool changed;
   };
 
   explicit HeldLines(const GlassShape& shape);
-  /// Makes room for the samples of a new frame, and takes the rest.
-  void begin_frame(const FramePlan& plan);
+  /// Takes all of a new frame but its samples. `last` has the frame before it.
+  void begin_frame(const FramePlan& plan, const HeldLines& last);
+  /// Takes a band's samples. False if its lines are just as this object held them before, so that their sums
+  /// hold too.
+  bool take_band(const DriveFrame& frame, int band);
+  /// The sums of the lines that it holds will not hold for the next frame.
+  void outdate_sums() { summed_lines_ = 0; }
 
   [[nodiscard]] Line& operator[](int line) { return lines_[before_ + line]; }
   [[nodiscard]] const Line& operator[](int line) const { return lines_[before_ + line]; }
@@ -117,6 +124,7 @@ class HeldLines {
 
  private:
   int before_;
+  int summed_lines_ = 0;
   std::size_t stride_;
   std::vector<Line> lines_;
   std::vector<std::uint8_t> samples_;
@@ -127,7 +135,7 @@ struct GlassMemory {
 
   /// Those that are not empty.
   void take_tables(TableBaker::Tables tables);
-  void begin_frame(const FramePlan& plan, const shader::FrameConstants& constants);
+  void begin_frame(const FramePlan& next, const shader::FrameConstants& constants);
   /// As before the first frame, but for the states.
   void forget_frames();
   /// Where a row's samples are, and its columns' sums: the lower half of a dual scan has its own.
@@ -149,10 +157,14 @@ struct GlassMemory {
   std::array<std::vector<float>, 4> levels;
   std::vector<OutputTile> outputs;
 
+  FramePlan plan;
   HeldLines lines;
-  std::vector<shader::Pulse> pulses;
   /// By band and dot: the integral of a column's voltage.
   Planes band_sums;
+  /// Those of the frame before. Polarities come round every second frame, so the next frame takes these over,
+  /// and sums only the bands that have changed.
+  HeldLines other_lines;
+  Planes other_band_sums;
   /// Of an active matrix, the Wandering at the start of each band; of a passive one, each half's ColumnSums.
   Planes column_sums;
   States now;

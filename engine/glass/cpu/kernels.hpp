@@ -15,10 +15,10 @@ struct Kernels {
   /// As PANELSCOPE_SIMD names it.
   std::string_view instruction_set;
   void (*sum_band)(GlassMemory& memory, int band);
-  void (*sum_active_columns)(GlassMemory& memory, const FramePlan& plan, int tile);
+  void (*sum_active_columns)(GlassMemory& memory, int tile);
   void (*sum_passive_columns)(GlassMemory& memory, int tile);
   /// These three go from the states `earlier` to `now`.
-  void (*advance_regular)(const GlassMemory& memory, const FramePlan& plan, int strip);
+  void (*advance_regular)(const GlassMemory& memory, int strip);
   void (*advance_general)(const GlassMemory& memory, std::span<const int> rows, int oldest_line);
   void (*advance_passive)(const GlassMemory& memory, int strip);
   /// `map` is from `map_colors`, if the view is a map.

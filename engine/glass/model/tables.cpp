@@ -28,8 +28,8 @@ class ShaderState {
 
   /// The cell's own states at `count` even steps from 0 to 1.
   [[nodiscard]] std::vector<double> cell_states(int count) const {
-    std::vector<double> states;
-    for (int i = 0; i < count; ++i) {
+    std::vector<double> states(count);
+    Workers().for_each(count, [&](int i) {
       const double own = i / (count - 1.0);
       const double wanted = least_ + range_ * own * (linear_ + (1 - linear_) * own);
       Range bracket{0, 1};
@@ -37,8 +37,8 @@ class ShaderState {
         const double middle = (bracket.min + bracket.max) / 2;
         (cell_.capacitance(middle) < wanted ? bracket.min : bracket.max) = middle;
       }
-      states.push_back(bracket.min);
-    }
+      states[i] = bracket.min;
+    });
     return states;
   }
 

@@ -11,8 +11,9 @@ namespace panelscope::shader {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): their arguments are names.
 #define UNIFORM(index, name, type) BINDING(index, name, uniform, none)
-#define READ(index, name, format, type) BINDING(index, name, read_texels, format)
-#define WRITE(index, name, format, type) BINDING(index, name, written_texels, format)
+#define READ(index, name, format, type) BINDING(index, name, uniform_texels, format)
+#define TABLE(index, name, format, type) BINDING(index, name, storage_texels, format)
+#define WRITE(index, name, format, type) BINDING(index, name, storage_texels, format)
 #define STORAGE(index, name, type) BINDING(index, name, storage, none)
 
 enum class Binding : std::uint8_t {
@@ -34,6 +35,7 @@ inline std::vector<gpu::Access> binding_accesses() {
 
 #undef UNIFORM
 #undef READ
+#undef TABLE
 #undef WRITE
 #undef STORAGE
 

@@ -52,9 +52,9 @@ std::string layout_shortfall(std::span<const Access> bindings, const VkPhysicalD
             std::min(limits.maxPerStageDescriptorUniformBuffers, limits.maxDescriptorSetUniformBuffers)},
            {"storage buffers", count(storage),
             std::min(limits.maxPerStageDescriptorStorageBuffers, limits.maxDescriptorSetStorageBuffers)},
-           {"sampled images", count(read_texels),
+           {"sampled images", count(uniform_texels),
             std::min(limits.maxPerStageDescriptorSampledImages, limits.maxDescriptorSetSampledImages)},
-           {"storage images", count(written_texels),
+           {"storage images", count(storage_texels),
             std::min(limits.maxPerStageDescriptorStorageImages, limits.maxDescriptorSetStorageImages)},
            {"resources", std::ssize(bindings), limits.maxPerStageResources},
            {"bytes of push constants", kPushBytes, limits.maxPushConstantsSize}}) {

@@ -13,7 +13,7 @@ namespace panelscope::gpu {
 /// How a shader declares a binding. A texel buffer may be larger than a storage buffer: some devices bound
 /// that at 128 MiB.
 struct Access {
-  enum class Kind : std::uint8_t { uniform, storage, read_texels, written_texels };
+  enum class Kind : std::uint8_t { uniform, storage, uniform_texels, storage_texels };
   enum class Texel : std::uint8_t { none, r32ui, r32f, rgba32ui, rgba32f };
 
   Kind kind = Kind::uniform;

@@ -39,9 +39,10 @@ GlassBuffers::GlassBuffers(const gpu::Device& device, const gpu::Layout& layout,
       light(on_device(device, kTexel * 3 * shader::kCellStates)),
       states{on_device(device, state_bytes(shape)), on_device(device, state_bytes(shape))},
       partial_sums(on_device(device, partial_sum_count(shape) * sizeof(float))),
-      line_sums(on_device(device, shape.carried_end() * shape.halves * kTexel)),
-      column_sums(on_device(device, std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) *
-                                        shape.triads * kTexel)),
+      sums(on_device(device,
+                     (first_column_sum() +
+                      std::max(2 * most_bands(shape), shape.halves * shader::kPassiveSums) * shape.triads) *
+                         kTexel)),
       submissions{{{device, upload_bytes()}, {device, upload_bytes()}}},
       huge_state(states[0].size() > device.info().limits.maxStorageBufferRange),
       device_(device),
@@ -76,10 +77,8 @@ const gpu::Buffer& GlassBuffers::bound_to(shader::Binding binding, std::size_t p
     case Binding::next_words: return huge_state ? partial_sums : states[1 - present];
     case Binding::partial_sums:
     case Binding::new_partial_sums: return partial_sums;
-    case Binding::line_sums:
-    case Binding::new_line_sums: return line_sums;
-    case Binding::column_sums:
-    case Binding::new_column_sums: return column_sums;
+    case Binding::sums:
+    case Binding::new_sums: return sums;
     case Binding::image: break;
   }
   return image;

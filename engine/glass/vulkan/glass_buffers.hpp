@@ -20,10 +20,13 @@ class GlassBuffers {
   const gpu::Buffer& image(std::size_t bytes);
   const gpu::Buffer& readback(std::size_t bytes);
 
+  /// In `sums`, after those of the lines.
+  [[nodiscard]] std::size_t first_column_sum() const { return shape.carried_end() * shape.halves; }
+
   GlassShape shape;
   gpu::Buffer constants, latches, lines, pulses, outputs, levels, steps, light;
   std::array<gpu::Buffer, 2> states;
-  gpu::Buffer partial_sums, line_sums, column_sums;
+  gpu::Buffer partial_sums, sums;
   std::array<gpu::Submission, 2> submissions;
   /// Whether a state is too large to bind as a storage buffer.
   bool huge_state;

@@ -108,7 +108,7 @@ void VulkanGlass::record_carried_lines(gpu::Commands& commands, const FramePlan:
                   (buffers_->shape.carried_end() - carried.count) * bytes_a_line);
   };
   keep(buffers_->latches, buffers_->shape.bytes_a_line);
-  keep(buffers_->line_sums, sizeof(glm::vec4));
+  keep(buffers_->sums, sizeof(glm::vec4));
   commands.barrier();
 }
 
@@ -128,6 +128,7 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
   const GlassShape& shape = buffers_->shape;
   shader::FrameConstants push = inputs.constants;
   push.carried_end = static_cast<std::int32_t>(shape.carried_end());
+  push.column_sums = static_cast<std::int32_t>(buffers_->first_column_sum());
   shader::Specialization constants = specialization();
   const auto dispatch = [&](std::string_view name, std::uint32_t x, std::uint32_t y) {
     commands.barrier();

@@ -47,10 +47,10 @@ Color sky(double y) {
 using Skyline = std::array<double, ridges.size()>;
 
 /// `pixel` is the height of a pixel in the scene, over which edges blend.
-Color scene(Point point, double pixel, const Skyline& skyline) {
+Color scene(Point point, double pixel, const Skyline& skyline, const Color& sky_color) {
   const double from_sun = glm::distance(point, sun) - sun_radius;
   const double glow = std::exp(-5 * std::max(from_sun, 0.0));
-  Color color = fade(sky(point.y), {255, 206, 128}, 0.7 * glow);
+  Color color = fade(sky_color, {255, 206, 128}, 0.7 * glow);
   const Color sun_color = fade({255, 253, 232}, {255, 226, 140}, 0.5 + (point.y - sun.y) / (2 * sun_radius));
   color = fade(color, sun_color, 0.5 - from_sun / pixel);
   for (std::size_t i = 0; i < ridges.size(); ++i) {
@@ -73,11 +73,14 @@ void draw_sunset(Canvas& canvas, Point middle, double radius) {
     for (std::size_t i = 0; i < ridges.size(); ++i)
       skylines[x - area.left][i] = ridge_y(ridges[i], ((x + 0.5) * aspect - middle.x) / radius);
   }
+  std::vector<Color> skies(area.height());
+  for (int y = area.top; y < area.bottom; ++y) skies[y - area.top] = sky((y + 0.5 - middle.y) / radius);
   canvas.shape(
       area, [=](Point point) { return glm::distance(point, middle) - radius; },
       [&](Point point) {
         return scene({(point.x - middle.x) / radius, (point.y - middle.y) / radius}, 1 / radius,
-                     skylines[static_cast<int>(point.x / aspect) - area.left]);
+                     skylines[static_cast<int>(point.x / aspect) - area.left],
+                     skies[static_cast<int>(point.y) - area.top]);
       });
 }
 

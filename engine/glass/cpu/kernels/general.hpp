@@ -23,7 +23,10 @@ class GeneralWriter {
 
   /// The rows lie in one strip. The pulses that feel line 0 may feel the lines from `oldest_line` on.
   GeneralWriter(const GlassMemory& memory, std::span<const int> rows, int oldest_line)
-      : memory_(memory), top_(rows.front() / kTile * kTile), lines_(lines_felt(memory.pulses, rows, oldest_line)), columns_(lines_) {
+      : memory_(memory),
+        top_(rows.front() / kTile * kTile),
+        lines_(lines_felt(memory.plan.pulses, rows, oldest_line)),
+        columns_(lines_) {
     if (lines_.empty()) return;
     slots_.resize(lines_.back() - lines_.front() + 1);
     for (int slot = 0; slot < std::ssize(lines_); ++slot) slots_[lines_[slot] - lines_.front()] = slot;
@@ -45,7 +48,7 @@ class GeneralWriter {
       elastance[dot] = physics.elastance_of(capacitance[dot]);
     }
     std::array<Real, 4> settled;
-    for (const Pulse* pulse = &memory_.pulses[row];; pulse = &memory_.pulses[pulse->next]) {
+    for (const Pulse* pulse = &memory_.plan.pulses[row];; pulse = &memory_.plan.pulses[pulse->next]) {
       write(physics, *pulse, pulse->first_line == 0 ? oldest_line : pulse->first_line, row, lane, elastance,
             volts, settled);
 #pragma GCC unroll 3
@@ -137,7 +140,7 @@ HWY_FLATTEN inline void advance_general(const GlassMemory& memory, std::span<con
   for (int tile = memory.tiles - 1; tile >= 0; --tile) {
     writer.move_to(physics, tile);
     for (const int row : rows) {
-      const Pulse& pulse = memory.pulses[row];
+      const Pulse& pulse = memory.plan.pulses[row];
       const bool written = pulse.first_line != kNoLine;
       const BandBlend wandering(memory, written ? pulse.written_line : 0.0F);
       StateRow& to = memory.now.at(tile, row);
@@ -150,8 +153,7 @@ HWY_FLATTEN inline void advance_general(const GlassMemory& memory, std::span<con
           before[dot] = physics.state_of(memory.earlier.at(tile, row), dot, lane);
           held[dot] = before[dot].charge;
           capacitance[dot] = physics.capacitance_at(physics.gained_share(before[dot].crystal));
-          idle[dot] =
-              hold_of(physics, wandering, dot, tile * kTile + lane);
+          idle[dot] = hold_of(physics, wandering, dot, tile * kTile + lane);
         }
         GeneralWriter::Holds holds = idle;
         GeneralWriter::Triad charge = held;

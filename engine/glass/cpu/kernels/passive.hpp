@@ -78,8 +78,8 @@ HWY_INLINE std::array<Physics::Exposure, 3> exposures_of(const GlassMemory& memo
 #pragma GCC unroll 3
   for (int dot = 0; dot < 3; ++dot)
     exposures[dot] = physics.idle_exposure(load_sums(memory.column_sums, half, dot, triad), delays);
-  for (const Pulse* pulse = &memory.pulses[row]; pulse->first_line != kNoLine;
-       pulse = &memory.pulses[pulse->next]) {
+  for (const Pulse* pulse = &memory.plan.pulses[row]; pulse->first_line != kNoLine;
+       pulse = &memory.plan.pulses[pulse->next]) {
     TriadSegments last = segments_in(memory, std::max(pulse->first_line - 1, 0), half, tile, lane);
     float last_w = pulse->first_line == 0 ? last[0].select_v : 0.0F;
     // One line more, for the row's falling edge.

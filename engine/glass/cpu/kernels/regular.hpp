@@ -117,9 +117,9 @@ HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Phy
   std::array<Physics::Turning, kTile> turning;
   for (int row = 0; row < count; ++row) {
     const Physics::State state = physics.state_of(from[row], dot, lane);
- before[row].crystal = state.crystal;
- before[row].charge = state.charge;
- before[row].slow = state.slow;
+    before[row].crystal = state.crystal;
+    before[row].charge = state.charge;
+    before[row].slow = state.slow;
     Real own = columns[row].at(dot, lane);
     Real next = columns[row].at(dot + 1, lane);
     Real charge = physics.regular_charge(state, own, next, hold, gains.from_row[row], gains.old_charge);
@@ -159,7 +159,8 @@ HWY_INLINE Planes wandering_from(const GlassMemory& memory, float line) {
   return planes;
 }
 
-HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePlan& plan, int strip) {
+HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, int strip) {
+  const FramePlan& plan = memory.plan;
   Physics physics(memory, false);
   const int steps = plan.steps;
   // The gains of a short last strip are those of the last 16 rows.
@@ -178,7 +179,8 @@ HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePl
     lines.push_back(std::max(line, 0));
   }
   TileColumns columns(std::move(lines));
-  const Planes wandering = wandering_from(memory, static_cast<float>(pulse.written_line) - 0.5F * (kTile - 1));
+  const Planes wandering =
+      wandering_from(memory, static_cast<float>(pulse.written_line) - 0.5F * (kTile - 1));
 
   for (int tile = memory.tiles - 1; tile >= 0; --tile) {
     columns.move_to(memory, physics, tile, top);
@@ -188,8 +190,8 @@ HWY_FLATTEN inline void advance_regular(const GlassMemory& memory, const FramePl
       find_gains(own, physics, gains, triad, &mean_steps[steps], steps);
 #pragma GCC unroll 3
       for (int dot = 0; dot < 3; ++dot) {
-        const Physics::Hold hold =
-            physics.with_gate_pulse(hold_of(physics, Blended{wandering.from(0)}, dot, triad), pulse.on, pulse.off);
+        const Physics::Hold hold = physics.with_gate_pulse(
+            hold_of(physics, Blended{wandering.from(0)}, dot, triad), pulse.on, pulse.off);
         advance_dots(physics, own, hold, columns.lines() + steps, steps, &memory.earlier.at(tile, top),
                      &memory.now.at(tile, top), count, dot, lane);
       }

@@ -22,7 +22,8 @@ class RowColors {
         plan_(plan),
         map_(map),
         mono_(plan.filter == ColorFilter::none),
-        triads_(plan.triads()), offsets_(6 * triads_) {
+        triads_(plan.triads()),
+        offsets_(6 * triads_) {
     const int tiles = plan.end_tile - plan.first_tile;
     colors_.resize(plan.by_dot ? 9 : 3, tiles);
     if (plan.view != View::light && plan.view != View::mean) values_.resize(3, tiles);
@@ -48,8 +49,8 @@ class RowColors {
     return plan_.filter == ColorFilter::delta && row % 2 == 1 ? (color + 1) % 3 : color;
   }
   [[nodiscard]] int table_of(int color) const { return mono_ ? 0 : color * kCellStates; }
-  
-/// The red, green and blue of one dot.
+
+  /// The red, green and blue of one dot.
   using Target = std::array<float*, 3>;
   Target target(int dot) { return {colors_[3 * dot], colors_[3 * dot + 1], colors_[3 * dot + 2]}; }
 
@@ -62,14 +63,14 @@ class RowColors {
   /// An image of floats interpolates its tables. For one of bytes, the nearest entry is well within a step.
   static Entry read(const glm::vec4* table, Real at, bool interpolates) {
     if (!interpolates) return transposed(load_entries(table, to_ints(at + 0.5F)));
-const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
+    const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     const Real part = at - to_real(below);
     const Entry a = transposed(load_entries(table, below));
     const Entry b = transposed(load_entries(table + 1, below));
     return {a.x + (b.x - a.x) * part, a.y + (b.y - a.y) * part, a.z + (b.z - a.z) * part, 0.0F};
   }
 
-    /// For the triads of the plan: the place of one colour's crystals in the table of light.
+  /// For the triads of the plan: the place of one colour's crystals in the table of light.
   template <class Take>
   HWY_INLINE void each_place(const States& states, int row, int color, const Take& take) const {
     Physics physics(memory_, false);
@@ -77,7 +78,8 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     const int triads = triads_;
     const StateRow* state = &states.at(plan_.first_tile, row);
     for (int first = 0; first < triads; first += kTile, state += kTile) {
-      for (int lane = 0; lane < kTile; lane += kLanes) take(first + lane, physics.light_place(physics.state_of(*state, dot, lane).crystal));
+      for (int lane = 0; lane < kTile; lane += kLanes)
+        take(first + lane, physics.light_place(physics.state_of(*state, dot, lane).crystal));
     }
   }
 
@@ -87,16 +89,18 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     const int triads = triads_;
     std::int32_t* offsets = offsets_.data();
     for (int term = 0; term < 3 * kFrames; ++term) {
-      each_place(term < 3 ? memory_.now : memory_.earlier, row_, term % 3, [=](int index, Real place) HWY_ATTR {
-        store(hn::ShiftLeft<4>(to_ints(place + 0.5F)), offsets + 3 * kFrames * index + term * kLanes);
-      });
+      each_place(
+          term < 3 ? memory_.now : memory_.earlier, row_, term % 3, [=](int index, Real place) HWY_ATTR {
+            store(hn::ShiftLeft<4>(to_ints(place + 0.5F)), offsets + 3 * kFrames * index + term * kLanes);
+          });
     }
     const glm::vec4* light = memory_.light.data();
     const Target to = target(0);
     for (int index = 0; index < triads; index += kLanes, offsets += 3 * kFrames * kLanes) {
       Loaded sum = load_entries(light, offsets);
 #pragma GCC unroll 6
-      for (int term = 1; term < 3 * kFrames; ++term) sum = sum + load_entries(light + term % 3 * kCellStates, offsets + term * kLanes);
+      for (int term = 1; term < 3 * kFrames; ++term)
+        sum = sum + load_entries(light + term % 3 * kCellStates, offsets + term * kLanes);
       const Entry color = transposed(sum);
       constexpr float kShare = 1.0F / kFrames;
       put({kShare * color.x, kShare * color.y, kShare * color.z, 0.0F}, to, index);
@@ -113,12 +117,15 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
       for (int frame = 0; frame < (mean ? 2 : 1); ++frame) {
         const bool adds = frame > 0 || (!plan_.by_dot && color > 0);
         const float weight = mean ? 0.5F : 1.0F;
-        each_place(frame == 0 ? memory_.now : memory_.earlier, row_, color, [=](int index, Real place) HWY_ATTR {
-          const Entry light = read(table, place, floats);
-          Entry sum{weight * light.x, weight * light.y, weight * light.z, 0.0F};
-          if (adds) sum = {sum.x + load(to[0] + index), sum.y + load(to[1] + index), sum.z + load(to[2] + index), 0.0F};
-          put(sum, to, index);
-        });
+        each_place(frame == 0 ? memory_.now : memory_.earlier, row_, color,
+                   [=](int index, Real place) HWY_ATTR {
+                     const Entry light = read(table, place, floats);
+                     Entry sum{weight * light.x, weight * light.y, weight * light.z, 0.0F};
+                     if (adds)
+                       sum = {sum.x + load(to[0] + index), sum.y + load(to[1] + index),
+                              sum.z + load(to[2] + index), 0.0F};
+                     put(sum, to, index);
+                   });
       }
     }
   }
@@ -143,10 +150,10 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     }
   }
 
-/// Gives each colour a table's entries for what the row was last written with; 0 if this frame did not
+  /// Gives each colour a table's entries for what the row was last written with; 0 if this frame did not
   /// write it.
   HWY_NOINLINE HWY_FLATTEN void find_written(int table) {
-    const int line = memory_.pulses[row_].written_line;
+    const int line = memory_.plan.pulses[row_].written_line;
     if (line == kNoLine) return fill_values(0);
     const LineLevels levels(memory_, table, line, memory_.half_of(row_));
     for (int index = 0; index < triads_; index += kLanes) {
@@ -208,7 +215,7 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     }
   }
 
-    HWY_NOINLINE HWY_FLATTEN void find_volts() {
+  HWY_NOINLINE HWY_FLATTEN void find_volts() {
     Physics physics(memory_, memory_.shape.passive);
     const View view = plan_.view;
     const int triads = triads_;
@@ -235,13 +242,13 @@ const Ints below = hn::Min(to_ints(at), ints(kCellStates - 2));
     }
   }
 
-void find_values() {
+  void find_values() {
     if (plan_.view == View::latched) return find_written(kPictureTable);
     if (plan_.view == View::flicker) return find_flicker();
     if (plan_.view == View::error) return find_error();
     if (plan_.view != View::polarity || !memory_.shape.passive) return find_volts();
     // On a passive matrix, the polarity is the sign of the select pulse.
-    const int line = memory_.pulses[row_].written_line;
+    const int line = memory_.plan.pulses[row_].written_line;
     const float select_v = line == kNoLine ? 0 : memory_.lines[line].record.z;
     fill_values(select_v > 0 ? 1 : select_v < 0 ? -1 : 0);
   }
@@ -264,10 +271,10 @@ void find_values() {
     const auto low = static_cast<float>(plan_.scale->low);
     const float range = static_cast<float>(plan_.scale->high) - low;
     const bool floats = plan_.floats();
- const glm::vec4* map = map_;
- const int triads = triads_;
- const Planes::Reader values = values_.from(0);
- const bool unsigned_volts = plan_.view == View::voltage;
+    const glm::vec4* map = map_;
+    const int triads = triads_;
+    const Planes::Reader values = values_.from(0);
+    const bool unsigned_volts = plan_.view == View::voltage;
     for (int color = 0; color < (plan_.by_dot ? 3 : 1); ++color) {
       // A whole pixel shows the mean of its dots, but for their polarity, which green stands for.
       const int first = plan_.by_dot ? color : plan_.view == View::polarity ? 1 : 0;

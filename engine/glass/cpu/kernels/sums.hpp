@@ -70,7 +70,8 @@ HWY_FLATTEN inline void sum_band(GlassMemory& memory, int band) {
 }
 
 /// For a row that is written at the start of each band: what a tile's columns do until its next write.
-HWY_FLATTEN inline void sum_active_columns(GlassMemory& memory, const FramePlan& plan, int tile) {
+HWY_FLATTEN inline void sum_active_columns(GlassMemory& memory, int tile) {
+  const FramePlan& plan = memory.plan;
   Physics physics(memory, false);
   const auto elapsed_at = [&](int band) {
     return plan.lines[plan.line_count + band].x / memory.frame.duration;
