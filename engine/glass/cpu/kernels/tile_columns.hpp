@@ -8,6 +8,7 @@
 
 #include <hwy/cache_control.h>
 
+#include <cstring>
 #include <vector>
 
 #include "engine/glass/cpu/kernels/latches.hpp"
@@ -18,6 +19,17 @@ namespace panelscope::cpu::HWY_NAMESPACE {
 HWY_INLINE void prefetch_row(const StateRow& row) {
   for (const auto& dots : row.dots) hwy::Prefetch(dots.data());
   hwy::Prefetch(row.slow.data());
+}
+
+/// Whether a tile's columns settle at the same voltages in two lines. Video in two bytes a sample is not
+/// looked at.
+HWY_INLINE bool same_columns(const GlassMemory& memory, int line, int other, int tile) {
+  constexpr int kBytes = 3 * kTile;
+  const glm::vec3& a = memory.lines[line].record;
+  const glm::vec3& b = memory.lines[other].record;
+  return memory.sample_bytes == 1 && a.y == b.y && a.z == b.z &&
+         std::memcmp(memory.lines.samples(line) + tile * kBytes, memory.lines.samples(other) + tile * kBytes,
+                     kBytes) == 0;
 }
 
 /// The voltages that a tile's columns settle at in some lines. It must go through the tiles from right to
@@ -36,7 +48,7 @@ class TileColumns {
   explicit TileColumns(std::vector<int> lines) : numbers_(std::move(lines)), lines_(numbers_.size()) {}
 
   /// Meanwhile it has the states of the next tile fetched, for the strip that starts at `top`.
- void move_to(const GlassMemory& memory, Physics& physics, int tile, int top) {
+  void move_to(const GlassMemory& memory, Physics& physics, int tile, int top) {
     const OutputTile& outputs = memory.outputs[tile];
     for (std::size_t slot = 0; slot < lines_.size(); ++slot) {
       const LineLevels levels(memory, kVoltsTable, numbers_[slot]);
@@ -49,6 +61,12 @@ class TileColumns {
       }
       float* volts = lines_[slot].volts.data();
       volts[3 * kTile] = volts[Line::kStarts[0]];
+      // Reading the table takes a quarter of a frame's time, and most drawn pictures have stretches that
+      // repeat the last line of the same polarity.
+      if (slot >= 2 && same_columns(memory, numbers_[slot], numbers_[slot - 2], tile)) {
+        for (int i = 0; i < 3 * kTile; i += kLanes) store(load(&lines_[slot - 2].volts[i]), volts + i);
+        continue;
+      }
       for (int lane = 0; lane < kTile; lane += kLanes) {
         const std::array<Real, 3> ladder = levels.at(tile, lane);
 #pragma GCC unroll 3
@@ -73,10 +91,12 @@ class TileColumns {
 class BandBlend {
  public:
   HWY_INLINE BandBlend(const GlassMemory& memory, float line)
-      : before_(memory.column_sums.from(kWanderingPlanes * (static_cast<int>(line) / kBandLines))), part_(line / kBandLines - static_cast<float>(static_cast<int>(line) / kBandLines)) {}
+      : before_(memory.column_sums.from(kWanderingPlanes * (static_cast<int>(line) / kBandLines))),
+        part_(line / kBandLines - static_cast<float>(static_cast<int>(line) / kBandLines)) {}
 
   [[nodiscard]] HWY_INLINE Real at(int plane, int triad) const {
-    return load(before_[plane] + triad) * (1 - part_) + load(before_[plane + kWanderingPlanes] + triad) * part_;
+    return load(before_[plane] + triad) * (1 - part_) +
+           load(before_[plane + kWanderingPlanes] + triad) * part_;
   }
 
  private:
@@ -95,7 +115,8 @@ template <class Wandering>
 HWY_INLINE Physics::Hold hold_of(Physics& physics, const Wandering& wandering, int dot, int triad) {
   const int next = (dot + 1) % 3;
   const int next_triad = triad + (dot + 1) / 3;
-  return physics.hold_of(wandering.at(dot, triad), wandering.at(next, next_triad), wandering.at(3 + dot, triad), wandering.at(3 + next, next_triad));
+  return physics.hold_of(wandering.at(dot, triad), wandering.at(next, next_triad),
+                         wandering.at(3 + dot, triad), wandering.at(3 + next, next_triad));
 }
 
 }  // namespace panelscope::cpu::HWY_NAMESPACE
