@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "chips/bias.hpp"
+#include "engine/base/workers.hpp"
 
 namespace panelscope {
 namespace {
@@ -74,8 +75,21 @@ Volts column_level(const GlassModel& model, const DriveFrame& frame, std::size_t
   return segment_v(frame, frame.lines[line], frame.sample(line, half * padded_dots(panel.dots()) + dot) != 0);
 }
 
+/// By polarity, negative first, and by sample.
+using Ladder = std::array<std::vector<Volts>, 2>;
+
+Ladder ladder_of(const DriveFrame& frame) {
+  Ladder ladder;
+  for (const bool positive : {false, true}) {
+    for (int sample = 0; sample < (frame.sample_bytes == 1 ? 256 : kVideoMillivolts); ++sample)
+      ladder[positive ? 1 : 0].push_back(frame.voltages->level(sample, positive));
+  }
+  return ladder;
+}
+
 /// The sum of `column_level` over a line, with what is the same for every column worked out once.
-Volts line_sum(const GlassModel& model, const DriveFrame& frame, std::size_t line, int half) {
+Volts line_sum(const GlassModel& model, const DriveFrame& frame, const Ladder& ladder, std::size_t line,
+               int half) {
   const Panel& panel = model.panel;
   const OutputStage& stage = model.outputs;
   const LinePeriod& period = frame.lines[line];
@@ -89,7 +103,16 @@ Volts line_sum(const GlassModel& model, const DriveFrame& frame, std::size_t lin
     }
     return sum;
   }
-  for (int dot = 0; dot < dots; ++dot) sum += stage.column_v(frame, line, dot);
+  const Volts vcom = frame.voltages->vcom(period.polarity);
+  const auto [low, high] = frame.voltages->output_range_v;
+  const std::array by_inversion{ladder[period.polarity ? 1 : 0].data(),
+                                ladder[period.polarity ? 0 : 1].data()};
+  const int last_sample = static_cast<int>(ladder[0].size()) - 1;
+  for (int dot = 0; dot < dots; ++dot) {
+    const OutputStage::Output& output = stage.outputs[dot];
+    const Volts level = by_inversion[output.inverted ? 1 : 0][std::min(frame.sample(line, dot), last_sample)];
+    if (output.connected) sum += std::min(std::max(level + output.deviation_v, low), high) - vcom;
+  }
   return sum;
 }
 
@@ -100,12 +123,19 @@ std::vector<Volts> mean_levels(const GlassModel& model, const DriveFrame& frame,
   };
   // Most lines of most pictures repeat the last one of their polarity.
   std::array<std::optional<std::size_t>, 2> last;
+  std::vector<std::size_t> first_alike(means.size());
   for (std::size_t line = 0; line < means.size(); ++line) {
     const auto twin = std::exchange(last[frame.lines[line].polarity ? 1 : 0], line);
     const bool repeats = twin && frame.lines[*twin].enabled == frame.lines[line].enabled &&
                          std::memcmp(samples(*twin).data(), samples(line).data(), frame.line_bytes) == 0;
-    means[line] = repeats ? means[*twin] : line_sum(model, frame, line, half) / model.panel.dots();
+    first_alike[line] = repeats ? first_alike[*twin] : line;
   }
+  const Ladder ladder = model.tft ? ladder_of(frame) : Ladder{};
+  Workers().for_each(static_cast<int>(means.size()), [&](std::size_t line) {
+    if (first_alike[line] == line)
+      means[line] = line_sum(model, frame, ladder, line, half) / model.panel.dots();
+  });
+  for (std::size_t line = 0; line < means.size(); ++line) means[line] = means[first_alike[line]];
   return means;
 }
 

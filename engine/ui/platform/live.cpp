@@ -183,7 +183,7 @@ class LiveWindow::Loop {
     }
     const double glass_ms = bench_.playback.simulator().glass_ms();
     advance_ms_ = stopwatch.ms() - glass_ms;
-    shaders_ms_ = glass_ms + queued_ms(&Glass::advance_ms);
+    shaders_ms_ = glass_ms;
     return true;
   }
 
@@ -219,6 +219,8 @@ class LiveWindow::Loop {
     const Placement placement = bench_.look.camera.placement();
     const OverlayPrint overlay = imgui_->print(placement.target);
     imgui_ms_ = stopwatch.ms();
+    // The glass has been at work meanwhile.
+    shaders_ms_ += queued_ms(&Glass::advance_ms);
 
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(ink::kBackground);
     const Stopwatch composing;

@@ -47,10 +47,15 @@ class GeneralWriter {
       volts[dot] = charge[dot] / capacitance[dot];
       elastance[dot] = physics.elastance_of(capacitance[dot]);
     }
-    std::array<Real, 4> settled;
+    std::array<Real, 4> settled{};
     for (const Pulse* pulse = &memory_.plan.pulses[row];; pulse = &memory_.plan.pulses[pulse->next]) {
-      write(physics, *pulse, pulse->first_line == 0 ? oldest_line : pulse->first_line, row, lane, elastance,
-            volts, settled);
+      if (pulse->next != 0 && overwrites(physics, memory_.plan.pulses[pulse->next])) {
+#pragma GCC unroll 3
+        for (int dot = 0; dot < 3; ++dot) volts[dot] = columns_in(pulse->last_line)->at(dot, lane);
+      } else {
+        write(physics, *pulse, pulse->first_line == 0 ? oldest_line : pulse->first_line, row, lane, elastance,
+              volts, settled);
+      }
 #pragma GCC unroll 3
       for (int dot = 0; dot < 3; ++dot)
         holds[dot] = physics.with_gate_pulse(holds[dot], pulse->on, pulse->off);
@@ -83,12 +88,26 @@ class GeneralWriter {
     return lines;
   }
 
+  /// Whether a pulse leaves less than 1e-5 of what a pixel held, wherever it lies. The pulse before it can
+  /// then be taken to reach its column's level: a volt of error leaves a fiftieth of a count of charge.
+  static bool overwrites(const Physics& physics, const Pulse& pulse) {
+    constexpr float kTaus = 11.6F;
+    const Constants& panel = physics.panel;
+    const float lost_us =
+        (panel.row_tau + 0.5F * panel.row_rc) * std::max(panel.gate_on_taus - panel.gate_off_taus, 0.0F);
+    return (pulse.off - pulse.on - lost_us) * panel.on_conductance > kTaus * panel.reference_pf;
+  }
+
+  [[nodiscard]] const TileColumns::Line* columns_in(int line) const {
+    return columns_.lines() + slots_[line - lines_.front()];
+  }
+
   /// `settled` gets the voltages that the columns had reached when the TFT closed.
   void write(Physics& physics, const Pulse& pulse, int first_line, int row, int lane, const Triad& elastance,
              Triad& volts, std::array<Real, 4>& settled) const {
     const Real triad = physics.on_glass(counting_from(tile_ * kTile + lane));
     const Real column_rate = 1.0F / physics.column_tau_at(static_cast<float>(row));
-    const TileColumns::Line* columns = columns_.lines() + slots_[first_line - lines_.front()];
+    const TileColumns::Line* columns = columns_in(first_line);
     std::array<Physics::Window, 3> windows;
 #pragma GCC unroll 4
     for (int dot = 0; dot < 4; ++dot) settled[dot] = columns->at(dot, lane);
