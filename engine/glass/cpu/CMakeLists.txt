@@ -15,3 +15,5 @@ endif()
 # SSSE3 would serve few processors, and a class cannot hold the vectors of SVE or RISC-V, whose size is unknown.
 target_compile_definitions(panelscope_cpu PRIVATE HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Every 64-bit Arm has NEON. This turns Highway's run-time choice off there, which would ask for AES instructions too.
+target_compile_definitions(panelscope_cpu PRIVATE TOOLCHAIN_MISS_SYS_AUXV_H)
