@@ -77,6 +77,37 @@ TEST(DeviceChoice, ARecordFindsItsOwnDeviceOrElseOneOfItsKind) {
   EXPECT_EQ(vulkan_device_like("llvmpipe (LLVM 15.0.6, 256 bits)", present), std::nullopt);
 }
 
+/// The environment in which the only device is that of posing_driver.cpp.
+std::string with_posing_gpu(const Scratch& scratch) {
+  const nlohmann::json manifest{
+      {"file_format_version", "1.0.0"},
+      {"ICD", {{"library_path", PANELSCOPE_POSING_DRIVER}, {"api_version", "1.1.0"}}}};
+  const std::string path = shell_word(scratch.write("posing.json", manifest.dump()));
+  return "VK_ICD_FILENAMES=" + path + " VK_DRIVER_FILES=" + path + " PANELSCOPE_VALIDATE=1 ";
+}
+
+// The validation layer holds each pipeline layout against the limits that the driver gives.
+TEST(DeviceChoice, AGpuWithTheFewestDescriptorsIsTheDefaultAndRunsTheShaders) {
+  const Scratch scratch;
+  for (const std::string panel : {"av-delta", "stn-qvga"}) {
+    const Outcome outcome = run_with(with_posing_gpu(scratch), "bench --frames 1 --json -p " + panel);
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(outcome.err, "");
+    EXPECT_EQ(nlohmann::json::parse(outcome.out)["device"], "Posing GPU");
+  }
+}
+
+TEST(DeviceChoice, AGpuThatCannotRunThemIsPassedOverWithANote) {
+  const Scratch scratch;
+  const std::string environment = with_posing_gpu(scratch) + "POSED_TEXELS=65536";
+  const Outcome outcome = run_with(environment, "bench --frames 1 --json -p stn-qvga");
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("Posing GPU is not used"), HasSubstr("65536")));
+  EXPECT_EQ(nlohmann::json::parse(outcome.out)["device"], "cpu");
+  EXPECT_THAT(run_with(environment, "list devices").out,
+              testing::ContainsRegex("Posing GPU +integrated +passed over"));
+}
+
 /// Two cases of a map view, in which the back ends round some pixels differently. One has baselines from
 /// each.
 class MixedSuite : public testing::Test {

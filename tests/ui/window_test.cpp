@@ -169,6 +169,29 @@ TEST(Window, TheHostLaysATabsMarksOverTheGlassAsTheDeviceDrawsThem) {
     EXPECT_FALSE(find_picture(by_host, enlarged(plain, zoom))) << "the probe's mark is missing";
 }
 
+TEST(Window, OneThatIsHiddenUnderWaylandStillAnswers) {
+  // Sway refuses to run as root. A window on another workspace gets no more frames.
+  constexpr const char* kScript = R"(
+    export XDG_RUNTIME_DIR=$(mktemp -d) WLR_BACKENDS=headless WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
+    trap 'kill -KILL $(jobs -p); rm -rf "$XDG_RUNTIME_DIR"' EXIT
+    echo 'xwayland disable' >"$XDG_RUNTIME_DIR/config"
+    ((EUID)) || { chown -R nobody "$XDG_RUNTIME_DIR"; as_user='setpriv --reuid=nobody --regid=nogroup --clear-groups'; }
+    $as_user sway -c "$XDG_RUNTIME_DIR/config" &>/dev/null &
+    await() { for _ in {1..600}; do eval "$1" &>/dev/null && return; sleep 0.1; done; echo "no end to: $1" >&2; exit 1; }
+    await 'export SWAYSOCK=$(ls "$XDG_RUNTIME_DIR"/sway-ipc.*); swaymsg -t get_tree'
+    WAYLAND_DISPLAY=wayland-1 SDL_VIDEODRIVER=wayland "$program" view -p stn-qvga --json &
+    window=$!
+    await 'swaymsg -t get_tree | grep "panelscope - "'
+    swaymsg -q workspace elsewhere
+    sleep 1
+    kill -TERM $window
+    await "! kill -0 $window"
+    wait $window)";
+  const Outcome outcome = run_shell("program=" + shell_word(program_path()) + kScript);
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("simulated_hz"));
+}
+
 TEST(Window, WithNoDisplayOneMessagePointsToCapture) {
   const Outcome outcome =
       run_shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER " + shell_word(program_path()));
