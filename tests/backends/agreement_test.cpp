@@ -130,6 +130,23 @@ TEST_P(EachScan, CpuGivesTheSameBytesOnAnyThreadsAndInstructionSet) {
   }
 }
 
+TEST_P(EachScan, CpuKeepsSumsOfUnchangedLinesOnlyWhereTheyHold) {
+  const Panel panel = GetParam().small();
+  const CpuBackend cpu;
+  Simulator keeping(cpu, panel);
+  const std::unique_ptr<Glass> summing = cpu.make_glass(keeping.model());
+  Picture picture = noise(panel, 0);
+  for (int frame = 0; frame < 12; ++frame) {
+    if (frame % 3 == 2) std::ranges::fill(picture.row(frame * 7 % picture.height), 0);
+    keeping.step(picture);
+    // Equal voltages under a new pointer make the glass take all of its tables and sums anew.
+    DriveFrame anew = *keeping.last_frame();
+    anew.voltages = std::make_shared<const DriveVoltages>(*anew.voltages);
+    summing->advance(anew);
+    ASSERT_TRUE(std::ranges::equal(keeping.glass().state().bytes(), summing->state().bytes())) << frame;
+  }
+}
+
 TEST_P(EachScan, CpuDrawsEveryImageOnTheWayAsItDoesAfterwards) {
   const Panel panel = GetParam().small();
   const CpuBackend cpu;

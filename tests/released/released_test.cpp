@@ -37,6 +37,7 @@ TEST(Released, AStoredSuitePassesItsBaselines) {
   const auto run = json_of({"regress", stored("suite.toml")});
   EXPECT_THAT(verdicts(run),
               testing::AllOf(testing::SizeIs(11), testing::Each(testing::EndsWith(" passed"))));
+  EXPECT_THAT(run["device"].get<std::string>(), testing::StartsWith("llvmpipe")) << "that made the baselines";
 }
 
 TEST(Released, BaselinesOfBlankGlassAreBrokenWithTheCure) {
