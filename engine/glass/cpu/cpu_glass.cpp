@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
 #include "engine/glass/cpu/float_mode.hpp"
 
@@ -92,6 +93,9 @@ void CpuGlass::run(const DriveFrame& frame, const FramePlan& plan, const FrameOp
   finish();
   const Stopwatch stopwatch;
   GlassMemory& memory = *memory_;
+  if (frame.lines.size() > memory.shape.lines ||
+      std::cmp_not_equal(frame.line_bytes, memory.shape.bytes_a_line))
+    throw Error("{}: the frame was made for another panel", model_->panel.name);
   FrameFeed::Inputs inputs = feed_.next(model_, frame, plan, options.haste);
   memory.take_tables(std::move(inputs.tables));
   memory.hastened = options.haste.has_value();

@@ -44,8 +44,14 @@ void States::unshare() {
 HeldLines::HeldLines(const GlassShape& shape)
     : before_(static_cast<int>(shape.carried_end() - shape.lines)),
       stride_(shape.bytes_a_line + kSpareSampleBytes),
-      lines_(before_ + 1),
-      samples_(lines_.size() * stride_) {}
+      lines_(shape.carried_end()),
+      samples_(std::make_unique_for_overwrite<std::uint8_t[]>(lines_.size() * stride_)) {}
+
+void HeldLines::clear() {
+  (*this)[0] = {};
+  std::fill_n(samples(0), stride_, 0);
+  outdate_sums();
+}
 
 void HeldLines::begin_frame(const FramePlan& plan, const HeldLines& last) {
   const FramePlan::Carried& carried = plan.carried;
@@ -54,8 +60,6 @@ void HeldLines::begin_frame(const FramePlan& plan, const HeldLines& last) {
     Line& line = (*this)[i - carried.count] = last[carried.first_line + i];
     line.record.x -= carried.frame_us;
   }
-  lines_.resize(std::max<std::size_t>(lines_.size(), before_ + plan.line_count));
-  samples_.resize(lines_.size() * stride_);
   const bool summed = std::exchange(summed_lines_, plan.line_count) == plan.line_count;
   for (int index = 0; index < plan.line_count; ++index) {
     Line& line = (*this)[index];
@@ -121,7 +125,8 @@ void GlassMemory::begin_frame(const FramePlan& next, const shader::FrameConstant
 }
 
 void GlassMemory::forget_frames() {
-  lines = other_lines = HeldLines(shape);
+  lines.clear();
+  other_lines.clear();
   plan.pulses.assign(shape.rows, {0, 0, 0, 0, 0, 0});
 }
 

@@ -108,6 +108,8 @@ class HeldLines {
   };
 
   explicit HeldLines(const GlassShape& shape);
+  /// Leaves one line of zeros.
+  void clear();
   /// Takes all of a new frame but its samples. `last` has the frame before it.
   void begin_frame(const FramePlan& plan, const HeldLines& last);
   /// Takes a band's samples. False if its lines are just as this object held them before, so that their sums
@@ -127,7 +129,8 @@ class HeldLines {
   int summed_lines_ = 0;
   std::size_t stride_;
   std::vector<Line> lines_;
-  std::vector<std::uint8_t> samples_;
+  /// With room for the longest frame. The system maps only what is written.
+  std::unique_ptr<std::uint8_t[]> samples_;
 };
 
 struct GlassMemory {

@@ -59,7 +59,8 @@ class Emulator {
   };
 
   /// `panel` is a built-in name or a panel file, each setting is "KEY=VALUE" as for `--set`, and
-  /// `device` is the index of a Vulkan device, by default the best. The glass starts at rest.
+  /// `device` is the index of a Vulkan device. The default is the one that PANELSCOPE_DEVICE names, or else a
+  /// GPU if there is one and the CPU if not. The glass starts at rest.
   explicit Emulator(const std::string& panel, const std::vector<std::string>& settings = {},
                     std::optional<int> device = std::nullopt);
   /// One that has been moved from may only be assigned to or destroyed.
