@@ -6,6 +6,7 @@
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #include <oneapi/tbb/task_scheduler_observer.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <optional>

@@ -60,7 +60,7 @@ std::vector<Viewport> viewports_of(const Panel& panel) {
     return Viewport{width, height, 0, 0, 1.0 * columns / width, 1.0 * rows / height};
   };
   return {Viewport::whole(panel),
-          {columns / 2, rows - 3, 1.0 * (columns - columns / 2), 3},
+          {columns / 2, rows - 3, std::ceil(columns / 2.0), 3},
           {2 * columns - 3, 2 * rows - 1, 1.5, 0.5, 0.5, 0.5},
           shrunk(columns * 5 / 6, rows * 5 / 6),
           shrunk(columns / 4, rows / 5),

@@ -13,6 +13,7 @@ if(PANELSCOPE_HAS_MOVE_MAX)
   set_source_files_properties(kernels.cpp PROPERTIES COMPILE_OPTIONS "-mmove-max=512;-mstore-max=512")
 endif()
 # SSSE3 would serve few processors, and a class cannot hold the vectors of SVE or RISC-V, whose size is unknown.
+# The kernels use no instruction for cryptography or half floats, so a processor need not have those.
 target_compile_definitions(panelscope_cpu PRIVATE HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Every 64-bit Arm has NEON. This turns Highway's run-time choice off there, which would ask for AES instructions too.

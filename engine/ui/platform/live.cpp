@@ -95,7 +95,7 @@ class LiveWindow::Loop {
           !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
       if (!hidden_) show(size, advanced && frame_due() < Clock::now() + 2 * kRedrawPeriod);
       if (advanced) count_times(stopwatch.ms());
-      if (hidden_ || held() || bench_.playback.pacer().paused()) bench_.times.interrupt();
+      if (hidden_ || !shown_ || held() || bench_.playback.pacer().paused()) bench_.times.interrupt();
     }
   }
 

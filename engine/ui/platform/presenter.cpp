@@ -171,13 +171,13 @@ const gpu::Buffer& Presenter::on_device(const ScreenImage& image) {
 
 bool Presenter::present_by_swapchain(Slot& slot, const Scene& scene, Picture* screenshot) {
   // A compositor may neither want an image nor give one back while the window is hidden.
-  constexpr std::chrono::milliseconds kLongestWait{100};
-  if (beat_ && !beat_->wait(kLongestWait)) return false;
+  constexpr std::chrono::milliseconds kPatience{100};
+  if (beat_ && !beat_->wait(kPatience)) return false;
   const gpu::Device::Native& d = device_.native();
   if (screenshot != nullptr) make_readback();
   try {
     const auto [acquired, index] =
-        swapchain_->chain.acquireNextImage(std::chrono::nanoseconds(kLongestWait).count(), *slot.acquired);
+        swapchain_->chain.acquireNextImage(std::chrono::nanoseconds(kPatience).count(), *slot.acquired);
     if (acquired == vk::Result::eTimeout || acquired == vk::Result::eNotReady) return false;
     Swapchain::Image& image = swapchain_->images[index];
     record(slot, image, scene, screenshot != nullptr);

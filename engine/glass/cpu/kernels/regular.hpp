@@ -117,6 +117,7 @@ HWY_INLINE void advance_dots(Physics& physics, const LaneGains& gains, const Phy
   std::array<Physics::Turning, kTile> turning;
   for (int row = 0; row < count; ++row) {
     const Physics::State state = physics.state_of(from[row], dot, lane);
+    // Field by field, since GCC would copy the struct through memory.
     before[row].crystal = state.crystal;
     before[row].charge = state.charge;
     before[row].slow = state.slow;

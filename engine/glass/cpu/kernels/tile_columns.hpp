@@ -90,9 +90,12 @@ class TileColumns {
 /// The planes of the Wandering for a row that is written in some line, between the starts of two bands.
 class BandBlend {
  public:
-  HWY_INLINE BandBlend(const GlassMemory& memory, float line)
-      : before_(memory.column_sums.from(kWanderingPlanes * (static_cast<int>(line) / kBandLines))),
-        part_(line / kBandLines - static_cast<float>(static_cast<int>(line) / kBandLines)) {}
+  HWY_INLINE BandBlend(const GlassMemory& memory, float line) {
+    const float band = line / kBandLines;
+    const int before = static_cast<int>(band);
+    before_ = memory.column_sums.from(kWanderingPlanes * before);
+    part_ = band - static_cast<float>(before);
+  }
 
   [[nodiscard]] HWY_INLINE Real at(int plane, int triad) const {
     return load(before_[plane] + triad) * (1 - part_) +
