@@ -34,13 +34,11 @@ Pipe make_pipe() {
   return pipe;
 }
 
-sigset_t HeldSignals::hold_for_good() {
+HeldSignals::HeldSignals() {
   sigset_t held;
   sigemptyset(&held);
   for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) sigaddset(&held, signal);
-  sigset_t before;
-  pthread_sigmask(SIG_BLOCK, &held, &before);
-  return before;
+  pthread_sigmask(SIG_BLOCK, &held, &before_);
 }
 
 HeldSignals::~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }

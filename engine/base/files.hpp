@@ -28,13 +28,10 @@ Pipe make_pipe();
 /// them, which every thread should see to, or it would cut short the wait of another.
 class HeldSignals {
  public:
-  HeldSignals() : before_(hold_for_good()) {}
+  HeldSignals();
   HeldSignals(const HeldSignals&) = delete;
   HeldSignals& operator=(const HeldSignals&) = delete;
   ~HeldSignals();
-
-  /// For the rest of this thread's life. Gives the mask that it had.
-  static sigset_t hold_for_good();
 
  private:
   sigset_t before_{};

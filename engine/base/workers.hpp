@@ -19,7 +19,7 @@ class Workers {
 
   [[nodiscard]] int count() const { return count_; }
   /// Calls `work(i)` for each i below `size`, in any order, and returns when all have. It throws what one of
-  /// them threw. Any thread may call it.
+  /// them threw. Any thread may call it. A signal that asks the program to end waits for it.
   void for_each(int size, const std::function<void(int)>& work) const;
 
   /// Work that goes on while its owner does something else. Only one thread may use it at a time.

@@ -82,7 +82,7 @@ void run_cases(std::span<const Case> cases, CaseDevices& devices, const Baseline
   std::atomic<std::size_t> next = 0;
   // If this function throws, the cases that have begun are finished, and no others.
   const std::jthread checking([&](const std::stop_token& stop) {
-    HeldSignals::hold_for_good();
+    const HeldSignals left_to_the_caller;
     workers.for_each(workers.count(), [&](int /*job*/) {
       Runner runner(devices, baselines, {options.update, options.exhibits});
       for (std::size_t index = next++; index < cases.size() && !stop.stop_requested(); index = next++) {
