@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -11,6 +12,8 @@ namespace panelscope {
 
 /// Linear sRGB, with white near 1.
 using LinearRgb = glm::dvec3;
+
+constexpr std::array<const char*, 3> kChannelNames{"red", "green", "blue"};
 
 /// The sRGB curve, continued above white as a PFM is.
 inline double unclipped_srgb(double linear) {

@@ -53,6 +53,7 @@ Cell::Cell(const CellSpec& spec, double temperature_c)
     table_.push_back({cubic.of([&](int i) { return equilibria_[i].capacitance_pf_mm2; }),
                       mobility * terms.drive, mobility * terms.relaxation, peak_volts_squared});
   }
+  if (spec.response == Response::corrected) lags_ = cell::LagTable(*this);
 }
 
 double Cell::static_state(Volts volts) const {
@@ -76,6 +77,11 @@ Volts Cell::holding_volts(double state) const {
 double Cell::mid_tilt_deg(double state) const {
   const cell::Director n = profile(state)[cell::kLayers / 2];
   return std::atan2(n.z, std::hypot(n.x, n.y)) / cell::kRadiansPerDegree;
+}
+
+double Cell::mid_twist_deg(double state) const {
+  const cell::Director n = profile(state)[cell::kLayers / 2];
+  return std::atan2(n.y, n.x) / cell::kRadiansPerDegree;
 }
 
 double Cell::transmittance(double state, double wavelength_nm) const {

@@ -17,6 +17,9 @@ struct TablePlace {
   double fraction = 0;
 
   [[nodiscard]] double blend(double low, double high) const { return low + fraction * (high - low); }
+  [[nodiscard]] double of(std::span<const double> table) const {
+    return blend(table[index], table[index + 1]);
+  }
 };
 
 /// A state outside 0 to 1 reads the nearer end, and NaN reads state 0.

@@ -48,7 +48,7 @@ void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptio
   const Picture picture =
       simulator.glass().picture(options.frame.view, Viewport::whole(panel, options.frame.scale));
   if (first) {
-    const int aspect = options.frame.pixel_aspect(panel);
+    const double aspect = options.frame.pixel_aspect(panel);
     video.write(
         encode_y4m_header({picture.width, picture.height, aspect, panel.timing.refresh_hz}, options.depth));
   }

@@ -3,6 +3,7 @@
 
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/loader/panel_text.hpp"
 #include "engine/replay/opened_trace.hpp"
 
 namespace panelscope::cli {

@@ -6,6 +6,7 @@
 #include "engine/base/files.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
+#include "engine/loader/panel_text.hpp"
 
 namespace panelscope::cli {
 namespace {

@@ -6,7 +6,16 @@ namespace panelscope {
 
 Controller::Controller(const Panel& panel, const Schedule& schedule) : panel_(panel), schedule_(schedule) {}
 
-void Controller::send(const Picture& picture, std::int64_t frame, PinSink& sink, Module* line_path) {
+const Picture& Controller::in_dot_order(const Picture& picture) {
+  if (panel_.optics.filter != ColorFilter::bgr) return picture;
+  blue_first_ = picture;
+  for (std::size_t dot = 0; dot < picture.rgb.size(); dot += 3)
+    std::swap(blue_first_.rgb[dot], blue_first_.rgb[dot + 2]);
+  return blue_first_;
+}
+
+void Controller::send(const Picture& given, std::int64_t frame, PinSink& sink, Module* line_path) {
+  const Picture& picture = begin_frame(in_dot_order(given));
   const int rows = panel_.scanned_rows();
   const bool upward = panel_.timing.correct_direction && panel_.gate.direction == ScanDirection::up;
   for (int index = 0; index < schedule_.frame_lines; ++index) {

@@ -49,6 +49,8 @@ class Controller {
     bool polarity;
   };
 
+  /// What is sent for a frame's picture, which holds until the next call.
+  virtual const Picture& begin_frame(const Picture& picture) { return picture; }
   /// Works out a line's data, which holds until the next call.
   virtual LineData prepare(const Picture& picture, const Line& line) = 0;
   virtual void add_changes(const Line& line, std::vector<Change>& changes) const = 0;
@@ -68,10 +70,13 @@ class Controller {
   PinLevels levels_;
 
  private:
-  void send(const Picture& picture, std::int64_t frame, PinSink& sink, Module* line_path);
+  void send(const Picture& given, std::int64_t frame, PinSink& sink, Module* line_path);
+  const Picture& in_dot_order(const Picture& picture);
 
   Picoseconds line_start_{};
   std::vector<Change> changes_;
+  /// The picture in the order of the dots, for a filter that starts with blue.
+  Picture blue_first_;
 };
 
 }  // namespace panelscope

@@ -17,8 +17,8 @@ constexpr int kVideoMillivolts = 8192;
 struct DriveVoltages {
   /// Of an active matrix: by polarity, negative first, and by code. A video sample is its own code.
   std::array<std::vector<Volts>, 2> levels;
-  /// Whether the latches of a negative line hold the inverse of each code.
-  bool inverts_negative_codes = false;
+  /// By polarity too: whether the latches hold the inverse of each code.
+  std::array<bool, 2> inverts_codes{};
   Range output_range_v;
   /// The mean of mid grey's two levels, about which the columns swing.
   Volts middle_v = 0;
@@ -32,7 +32,7 @@ struct DriveVoltages {
   /// The code that a latched sample stands for, of `codes` in all.
   [[nodiscard]] int code_of(int sample, bool positive, int codes) const {
     const int held = std::min(sample, codes - 1);
-    return inverts_negative_codes && !positive ? codes - 1 - held : held;
+    return inverts_codes[positive ? 1 : 0] ? codes - 1 - held : held;
   }
   /// What the ladder gives for a latched sample.
   [[nodiscard]] Volts level(int sample, bool positive) const {

@@ -31,7 +31,7 @@ std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string&
 std::function<std::string()> take_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash) {
   const PngText text = Provenance::of(glass, spec.view, input_hash).png_text();
   const Viewport viewport = Viewport::whole(glass.model().panel, spec.scale);
-  const int aspect = spec.pixel_aspect(glass.model().panel);
+  const double aspect = spec.pixel_aspect(glass.model().panel);
   if (spec.format == FrameFormat::png)
     return [=, picture = glass.picture(spec.view, viewport)] { return encode_png(picture, text, aspect); };
   const bool pfm = spec.format == FrameFormat::pfm;

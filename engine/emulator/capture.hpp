@@ -19,7 +19,7 @@ struct FrameSpec {
   FrameFormat format = FrameFormat::png;
 
   /// The width of an image pixel over its height. A scaled frame draws a wide pixel as wide as it is.
-  [[nodiscard]] int pixel_aspect(const Panel& panel) const {
+  [[nodiscard]] double pixel_aspect(const Panel& panel) const {
     return scale > 1 ? 1 : panel.glass.pixel_aspect;
   }
 };

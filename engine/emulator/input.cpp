@@ -140,14 +140,14 @@ bool same_drive(const Panel& a, const Panel& b) {
 
 bool same_voltages(const Panel& a, const Panel& b) {
   return a.vcom == b.vcom && a.bias == b.bias && a.source == b.source && a.faults == b.faults &&
-         a.timing.polarity_by == b.timing.polarity_by;
+         a.timing.polarity_by == b.timing.polarity_by && a.timing.invert_data == b.timing.invert_data;
 }
 
 /// A frame that was recorded before the settings changed, as the module would drive it now.
 DriveFrame readjusted(DriveFrame frame, std::shared_ptr<const DriveVoltages> voltages) {
-  if (voltages->inverts_negative_codes != frame.voltages->inverts_negative_codes) {
+  if (voltages->inverts_codes != frame.voltages->inverts_codes) {
     DriveVoltages for_these_latches = *voltages;
-    for_these_latches.inverts_negative_codes = frame.voltages->inverts_negative_codes;
+    for_these_latches.inverts_codes = frame.voltages->inverts_codes;
     voltages = std::make_shared<const DriveVoltages>(std::move(for_these_latches));
   }
   frame.voltages = std::move(voltages);

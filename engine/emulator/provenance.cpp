@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "engine/base/error.hpp"
-#include "engine/loader/panel_file.hpp"
-#include "engine/panel/setting.hpp"
+#include "engine/loader/panel_text.hpp"
 
 namespace panelscope {
 namespace {
@@ -20,8 +19,7 @@ std::string settings_record(Panel panel) {
   std::string text = "format = 1\n";
   for (const Setting& setting : settings_of(panel)) {
     if (setting.key == "description") continue;
-    text += fmt::format("{} = {}\n", setting.key,
-                        setting.is_word() ? toml_string(setting.text()) : setting.text());
+    text += fmt::format("{} = {}\n", setting.key, toml_value(setting));
   }
   for (const auto& [pin, signal] : panel.map)
     text += fmt::format("map.{} = {}\n", toml_string(pin), toml_string(signal));
@@ -31,7 +29,7 @@ std::string settings_record(Panel panel) {
 /// A record that cannot be read says nothing; the pixels can still be compared.
 std::vector<Entry> recorded_entries(const std::string& settings) {
   try {
-    std::vector<Entry> entries = read_toml(settings, kSettingsKeyword);
+    std::vector<Entry> entries = read_toml(settings, kSettingsKeyword, NumberArrays::joined);
     std::erase_if(entries, [](const Entry& entry) { return entry.key == "format"; });
     return entries;
   } catch (const Error&) {
@@ -106,9 +104,24 @@ std::vector<std::string> provenance_changes(const Provenance& before, const Prov
   if (before.settings == after.settings) return changes;
 
   std::map<std::string, std::array<std::optional<std::string>, 2>> values;
-  for (const Entry& entry : recorded_entries(before.settings)) values[entry.key][0] = entry.value;
-  for (const Entry& entry : recorded_entries(after.settings)) values[entry.key][1] = entry.value;
-  for (const auto& [key, sides] : values) note(key, sides[0].value_or("unset"), sides[1].value_or("unset"));
+  for (const int side : {0, 1}) {
+    const Provenance& record = side == 0 ? before : after;
+    // An older release's record lacks the settings that came later, which its panel has all the same.
+    const std::optional<Panel> panel = record.panel();
+    for (const Entry& entry : recorded_entries((panel ? settings_record(*panel) : "")))
+      values[entry.key][side] = entry.value;
+    for (const Entry& entry : recorded_entries(record.settings)) values[entry.key][side] = entry.value;
+  }
+  for (const auto& [key, sides] : values) {
+    constexpr std::size_t kLongestShown = 120;
+    const std::string was = sides[0].value_or("unset");
+    const std::string is = sides[1].value_or("unset");
+    if (was != is && std::max(was.size(), is.size()) > kLongestShown) {
+      changes.push_back(key + " changed");
+    } else {
+      note(key, was, is);
+    }
+  }
 
   constexpr std::size_t kMostChanges = 12;
   if (const std::size_t count = changes.size(); count > kMostChanges + 1) {

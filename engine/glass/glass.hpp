@@ -64,7 +64,7 @@ class Glass {
   virtual void reset() = 0;
 
   void advance(const DriveFrame& frame, const FrameOptions& options = {}) {
-    plan_.make(*model_, frame);
+    plan_.make(*model_, frame, options.haste.has_value());
     run(frame, plan_, options);
   }
   /// The back end's share of `advance`.

@@ -40,7 +40,7 @@ RestGauge::RestGauge(std::shared_ptr<const GlassModel> model)
       states_(cell_states(*model_)) {
   const bool color = model_->panel.color();
   for (int row = 0; color && row < 2; ++row) {
-    for (int dot = 0; dot < 3; ++dot) colors_[row][dot] = model_->color_of(dot, row);
+    for (int dot = 0; dot < 3; ++dot) colors_[row][dot] = model_->panel.color_of(dot, row);
   }
   for (int filter = 0; filter < (color ? 3 : 1); ++filter) {
     std::vector<float>& way = ways_.emplace_back();

@@ -47,10 +47,12 @@ bool Viewport::is_crop_of(const Panel& panel) const {
 }
 
 Viewport Viewport::whole(const Panel& panel, int scale) {
-  const int scale_x = scale > 1 ? scale * panel.glass.pixel_aspect : 1;
-  return {.width = panel.glass.columns * scale_x,
+  const int columns = panel.glass.columns;
+  const int width =
+      scale > 1 ? static_cast<int>(std::lround(scale * columns * panel.glass.pixel_aspect)) : columns;
+  return {.width = width,
           .height = panel.glass.rows * scale,
-          .pitch_x = 1.0 / scale_x,
+          .pitch_x = 1.0 * columns / width,
           .pitch_y = 1.0 / scale,
           .subpixels = scale > 1};
 }

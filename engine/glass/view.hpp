@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <glm/vec3.hpp>
 #include <optional>
 
@@ -52,7 +53,12 @@ struct Viewport {
   /// pixels high, pixels have their true shape, and the subpixels show.
   static Viewport whole(const Panel& panel, int scale = 1);
 
-  [[nodiscard]] bool shrunk() const { return pitch_x > 1 || pitch_y > 1; }
+  /// Whether an image pixel is the mean of what it covers. So it is too where rows keep their height and
+  /// pixels are no whole number wide, lest some columns be doubled.
+  [[nodiscard]] bool shrunk() const {
+    const bool uneven = pitch_y == 1 && !subpixels && std::abs(std::remainder(1 / pitch_x, 1)) > 1e-6;
+    return pitch_x > 1 || pitch_y > 1 || uneven;
+  }
   /// Whether it is a part of the glass, pixel for pixel.
   [[nodiscard]] bool is_crop_of(const Panel& panel) const;
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/cell/modes/material.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/modules/module_kind.hpp"
 
@@ -55,11 +56,19 @@ Found in_inversion(const Panel& p) {
 }
 
 Found in_materials(const Panel& p) {
-  if (p.cell.eps_parallel < p.cell.eps_perpendicular + 0.5) {
-    return Conflict{{"cell.eps_parallel", "cell.eps_perpendicular"},
-                    "cell.eps_parallel must exceed cell.eps_perpendicular by 0.5: only crystals that line up "
-                    "with the field are modelled"};
+  if (std::abs(p.cell.eps_parallel - p.cell.eps_perpendicular) < 0.5) {
+    return Conflict{
+        {"cell.eps_parallel", "cell.eps_perpendicular"},
+        "cell.eps_parallel must exceed cell.eps_perpendicular by 0.5, or on a VA cell lie as far below it"};
   }
+  if (std::string why_not = cell::why_no_mode(p.cell); !why_not.empty()) {
+    return Conflict{
+        {"cell.eps_parallel", "cell.eps_perpendicular", "cell.pretilt_deg", "cell.twist_deg", "cell.field"},
+        std::move(why_not)};
+  }
+  if (p.optics.domains == 3 || (p.optics.domains == 4 && p.cell.field == FieldDirection::in_plane))
+    return Conflict{{"optics.domains", "cell.field"},
+                    "optics.domains takes 1, 2 or 4, and with an in-plane field 1 or 2"};
   if (p.cell.n_e <= p.cell.n_o) return Conflict{{"cell.n_e", "cell.n_o"}, "cell.n_e must exceed cell.n_o"};
   if (p.temperature_c >= p.cell.clearing_point_c) {
     return Conflict{{"temperature_c", "cell.clearing_point_c"},
@@ -67,6 +76,28 @@ Found in_materials(const Panel& p) {
                                 p.temperature_c, p.cell.clearing_point_c)};
   }
   return kind_of(p).voltage_conflict(p);
+}
+
+Found in_tables(const Panel& p) {
+  for (int channel = 0; channel < 3; ++channel) {
+    const std::size_t size = p.color_table.channels[channel].size();
+    if (size != 1 && size <= ColorTables::kMostEntries) continue;
+    const std::string key = fmt::format("color_table.{}", kChannelNames[channel]);
+    return Conflict{{key},
+                    fmt::format("{} takes 2 to {} numbers, from black to white, not {}", key,
+                                ColorTables::kMostEntries, size)};
+  }
+  const std::vector<double>& table = p.overdrive.table;
+  if (table.empty() && p.overdrive.gain > 0) {
+    return Conflict{{"overdrive.gain", "overdrive.table"},
+                    "overdrive.gain needs an overdrive.table, which `panelscope tune overdrive` makes"};
+  }
+  if (!table.empty() && p.overdrive.side().value_or(Overdrive::kMostSide + 1) > Overdrive::kMostSide) {
+    return Conflict{{"overdrive.table"},
+                    fmt::format("overdrive.table takes a square of 2 x 2 to {0} x {0} numbers, not {1}",
+                                Overdrive::kMostSide, table.size())};
+  }
+  return std::nullopt;
 }
 
 Found in_faults(const Panel& p) {
@@ -99,7 +130,7 @@ Found in_faults(const Panel& p) {
 }  // namespace
 
 std::optional<Conflict> find_conflict(const Panel& panel) {
-  for (const auto check : {in_geometry, in_inversion, in_materials, in_faults}) {
+  for (const auto check : {in_geometry, in_inversion, in_materials, in_tables, in_faults}) {
     if (Found conflict = check(panel)) return conflict;
   }
   return std::nullopt;

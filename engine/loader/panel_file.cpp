@@ -19,7 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kFormat = 1;
 constexpr std::size_t kMaxPanelBytes = 1 << 20;
 constexpr std::size_t kMaxExtends = 16;
 constexpr std::string_view kStrapPrefix = "source.pins.";
@@ -41,6 +40,10 @@ const Entry* find_entry(std::span<const Entry> entries, std::string_view key) {
   return last;
 }
 
+std::vector<Entry> read_panel_file(const fs::path& path) {
+  return read_toml(read_file(path, kMaxPanelBytes, "a panel file"), path.string(), NumberArrays::joined);
+}
+
 const chips::Part& column_driver(const Entry& entry) {
   const chips::Part* part = chips::find_part(entry.value);
   if (part != nullptr && part->drives_columns()) return *part;
@@ -50,6 +53,12 @@ const chips::Part& column_driver(const Entry& entry) {
   }
   throw Error("{}: no column driver is called \"{}\"; did you mean {}?", entry.place, entry.value,
               nearest(entry.value, names));
+}
+
+/// What a file starts from if it does not say.
+std::string implied_base(std::span<const Entry> entries) {
+  const Entry* chip = find_entry(entries, "source.chip");
+  return chip != nullptr ? example_for(column_driver(*chip)) : std::string(kDefaultPanel);
 }
 
 std::vector<std::string> keys_of(Panel panel) {
@@ -118,7 +127,7 @@ class Builder {
 
 std::vector<Entry> Builder::read(const std::string& name, const fs::path& path, const std::string& asked_at) {
   if (const EmbeddedFile* builtin = find_builtin(name))
-    return read_toml(builtin->bytes, std::string(builtin->name));
+    return read_toml(builtin->bytes, std::string(builtin->name), NumberArrays::joined);
   std::error_code ignored;
   if (!fs::exists(path, ignored)) {
     if (const std::optional<SizedPanel> sized = SizedPanel::named(name)) {
@@ -136,7 +145,7 @@ std::vector<Entry> Builder::read(const std::string& name, const fs::path& path, 
   if (open_files_.size() == kMaxExtends)
     throw Error("{}extends may go {} files deep at most", asked_at, kMaxExtends);
   open_files_.push_back(identity);
-  std::vector<Entry> entries = read_toml(read_file(path, kMaxPanelBytes, "a panel file"), path.string());
+  std::vector<Entry> entries = read_panel_file(path);
   if (entries.empty())
     throw Error("{}: the file has no settings; `panelscope show` prints one to start from", path.string());
   return entries;
@@ -146,15 +155,15 @@ void Builder::load(const std::string& name, const fs::path& folder, const std::s
   const fs::path path = folder / name;
   std::vector<Entry> entries = read(name, path, asked_at);
   if (const Entry* format = find_entry(entries, "format");
-      format != nullptr && parse_number(format->value) != kFormat) {
+      format != nullptr && parse_number(format->value) != kPanelFormat) {
     throw Error("{}: format = {} is not known; this version reads format = {}", format->place, format->value,
-                kFormat);
+                kPanelFormat);
   }
   const Entry* chip = find_entry(entries, "source.chip");
   if (const Entry* base = find_entry(entries, "extends")) {
     load(base->value, path.parent_path(), base->place + ": ");
   } else if (!is_builtin_panel(name)) {
-    load(chip != nullptr ? example_for(column_driver(*chip)) : std::string(kDefaultPanel), {}, {});
+    load(implied_base(entries), {}, {});
   }
   if (is_builtin_panel(name) && chip != nullptr) {
     // A built-in panel that names a chip gives its own straps and references.
@@ -295,28 +304,15 @@ Panel changed(const Panel& panel, std::span<const Entry> overrides) {
   return builder.finish();
 }
 
-std::string panel_text(const Panel& panel) {
-  Panel copy = panel;
-  std::string text =
-      fmt::format("# A panelscope panel. Use it with `panelscope -p FILE`.\nformat = {}\n", kFormat);
-  std::string section;
-  for (const Setting& setting : settings_of(copy)) {
-    const std::size_t dot = setting.key.rfind('.');
-    if (dot != std::string::npos && setting.key.substr(0, dot) != section) {
-      section = setting.key.substr(0, dot);
-      text += fmt::format("\n[{}]\n", section);
-    }
-    const std::string line = fmt::format("{} = {}", setting.key.substr(dot + 1),
-                                         setting.is_word() ? toml_string(setting.text()) : setting.text());
-    text += fmt::format("{:<32} # {} ({})\n", line, setting.help, setting.allowed());
-  }
-  text += "\n[map]\n# A trace's signal for a pin, as --map takes it: PIN = \"SIGNAL\"\n";
-  for (const auto& [pin, signal] : panel.map) {
-    const bool bare =
-        std::ranges::all_of(pin, [](unsigned char letter) { return std::isalnum(letter) != 0; });
-    text += fmt::format("{} = {}\n", bare ? pin : toml_string(pin), toml_string(signal));
-  }
-  return text;
+PanelBase base_of(const std::string& name_or_file) {
+  const std::vector<fs::path> files = panel_files(name_or_file);
+  if (files.empty()) return {name_or_file};
+  const std::vector<Entry> entries = read_panel_file(name_or_file);
+  const Entry* extends = find_entry(entries, "extends");
+  PanelBase base{extends != nullptr ? extends->value : implied_base(entries)};
+  if (files.size() > 1) base.file = files[1];
+  for (const Entry& entry : entries) base.own_keys.push_back(lower_case(entry.key));
+  return base;
 }
 
 }  // namespace panelscope

@@ -1,4 +1,4 @@
-// Panels by name or file, with `extends` and `--set` applied, and a panel as a file again.
+// Panels by name or file, with `extends` and `--set` applied.
 #pragma once
 
 #include <filesystem>
@@ -13,6 +13,9 @@
 namespace panelscope {
 
 constexpr std::string_view kDefaultPanel = "xga-8bit";
+/// What the window opens on when it is given nothing.
+constexpr std::string_view kDemoPanel = "xga-monitor";
+constexpr int kPanelFormat = 1;
 
 std::vector<std::string> builtin_panel_names();
 bool is_builtin_panel(std::string_view name);
@@ -31,7 +34,16 @@ std::vector<Entry> set_options(std::span<const std::string> assignments);
 /// A copy of `panel` with some settings changed, checked like a file.
 Panel changed(const Panel& panel, std::span<const Entry> overrides);
 
-/// A complete, commented panel file that loads as `panel`.
-std::string panel_text(const Panel& panel);
+/// What a short file of a panel extends.
+struct PanelBase {
+  std::string name;
+  /// Empty unless `name` leads to a file.
+  std::filesystem::path file = {};
+  /// Those that the panel's own file sets, in lower case.
+  std::vector<std::string> own_keys = {};
+};
+
+/// Of a file, what that extends. Any other panel is its own base.
+PanelBase base_of(const std::string& name_or_file);
 
 }  // namespace panelscope

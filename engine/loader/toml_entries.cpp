@@ -3,6 +3,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
@@ -30,17 +31,33 @@ void refuse_deep_keys(std::string_view text, const std::string& file_name) {
   }
 }
 
+/// Nothing unless `node` is a number, or an array of nothing but such.
+std::optional<std::string> joined_numbers(const toml::node& node) {
+  if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
+  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
+  if (!node.is_array()) return std::nullopt;
+  std::string text;
+  for (const toml::node& item : *node.as_array()) {
+    const std::optional<std::string> more = joined_numbers(item);
+    if (!more) return std::nullopt;
+    text += (text.empty() ? "" : " ") + *more;
+  }
+  return text;
+}
+
 void flatten(const toml::node& node, const std::string& key, const std::string& file_name,
-             std::vector<Located>& found) {
+             NumberArrays arrays, std::vector<Located>& found) {
+  const std::optional<std::string> numbers =
+      arrays == NumberArrays::joined || !node.is_array() ? joined_numbers(node) : std::nullopt;
   const std::string prefix = key.empty() ? key : key + '.';
   if (const toml::table* table = node.as_table()) {
     for (const auto& [name, child] : *table)
-      flatten(child, prefix + std::string(name.str()), file_name, found);
+      flatten(child, prefix + std::string(name.str()), file_name, arrays, found);
     return;
   }
-  if (const toml::array* array = node.as_array()) {
+  if (const toml::array* array = node.as_array(); array != nullptr && !numbers) {
     for (std::size_t i = 0; i < array->size(); ++i)
-      flatten((*array)[i], prefix + std::to_string(i), file_name, found);
+      flatten((*array)[i], prefix + std::to_string(i), file_name, arrays, found);
     return;
   }
   Entry entry{key, {}, fmt::format("{}:{}", file_name, node.source().begin.line)};
@@ -48,10 +65,8 @@ void flatten(const toml::node& node, const std::string& key, const std::string& 
     entry.value = text->get();
   } else if (const auto* flag = node.as_boolean()) {
     entry.value = flag->get() ? "true" : "false";
-  } else if (const auto* integer = node.as_integer()) {
-    entry.value = std::to_string(integer->get());
-  } else if (const auto* number = node.as_floating_point()) {
-    entry.value = fmt::format("{}", number->get());
+  } else if (numbers) {
+    entry.value = *numbers;
   } else {
     throw Error("{}: {} is a date or time; put it in quotes if it is text", entry.place, key);
   }
@@ -60,12 +75,12 @@ void flatten(const toml::node& node, const std::string& key, const std::string& 
 
 }  // namespace
 
-std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name) {
+std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name, NumberArrays arrays) {
   const std::string text = decode_text(bytes);
   refuse_deep_keys(text, file_name);
   std::vector<Located> found;
   try {
-    flatten(toml::parse(text), "", file_name, found);
+    flatten(toml::parse(text), "", file_name, arrays, found);
   } catch (const toml::parse_error& error) {
     const bool encoding = lower_case(error.description()).find("utf-8") != std::string::npos;
     throw Error("{}:{}:{}: not valid TOML: {}{}", file_name, error.source().begin.line,

@@ -1,6 +1,7 @@
 // A TOML file as a flat list of dotted keys, each with the place that it came from.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,9 +14,13 @@ struct Entry {
   std::string place;  ///< "panel.toml:12" or "--set KEY=VALUE".
 };
 
-/// The entries in the order of the file. An array's items have their index as a last or inner part
-/// of the key: `case.0.name`. `bytes` may be UTF-8 or UTF-16.
-std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name);
+/// An array's items have their index as a last or inner part of the key, as in `case.0.name`. Or else an
+/// array of numbers, or of rows of them, is one entry: "1 2 3".
+enum class NumberArrays : std::uint8_t { indexed, joined };
+
+/// The entries in the order of the file. `bytes` may be UTF-8 or UTF-16.
+std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name,
+                             NumberArrays arrays = NumberArrays::indexed);
 
 /// `text` as a TOML string.
 std::string toml_string(std::string_view text);

@@ -2,6 +2,7 @@
 // have, and each family under engine/modules its own.
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <string>
 
@@ -9,6 +10,7 @@
 #include "engine/base/arithmetic.hpp"
 #include "engine/base/names.hpp"
 #include "engine/cell/cell_spec.hpp"
+#include "engine/panel/level_tables.hpp"
 
 namespace panelscope {
 
@@ -25,8 +27,10 @@ struct Panel {
   struct Glass {
     int columns = 0;
     int rows = 0;
-    int pixel_aspect = 1;
+    double pixel_aspect = 1;
     bool dual_scan = false;
+    /// Of the whole glass, on a screen where a row is one pixel high.
+    [[nodiscard]] int shown_width() const { return static_cast<int>(std::lround(columns * pixel_aspect)); }
     bool operator==(const Glass&) const = default;
   };
   struct Source {
@@ -63,6 +67,7 @@ struct Panel {
     double gate_lead_us = 0;
     double video_bandwidth_mhz = 0;
     bool correct_direction = false;
+    bool invert_data = false;
     bool operator==(const Timing&) const = default;
   };
   struct Vcom {
@@ -135,6 +140,8 @@ struct Panel {
   Source source;
   Gate gate;
   Timing timing;
+  ColorTables color_table;
+  Overdrive overdrive;
   Vcom vcom;
   Bias bias;
   Pixel pixel;
@@ -152,6 +159,11 @@ struct Panel {
   [[nodiscard]] bool color() const { return optics.filter != ColorFilter::none; }
   /// Subpixels in a row: the column electrodes.
   [[nodiscard]] int dots() const { return glass.columns * (color() ? 3 : 1); }
+  /// 0 to 2 for red, green and blue. The odd rows of a delta filter start with blue.
+  [[nodiscard]] int color_of(int dot, int row) const {
+    if (optics.filter == ColorFilter::bgr) return 2 - dot % 3;
+    return (dot + (optics.filter == ColorFilter::delta && row % 2 == 1 ? 2 : 0)) % 3;
+  }
   /// Parts of the glass that are scanned at the same time.
   [[nodiscard]] int halves() const { return glass.dual_scan ? 2 : 1; }
   [[nodiscard]] int scanned_rows() const { return glass.rows / halves(); }
@@ -164,6 +176,10 @@ struct Panel {
   }
   [[nodiscard]] bool shifts_right() const {
     return source.chip->strap(source.pins, source.chip->direction_pin);
+  }
+  /// Whether POL is high in a line of this polarity.
+  [[nodiscard]] bool inverts_data(bool positive) const {
+    return timing.invert_data != (timing.polarity_by == PolarityMethod::data && !positive);
   }
   [[nodiscard]] Volts vcom_v() const { return vcom.level_v + vcom.offset_mv / 1000; }
 

@@ -1,5 +1,7 @@
 #include "engine/panel/setting.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "engine/base/error.hpp"
@@ -36,6 +38,19 @@ bool flag_for(const Setting& setting, std::string_view text) {
   throw Error("{} must be true or false, not \"{}\"", setting.key, text);
 }
 
+/// "[1, 2]", "1,2" and "1 2" are the same.
+std::vector<double> list_for(const Setting& setting, std::string_view text) {
+  constexpr std::string_view kBetween = "[], \t\r\n";
+  std::vector<double> numbers;
+  if (lower_case(text) == "none") return numbers;
+  for (std::size_t start = text.find_first_not_of(kBetween); start != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(kBetween, start);
+    numbers.push_back(number_for(setting, text.substr(start, end - start)));
+    start = text.find_first_not_of(kBetween, end);
+  }
+  return numbers;
+}
+
 std::size_t index_in(const std::vector<std::string>& words, const Setting& setting, std::string_view text) {
   const auto found = std::ranges::find(words, lower_case(text), lower_case);
   if (found == words.end())
@@ -48,9 +63,10 @@ std::size_t index_in(const std::vector<std::string>& words, const Setting& setti
 std::string Setting::text() const {
   return std::visit(
       Overloaded{
-          [](const auto* value) { return fmt::format("{}", *value); },
+          [](const auto* value) -> std::string { return fmt::format("{}", *value); },
           [](const chips::Part** part) { return std::string((*part)->name); },
           [](const Enum& choice) { return choice.names[*choice.value]; },
+          [](List list) { return list->empty() ? "none" : fmt::format("[{}]", fmt::join(*list, ", ")); },
           [](const Reference& reference) {
             const auto driven = reference.references->find(reference.pin);
             return driven == reference.references->end() ? "open" : fmt::format("{}", driven->second);
@@ -64,6 +80,7 @@ std::string Setting::text() const {
 
 bool Setting::is_word() const {
   if (std::holds_alternative<Reference>(field)) return text() == "open";
+  if (const List* list = std::get_if<List>(&field)) return (*list)->empty();
   return !choices.empty() || std::holds_alternative<std::string*>(field);
 }
 
@@ -74,6 +91,8 @@ std::string Setting::allowed() const {
   if (!choices.empty()) return spoken_list(choices);
   if (std::holds_alternative<bool*>(field)) return "true or false";
   if (std::holds_alternative<std::string*>(field)) return "text";
+  if (std::holds_alternative<List>(field))
+    return fmt::format("a list of {} to {}, or none", range.min, range.max);
   return fmt::format("{} to {}{}{}{}", range.min, range.max, unit.empty() ? "" : " ", unit,
                      std::holds_alternative<Reference>(field) ? ", or open" : "");
 }
@@ -84,6 +103,7 @@ void Setting::assign(std::string_view text) const {
       Overloaded{
           [&](double* value) { *value = number_for(*this, text); },
           [&](int* value) { *value = integer_for(*this, text); },
+          [&](List list) { *list = list_for(*this, text); },
           [&](bool* value) { *value = flag_for(*this, text); },
           [&](std::string* value) { *value = choices.empty() ? std::string(text) : choices[choice()]; },
           [&](const chips::Part** part) { *part = chips::find_part(choices[choice()]); },

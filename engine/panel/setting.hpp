@@ -23,7 +23,10 @@ struct Setting {
     Panel::Source* source;
     std::string pin;
   };
-  using Field = std::variant<double*, int*, bool*, std::string*, const chips::Part**, Enum, Reference, Strap>;
+  /// `range` holds for each number. An empty list is written "none".
+  using List = std::vector<double>*;
+  using Field =
+      std::variant<double*, int*, bool*, std::string*, const chips::Part**, Enum, Reference, Strap, List>;
 
   std::string key;
   Field field;

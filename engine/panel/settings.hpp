@@ -33,6 +33,7 @@ class SettingTable {
          offered.empty() ? names : offered);
   }
 
+  void add_sticking(Panel::Sticking& sticking);
   /// The fault of a stuck line, for modules with a data bus.
   void add_stuck_bit(Panel::Faults& faults, std::vector<std::string> data_pins);
 

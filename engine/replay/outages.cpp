@@ -14,7 +14,7 @@ constexpr Picoseconds kOngoing = Picoseconds::max();
 
 std::shared_ptr<const DriveVoltages> without_power(const DriveVoltages& voltages) {
   DriveVoltages none{.levels = voltages.levels,
-                     .inverts_negative_codes = voltages.inverts_negative_codes,
+                     .inverts_codes = voltages.inverts_codes,
                      .output_range_v = {0, 0},
                      .bias = voltages.bias,
                      .powered = false};

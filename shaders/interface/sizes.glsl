@@ -44,7 +44,7 @@ const float kChargeRangeV = 16.0f;
 const int kNoLine = 0xFFFF;
 
 // The values of the specialization constants kFilter, kView and kSampling.
-const int kStripe = 0, kDelta = 1, kMono = 2;
+const int kStripe = 0, kDelta = 1, kMono = 2, kBgr = 3;
 const int kLightView = 0, kMeanView = 1, kFlickerView = 2, kPolarityView = 3, kVoltageView = 4, kDcView = 5,
           kErrorView = 6, kLatchedView = 7;
 const int kWholePixels = 0, kSubpixels = 1, kShrunk = 2;

@@ -16,6 +16,7 @@ int state_index(ivec2 pixel) { return state_index(triad_of(pixel), pixel.y); }
 // with blue, and a mono pixel is one dot.
 vec3 by_color(vec3 values, ivec2 pixel) {
   if (kFilter == kMono) return vec3(pixel.x % 3 == 0 ? values.x : (pixel.x % 3 == 1 ? values.y : values.z));
+  if (kFilter == kBgr) return values.zyx;
   return kFilter == kDelta && (pixel.y & 1) == 1 ? values.yzx : values;
 }
 

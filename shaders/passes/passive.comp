@@ -12,6 +12,8 @@ layout(local_size_x = 64) in;
 
 vec4 sum_of(int sum, int triad, int start) { return texelFetch(sums, sum_index(sum, triad, start)); }
 
+float ions_at(int index) { return texelFetch(lines, frame.line_count + frame.band_count + 1 + (index >> 2))[index & 3]; }
+
 void main() {
   read_frame();
   int triad = within(gl_GlobalInvocationID.x, panel.triads);
@@ -43,7 +45,9 @@ void main() {
   } while (index != 0);
 
   State after;
-  after.charge = rms_volts(exposure);
+  vec3 column_ions;
+  for (int dot = 0; dot < 3; ++dot) column_ions[dot] = ions_at(column_ions_index(start, dot, triad));
+  after.charge = rms_volts(exposure, ions_at(row_ions_index(row)) - column_ions);
   after.slow = mean_volts(exposure);
   after.crystal = step_crystal(unpack_state(texelFetch(state, state_index(triad, row))).crystal, after.charge, vec3(0.0));
   store_state(state_index(triad, row), pack_state(after));

@@ -42,7 +42,7 @@ vec3 subpixel_color(vec2 corner) {
   bool shifted = kFilter == kDelta && (row & 1) == 1;
   Across across = open_across(corner.x, viewport.pitch.x, shifted);
   ivec2 pixel = min(ivec2(across.column, row), ivec2(panel.columns, panel.rows) - 1);
-  return color_of(pixel, open_down(corner.y, viewport.pitch.y) * (shifted ? across.shares.yzx : across.shares));
+  return color_of(pixel, open_down(corner.y, viewport.pitch.y) * (kFilter == kMono ? across.shares : by_color(across.shares, ivec2(0, row))));
 }
 
 void put_pixel(ivec2 at, vec3 color) {

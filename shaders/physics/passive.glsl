@@ -83,6 +83,14 @@ Exposure with_selection(Exposure exposure, Segments last, Segments now, float la
   return exposure;
 }
 
-Real rms_volts(Exposure exposure) { return sqrt(max(exposure.squares / frame.duration, 0.0f)); }
+// Of what the crystal feels, where ions cancel the voltage `ions`.
+Real rms_volts(Exposure exposure, Real ions) {
+  return sqrt(max((exposure.squares - 2.0f * ions * exposure.volts) / frame.duration + ions * ions, 0.0f));
+}
+
+// Where the ions of a column lie among those of all electrodes, and those of a row. `start` is the first sample of
+// the row's half of the glass.
+int column_ions_index(int start, int dot, int triad) { return start + dot * (panel.half_dots / 3) + triad; }
+int row_ions_index(int row) { return panel.rows / panel.scanned_rows * panel.half_dots + row; }
 
 Real mean_volts(Exposure exposure) { return exposure.volts / frame.duration; }

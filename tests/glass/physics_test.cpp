@@ -84,7 +84,7 @@ TEST(Physics, APassivePixelWithIdealElectrodesHasTheRmsOfAltAndPleshko) {
   Physics::ColumnSums sums = physics.with_line({}, clear, own, 1);
   for (int line = 1; line < kLines; ++line) sums = physics.with_line(sums, clear, clear, 1);
   const Real rms = physics.rms_volts(
-      physics.with_selection(physics.idle_exposure(sums, {}), clear, own, 0, kSelectV, 1, {}));
+      physics.with_selection(physics.idle_exposure(sums, {}), clear, own, 0, kSelectV, 1, {}), 0.0F);
   EXPECT_NEAR(rms.lane[0], std::sqrt((9.0 * 9 + 99) / 100), 1e-5);
   EXPECT_NEAR(rms.lane[1], std::sqrt((11.0 * 11 + 99) / 100), 1e-5);
 }

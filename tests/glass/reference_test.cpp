@@ -66,7 +66,8 @@ double worst_difference(const Panel& panel, int frames) {
       for (int channel = 0; channel < 3; ++channel) {
         double light = 0;
         for (std::size_t i = pixel * dots; i < (pixel + 1) * dots; ++i)
-          light += model.light->light(model.color_of(subpixels[i].dot, y), reference.shown_state(i))[channel];
+          light += model.light->light(model.panel.color_of(subpixels[i].dot, y),
+                                      reference.shown_state(i))[channel];
         const double steps =
             255 * std::abs(srgb_from_linear(light) - srgb_from_linear(shown.at(x, y, channel)));
         if (!(steps <= 1))

@@ -5,6 +5,7 @@
 
 #include <filesystem>
 
+#include "engine/loader/panel_text.hpp"
 #include "engine/modules/module_kind.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"

@@ -6,6 +6,7 @@
 #include "engine/analysis/diff/color_difference.hpp"
 #include "engine/emulator/capture.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/panel_text.hpp"
 #include "tests/cli/commands.hpp"
 #include "tests/support/rig.hpp"
 

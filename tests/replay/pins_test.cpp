@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/panel_text.hpp"
 #include "engine/modules/passive/pins.hpp"
 #include "engine/modules/picture_drive.hpp"
 #include "engine/replay/discovery/binding.hpp"

@@ -38,12 +38,12 @@ struct Tally {
 struct RowKind {
   RowKind(const Panel& panel, int row)
       : half(row / panel.scanned_rows()),
-        turn(panel.optics.filter == ColorFilter::delta ? row % 2 : 0),
+        colors{panel.color_of(0, row), panel.color_of(1, row), panel.color_of(2, row)},
         positive(scheme_polarity(panel.timing, 0, row % panel.scanned_rows())) {}
   auto operator<=>(const RowKind&) const = default;
 
   int half;
-  int turn;
+  std::array<int, 3> colors;  ///< Of a pixel's dots.
   bool positive;
 };
 
@@ -61,14 +61,14 @@ std::array<double, 3> own_squares(const A* a, const B* b) {
 Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
   const int dots = panel.dots();
   const Region whole = extent(frames.a);
-  const int scale_x = whole.width / panel.glass.columns;
   const int scale_y = whole.height / panel.glass.rows;
   const bool color = panel.color();
   // A map's colour stands for all of a pixel's dots.
   const bool channels_are_dots = color && !map_scale(view, panel);
   const OutputStage stage = kind_of(panel).output_stage(panel);
   std::vector<int> columns(whole.width);
-  for (int x = 0; x < whole.width; ++x) columns[x] = x / scale_x;
+  for (int x = 0; x < whole.width; ++x)
+    columns[x] = static_cast<int>((x + 0.5) * panel.glass.columns / whole.width);
 
   Tally tally{std::vector<double>(dots * panel.halves()), std::vector<double>(panel.glass.rows)};
   // Rows of one kind are summed by channel first, which keeps the work for each pixel small.
@@ -93,10 +93,12 @@ Tally tally_dots(const FramePair& frames, const Panel& panel, View view) {
   });
   for (const auto& [kind, amounts] : by_kind) {
     for (int i = 0; i < 3 * panel.glass.columns; ++i) {
-      const int dot = color ? i / 3 * 3 + (i + kind.turn) % 3 : i / 3;
-      tally.outputs[kind.half * dots + dot] += amounts[i];
-      tally.colors[i % 3] += amounts[i];
-      tally.polarities[kind.positive != stage.outputs[dot].inverted ? 1 : 0] += amounts[i];
+      const int dot = color ? i : i / 3;
+      const int channel = kind.colors[i % 3];
+      const double amount = amounts[i / 3 * 3 + channel];
+      tally.outputs[kind.half * dots + dot] += amount;
+      tally.colors[channel] += amount;
+      tally.polarities[kind.positive != stage.outputs[dot].inverted ? 1 : 0] += amount;
     }
   }
   return tally;

@@ -89,7 +89,7 @@ void LightProbe::follow_share(Share& share, const DriveFrame& frame) {
     for (int& next = taken[index];
          next < kSamplesPerFrame && sample.time_s >= time_s_ + (next + 0.5) * period_s; ++next) {
       const LinearRgb rgb = model.light->light(
-          model.color_of(share.subpixels[index].dot, share.subpixels[index].row), sample.state);
+          model.panel.color_of(share.subpixels[index].dot, share.subpixels[index].row), sample.state);
       trace[trace.size() - kSamplesPerFrame + next] +=
           panelscope::luminance(rgb) / (kSpotColumns * kSpotRows);
     }

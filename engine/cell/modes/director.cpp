@@ -10,31 +10,9 @@
 namespace panelscope::cell {
 namespace {
 
-/// In pF/m. It is also pN/V^2, and pF/mm^2 times um.
-constexpr double kEps0 = 8.8541878;
-/// With no pretilt at all, both directions of tilt would be equally good, and the solver could pick neither.
-constexpr double kLeastPretiltDeg = 0.01;
 constexpr double kLongestStepRad = 0.025;
 constexpr double kStepGrowth = 1.3;
 constexpr int kMostSteps = 2000;
-
-/// The mean over depth of a . b.
-double inner(const Field& a, const Field& b) {
-  double sum = 0;
-  for (int i = 1; i < kLayers; ++i) sum += face_share(i) * a.col(i).dot(b.col(i));
-  return sum;
-}
-
-double length(const Field& field) { return std::sqrt(inner(field, field)); }
-
-void turn_by(Field& n, const Field& change) {
-  for (int i = 0; i <= kLayers; ++i) n.col(i) = (n.col(i) + change.col(i)).normalized();
-}
-
-/// The alignment layers' addition to the mean of 1 / eps.
-double wall_elastance(const CellSpec& spec) {
-  return spec.alignment_nm > 0 ? 2e-3 * spec.alignment_nm / (spec.alignment_eps * spec.gap_um) : 0;
-}
 
 double total_twist_deg(const Field& n) {
   double sum = 0;
@@ -56,7 +34,7 @@ Error twist_not_kept(const CellSpec& spec) {
 /// Lets an even helix relax. The damping keeps each step short and downhill, so that the profile ends in
 /// the nearest minimum.
 Field rest_profile(const CellSpec& spec) {
-  const double tilt = std::max(spec.pretilt_deg, kLeastPretiltDeg) * kRadiansPerDegree;
+  const double tilt = biased_rad(spec.pretilt_deg);
   Field n;
   double depth = 0;
   for (int i = 0; i <= kLayers; ++i) {
@@ -89,8 +67,8 @@ struct PathPoint {
   double load_pn = 0;
   Field tangent;
   double load_slope = 0;
-  double elastance = 0;
-  double elastance_slope = 0;
+  double mean_term = 0;
+  double term_slope = 0;
 };
 
 /// `onward` picks one of the tangent's two senses.
@@ -99,12 +77,7 @@ PathPoint path_point(const CellSpec& spec, const Field& n, double load_pn, const
   const Field by_load = energy.load_response();
   const double load_slope = std::copysign(1 / length(by_load), inner(by_load, onward));
   const Field tangent = load_slope * by_load;
-  return {n,
-          load_pn,
-          tangent,
-          load_slope,
-          energy.elastance() + wall_elastance(spec),
-          energy.elastance_slope(tangent)};
+  return {n, load_pn, tangent, load_slope, energy.mean_term(), energy.term_slope(tangent)};
 }
 
 /// The equilibrium that lies `step` along the tangent. The load is an unknown, so a fold is no obstacle.
@@ -131,14 +104,9 @@ std::optional<PathPoint> advance(const CellSpec& spec, const PathPoint& from, do
   return std::nullopt;
 }
 
-Equilibrium equilibrium_at(const CellSpec& spec, const PathPoint& point, double arc) {
-  Equilibrium made;
-  for (int i = 0; i <= kLayers; ++i) made.profile[i] = {point.n(0, i), point.n(1, i), point.n(2, i)};
-  made.arc = arc;
-  made.volts_squared = point.load_pn * point.elastance * point.elastance / kEps0;
-  made.capacitance_pf_mm2 = kEps0 / (spec.gap_um * point.elastance);
-  made.capacitance_slope = -made.capacitance_pf_mm2 * point.elastance_slope / point.elastance;
-  return made;
+Equilibrium equilibrium_at(const ElectricField& field, const PathPoint& point, double arc) {
+  return {profile_of(point.n), arc, point.load_pn / field.load_per_v2(point.mean_term),
+          field.capacitance(point.mean_term), field.capacitance_slope(point.mean_term) * point.term_slope};
 }
 
 }  // namespace
@@ -155,13 +123,12 @@ const std::array<double, kLayers>& layer_shares() {
 
 std::vector<Equilibrium> solve_equilibria(const CellSpec& spec, Volts until) {
   PathPoint point = path_point(spec, rest_profile(spec), 0, Field::Zero());
-  std::vector<Equilibrium> family{equilibrium_at(spec, point, 0)};
+  const ElectricField field(spec);
+  std::vector<Equilibrium> family{equilibrium_at(field, point, 0)};
 
-  // The scale of the load in the first steps: that of the splay threshold, or the highest one asked for if
-  // that is lower.
-  const double threshold_pn = std::pow(std::numbers::pi * spec.eps_perpendicular, 2) * spec.k11_pn /
-                              (spec.eps_parallel - spec.eps_perpendicular);
-  const double scale_pn = std::min(threshold_pn, kEps0 * std::pow(until / point.elastance, 2));
+  // The scale of the load in the first steps: that of the threshold, or the highest one asked for if that is
+  // lower.
+  const double scale_pn = std::min(field.threshold_pn(), field.load_per_v2(point.mean_term) * until * until);
 
   double step = kLongestStepRad;
   for (int i = 0; i < kMostSteps; ++i) {
@@ -173,8 +140,8 @@ std::vector<Equilibrium> solve_equilibria(const CellSpec& spec, Volts until) {
       continue;
     }
     // A fold that reaches zero field, or on which the crystal lies down again, leads to another twist.
-    if (next->load_pn <= 0 || next->elastance_slope >= 0) throw twist_not_kept(spec);
-    family.push_back(equilibrium_at(spec, *next, family.back().arc + length(next->n - point.n)));
+    if (next->load_pn <= 0 || next->term_slope >= 0) throw twist_not_kept(spec);
+    family.push_back(equilibrium_at(field, *next, family.back().arc + length(next->n - point.n)));
     if (family.back().volts_squared > until * until && family.size() >= 4) return family;
     point = *next;
     step *= kStepGrowth;

@@ -2,6 +2,7 @@
 // dimension, with rigid anchoring.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <glm/vec3.hpp>
 #include <numbers>
@@ -14,6 +15,10 @@ namespace panelscope::cell {
 
 constexpr int kLayers = 96;
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+
+/// An angle of the director at the walls, kept just off 0 and 90 degrees. There both ways of turning would be
+/// equally good, and the solver could pick neither.
+constexpr double biased_rad(double degrees) { return std::clamp(degrees, 0.01, 89.99) * kRadiansPerDegree; }
 
 /// A unit vector: x lies along the entrance rubbing, and z along the light.
 using Director = glm::dvec3;

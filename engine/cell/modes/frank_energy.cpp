@@ -16,22 +16,37 @@ Eigen::Matrix<double, 3, 2> turns_of(const Eigen::Vector3d& n) {
 
 }  // namespace
 
+double inner(const Field& a, const Field& b) {
+  double sum = 0;
+  for (int i = 1; i < kLayers; ++i) sum += face_share(i) * a.col(i).dot(b.col(i));
+  return sum;
+}
+
+void turn_by(Field& n, const Field& change) {
+  for (int i = 0; i <= kLayers; ++i) n.col(i) = (n.col(i) + change.col(i)).normalized();
+}
+
+Profile profile_of(const Field& n) {
+  Profile profile;
+  for (int i = 0; i <= kLayers; ++i) profile[i] = {n(0, i), n(1, i), n(2, i)};
+  return profile;
+}
+
 FrankEnergy::FrankEnergy(const CellSpec& spec, const Field& n, double load_pn, double damping_pn) {
   using Eigen::Matrix3d;
   using Eigen::Vector3d;
-  const double delta_eps = spec.eps_parallel - spec.eps_perpendicular;
+  const ElectricField field(spec);
+  const Matrix3d along_field = field.axis() * field.axis().transpose();
   const double chiral_pn = spec.k22_pn * 2 * std::numbers::pi * spec.gap_over_pitch;
 
   PerFace<Matrix3d> curvature;
   for (int i = 0; i <= kLayers; ++i) {
-    const double z = n(2, i);
-    const double inverse_eps = 1 / (spec.eps_perpendicular + delta_eps * z * z);
-    const double pull = -face_share(i) * delta_eps * inverse_eps * inverse_eps;
-    elastance_ += face_share(i) * inverse_eps;
-    load_gradient_(2, i) = pull * z;
-    gradient_(2, i) = load_pn * pull * z;
-    curvature[i].setZero();
-    curvature[i](2, 2) = load_pn * pull * (1 - 4 * delta_eps * z * z * inverse_eps);
+    const ElectricField::Term term = field.term(field.axis().dot(n.col(i)));
+    const double share = face_share(i);
+    mean_term_ += share * term.value;
+    load_gradient_.col(i) = share * term.slope * field.axis();
+    gradient_.col(i) = load_pn * load_gradient_.col(i);
+    curvature[i] = load_pn * share * term.curvature * along_field;
     turns_[i] = turns_of(n.col(i));
   }
 
@@ -68,6 +83,12 @@ FrankEnergy::FrankEnergy(const CellSpec& spec, const Field& n, double load_pn, d
     convex_ = convex_ && pivot(0, 0) > 0 && pivot.determinant() > 0;
     inverse_pivots_[i] = pivot.inverse();
   }
+}
+
+Field FrankEnergy::torque_response(const Field& torque_pn) const {
+  Field gradient;
+  for (int i = 0; i <= kLayers; ++i) gradient.col(i) = -face_share(i) * torque_pn.col(i);
+  return response(gradient);
 }
 
 Field FrankEnergy::response(const Field& gradient) const {

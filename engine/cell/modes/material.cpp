@@ -36,12 +36,6 @@ void check_constants(const CellSpec& spec) {
   require_above("k33_pn", spec.k33_pn, 0);
   require_at_least("eps_perpendicular", spec.eps_perpendicular, 1);
   require_at_least("eps_parallel", spec.eps_parallel, 1);
-  if (spec.eps_parallel <= spec.eps_perpendicular) {
-    throw Error(
-        "cell.eps_parallel is {:g}, but must be above cell.eps_perpendicular ({:g}) for a field to "
-        "raise the crystal",
-        spec.eps_parallel, spec.eps_perpendicular);
-  }
   require_at_least("n_e", spec.n_e, 1);
   require_at_least("n_o", spec.n_o, 1);
   require_above("gamma1_mpas", spec.gamma1_mpas, 0);
@@ -49,13 +43,17 @@ void check_constants(const CellSpec& spec) {
   require_within("activation_energy_ev", spec.activation_energy_ev, 0, 5);
   require_above("gap_um", spec.gap_um, 0);
   require_within("twist_deg", spec.twist_deg, 0, 360);
-  require_within("pretilt_deg", spec.pretilt_deg, 0, 89);
+  require_within("pretilt_deg", spec.pretilt_deg, 0, 90);
   require_within("gap_over_pitch", spec.gap_over_pitch, -2, 2);
   require_at_least("alignment_nm", spec.alignment_nm, 0);
   if (spec.alignment_nm > 0) require_above("alignment_eps", spec.alignment_eps, 0);
   require_within("polarizer_deg", spec.polarizer_deg, -720, 720);
   require_within("analyzer_deg", spec.analyzer_deg, -720, 720);
   require_at_least("compensator_nm", spec.compensator_nm, 0);
+  require_above("electrode_spacing_um", spec.electrode_spacing_um, 0);
+  require_within("rubbing_deg", spec.rubbing_deg, 0, 90);
+  require_above("field_share", spec.field_share, 0);
+  if (const std::string why_not = why_no_mode(spec); !why_not.empty()) throw Error("{}", why_not);
 }
 
 /// Scales the difference of the two and keeps their isotropic mean, (along + 2 across) / 3.
@@ -66,6 +64,32 @@ void scale_anisotropy(double& along, double& across, double factor) {
 }
 
 }  // namespace
+
+std::string why_no_mode(const CellSpec& spec) {
+  constexpr double kMostLyingDeg = 30;
+  constexpr double kLeastStandingDeg = 60;
+  const bool along_field = spec.eps_parallel > spec.eps_perpendicular;
+  if (spec.eps_parallel == spec.eps_perpendicular)
+    return "cell.eps_parallel and cell.eps_perpendicular are equal, so no field turns the crystal";
+  if (spec.field == FieldDirection::in_plane) {
+    if (spec.twist_deg == 0 && spec.pretilt_deg <= kMostLyingDeg) return {};
+    return fmt::format("an in-plane field needs cell.twist_deg = 0 and a cell.pretilt_deg of {} at most",
+                       kMostLyingDeg);
+  }
+  if (along_field && spec.pretilt_deg > kMostLyingDeg) {
+    return fmt::format(
+        "cell.pretilt_deg is {:g}, but a crystal that a field raises takes {} at most; a VA cell has "
+        "cell.eps_parallel below cell.eps_perpendicular",
+        spec.pretilt_deg, kMostLyingDeg);
+  }
+  if (!along_field && spec.pretilt_deg < kLeastStandingDeg) {
+    return fmt::format(
+        "cell.eps_parallel is {:g}, but must exceed cell.eps_perpendicular ({:g}) for a field to raise the "
+        "crystal; a VA cell, which a field lays down, has a cell.pretilt_deg from {} to 90",
+        spec.eps_parallel, spec.eps_perpendicular, kLeastStandingDeg);
+  }
+  return {};
+}
 
 CellSpec at_temperature(const CellSpec& spec, double temperature_c) {
   check_constants(spec);
@@ -86,9 +110,9 @@ CellSpec at_temperature(const CellSpec& spec, double temperature_c) {
   scale_anisotropy(now.eps_parallel, now.eps_perpendicular, order);
   scale_anisotropy(now.n_e, now.n_o, order);
   now.gamma1_mpas *= order * std::exp(spec.activation_energy_ev / kBoltzmannEvPerK * colder_per_k);
-  if (now.eps_perpendicular < 1) {
-    throw Error("temperature_c is {:g}, too cold for this crystal: cell.eps_perpendicular would fall below 1",
-                temperature_c);
+  if (std::min(now.eps_parallel, now.eps_perpendicular) < 1) {
+    throw Error("temperature_c is {:g}, too cold for this crystal: cell.{} would fall below 1", temperature_c,
+                now.eps_perpendicular < 1 ? "eps_perpendicular" : "eps_parallel");
   }
   return now;
 }

@@ -39,10 +39,6 @@ JonesVector through_helix(const JonesVector& light, double half_phase, double tw
           c * light.y - sinc * (twist_rad * light.x - half_phase * times_i(light.y))};
 }
 
-Director in_plane(double angle_deg) {
-  return {std::cos(angle_deg * kRadiansPerDegree), std::sin(angle_deg * kRadiansPerDegree), 0};
-}
-
 /// A ray once it is inside the stack, all of which is taken to have the crystal's ordinary index.
 class Beam {
  public:
@@ -60,7 +56,7 @@ class Beam {
 
   /// A polarizer absorbs along one axis, so it passes what is across that axis and across the beam.
   [[nodiscard]] double passed_angle(double polarizer_deg) const {
-    return angle_of(in_plane(polarizer_deg + 90)) - std::numbers::pi / 2;
+    return angle_of(axis_at(polarizer_deg + 90)) - std::numbers::pi / 2;
   }
 
   /// The extraordinary wave's index along z less the ordinary's, from k eps k = (n_e n_o)^2.
@@ -71,6 +67,12 @@ class Beam {
     const double xz = anisotropy * along * n.z;
     const double xx = n_o_ * n_o_ * (ray_.x * ray_.x + ray_.y * ray_.y) + anisotropy * along * along;
     return (std::sqrt(xz * xz + zz * (n_e_ * n_e_ * n_o_ * n_o_ - xx)) - xz) / zz - n_o_ * k_.z;
+  }
+
+  /// The same for a film, whose birefringence is small, over that birefringence.
+  [[nodiscard]] double film_share(const Director& axis) const {
+    const double along = axis.x * k_.x + axis.y * k_.y + axis.z * k_.z;
+    return (1 - along * along) / k_.z;
   }
 
  private:
@@ -86,35 +88,44 @@ Ray Ray::toward(const CellSpec& spec, const OpticsSpec& optics) {
   const double right = std::tan(optics.view_horizontal_deg * kRadiansPerDegree);
   const double down = -std::tan(optics.view_vertical_deg * kRadiansPerDegree);
   const double length = std::hypot(right, down, 1.0);
-  const Director bottom = in_plane(spec.twist_deg / 2);
+  const Director bottom = axis_at(spec.twist_deg / 2 - optics.mount_deg);
   return {(down * bottom.x - right * bottom.y) / length, (down * bottom.y + right * bottom.x) / length};
 }
 
-JonesStack::JonesStack(const CellSpec& spec, const Profile& profile, Ray ray) {
+JonesStack::JonesStack(const CellSpec& spec, const Profile& profile, Ray ray, const FilmStack& films) {
   const Beam beam(spec, ray);
+  layers_.reserve(films.before_cell.size() + kLayers + films.after_cell.size());
+  const auto add = [&](const Director& axis, double retardation_nm) {
+    const double angle = beam.angle_of(axis);
+    layers_.push_back({retardation_nm, std::cos(2 * angle), std::sin(2 * angle)});
+  };
+  const auto add_films = [&](const std::vector<FilmLayer>& list) {
+    for (const FilmLayer& film : list) add(film.axis, beam.film_share(film.axis) * film.retardation_nm);
+  };
+  add_films(films.before_cell);
   for (int i = 0; i < kLayers; ++i) {
     const Director sum = profile[i] + profile[i + 1];
     const Director middle = sum / std::hypot(sum.x, sum.y, sum.z);
-    const double angle = beam.angle_of(middle);
-    layers_[i] = {beam.birefringence(middle) * layer_shares()[i] * spec.gap_um * 1e3, std::cos(2 * angle),
-                  std::sin(2 * angle)};
+    add(middle, beam.birefringence(middle) * layer_shares()[i] * spec.gap_um * 1e3);
   }
+  add_films(films.after_cell);
   polarizer_rad_ = beam.passed_angle(spec.polarizer_deg);
   analyzer_rad_ = beam.passed_angle(spec.analyzer_deg);
   if (spec.compensator_nm <= 0) return;
 
   // The film is taken to be of the crystal's material.
   constexpr int kSlices = 24;
-  const auto axis_at = [&](double slice) {
-    return in_plane(spec.twist_deg + 90 - spec.twist_deg * slice / kSlices);
+  const auto slice_axis = [&](double slice) {
+    return axis_at(spec.twist_deg + 90 - spec.twist_deg * slice / kSlices);
   };
   for (int i = 0; i < kSlices; ++i) {
     film_.push_back(
-        {beam.birefringence(axis_at(i + 0.5)) / (spec.n_e - spec.n_o) * spec.compensator_nm / kSlices,
-         std::remainder(beam.angle_of(axis_at(i + 1)) - beam.angle_of(axis_at(i)), 2 * std::numbers::pi)});
+        {beam.birefringence(slice_axis(i + 0.5)) / (spec.n_e - spec.n_o) * spec.compensator_nm / kSlices,
+         std::remainder(beam.angle_of(slice_axis(i + 1)) - beam.angle_of(slice_axis(i)),
+                        2 * std::numbers::pi)});
   }
-  film_rad_ = beam.angle_of(axis_at(0));
-  analyzer_rad_ -= beam.angle_of(axis_at(kSlices));
+  film_rad_ = beam.angle_of(slice_axis(0));
+  analyzer_rad_ -= beam.angle_of(slice_axis(kSlices));
 }
 
 double JonesStack::transmittance(double wavelength_nm) const {

@@ -1,12 +1,12 @@
-// Light through polarizer, crystal, compensator and analyzer, by the extended Jones calculus: each
-// layer's exact phase difference for this ray, on the axes of its director as the ray sees it.
+// Light through polarizer, films, crystal, compensator and analyzer, by the extended Jones calculus:
+// each layer's exact phase difference for this ray, on the axes of its director as the ray sees it.
 // Reflections are left out.
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "engine/cell/cell_spec.hpp"
-#include "engine/cell/modes/director.hpp"
+#include "engine/cell/optics/films.hpp"
 
 namespace panelscope::cell {
 
@@ -15,19 +15,20 @@ struct Ray {
   double x = 0;
   double y = 0;
 
-  /// Toward a viewer. The cell lies so that the crystal's middle layer rises toward the bottom edge.
+  /// Toward a viewer. Unless it is mounted otherwise, the cell lies so that the crystal's middle layer rises
+  /// toward the bottom edge.
   static Ray toward(const CellSpec& spec, const OpticsSpec& optics);
 };
 
 class JonesStack {
  public:
-  JonesStack(const CellSpec& spec, const Profile& profile, Ray ray = {});
+  JonesStack(const CellSpec& spec, const Profile& profile, Ray ray = {}, const FilmStack& films = {});
 
   /// Between ideal polarizers; 1 is all that the first one passes.
   [[nodiscard]] double transmittance(double wavelength_nm) const;
 
  private:
-  /// One layer of crystal, with its slow axis at an angle a.
+  /// One layer of crystal or film, with its axis at an angle a.
   struct Retarder {
     double retardation_nm = 0;
     double cos_2a = 1;
@@ -39,7 +40,7 @@ class JonesStack {
     double twist_rad = 0;
   };
 
-  std::array<Retarder, kLayers> layers_;
+  std::vector<Retarder> layers_;
   std::vector<Helix> film_;
   /// All angles are across the ray. The last two count from the axes that the light is on by then.
   double polarizer_rad_ = 0;

@@ -5,18 +5,20 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <optional>
 
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/workers.hpp"
-#include "engine/cell/optics/jones.hpp"
-#include "engine/cell/optics/spectra.hpp"
+#include "engine/cell/optics/transmission.hpp"
 
 namespace panelscope {
 namespace {
 
-constexpr int kBands = 29;
+using cell::band_nm;
+using cell::kBands;
+
 /// The optics are worked out at this many states, and interpolated between them.
 constexpr int kOpticalStates = 97;
 
@@ -24,14 +26,14 @@ using Spectrum = Eigen::Matrix<double, kBands, 1>;
 /// Takes the transmittance in each band to linear sRGB.
 using BandColors = Eigen::Matrix<double, 3, kBands>;
 
-constexpr double band_nm(int band) { return 410 + 10 * band; }
-
-BandColors backlight_colors() {
+BandColors backlight_colors(const OpticsSpec& optics) {
   BandColors colors;
   for (int band = 0; band < kBands; ++band) {
     const LinearRgb rgb = cell::spectral_rgb(band_nm(band));
-    colors.col(band) = cell::backlight_power(band_nm(band)) * Eigen::Vector3d(rgb[0], rgb[1], rgb[2]);
+    colors.col(band) =
+        cell::backlight_power(optics.backlight, band_nm(band)) * Eigen::Vector3d(rgb[0], rgb[1], rgb[2]);
   }
+  if (optics.color == ColorScale::absolute) return colors;
   // The eye adapts to the bare backlight and sees it as white.
   const Eigen::Vector3d white = colors.rowwise().sum();
   return white.cwiseInverse().asDiagonal() * colors;
@@ -47,71 +49,61 @@ BandColors warmed(BandColors colors, double kelvin) {
   return colors;
 }
 
-BandColors behind_filter(BandColors colors, int filter) {
+BandColors behind_filter(BandColors colors, const Dyes& dyes, int filter) {
   for (int band = 0; band < kBands; ++band)
-    colors.col(band) *= cell::filter_transmittance(filter, band_nm(band));
+    colors.col(band) *= cell::filter_transmittance(dyes, filter, band_nm(band));
   return colors;
 }
 
-/// What the cell turns away from the analyzer still leaks, by one part in `polarizer_contrast`. This is
-/// exact for two equal polarizers around a stack that absorbs nothing.
-Spectrum spectrum_through(const cell::JonesStack& stack, double polarizer_contrast) {
-  Spectrum spectrum;
-  for (int band = 0; band < kBands; ++band) {
-    const double ideal = stack.transmittance(band_nm(band));
-    spectrum[band] = ideal + (1 - ideal) / polarizer_contrast;
-  }
-  return spectrum;
-}
-
-/// Colours beyond sRGB are clipped to it, so that no light is negative.
+/// No channel goes below `least`.
 std::vector<LinearRgb> tabulate(const BandColors& colors, const std::vector<double>& states,
-                                const std::vector<Spectrum>& spectra) {
+                                const std::vector<Spectrum>& spectra, double least) {
   std::vector<Eigen::Vector3d> seen(spectra.size());
   for (std::size_t i = 0; i < spectra.size(); ++i) seen[i] = colors * spectra[i];
   std::vector<LinearRgb> table(cell::kTableSteps + 1);
   for (int step = 0; step <= cell::kTableSteps; ++step) {
     const cell::Cubic cubic(states, static_cast<double>(step) / cell::kTableSteps);
     for (int channel = 0; channel < 3; ++channel)
-      table[step][channel] = std::max(0.0, cubic.of([&](int i) { return seen[i][channel]; }));
+      table[step][channel] = std::max(least, cubic.of([&](int i) { return seen[i][channel]; }));
   }
   return table;
-}
-
-void amplify(std::vector<LinearRgb>& table, double gain) {
-  for (LinearRgb& rgb : table) rgb *= gain;
 }
 
 /// The backlight behind each filter, or alone on a panel without them.
 class Filters {
  public:
-  explicit Filters(const OpticsSpec& optics) {
+  explicit Filters(const OpticsSpec& optics) : balanced_(optics.color == ColorScale::balanced) {
+    const BandColors backlight = backlight_colors(optics);
     if (optics.filter == ColorFilter::none) {
-      colors_.push_back(warmed(backlight_colors(), optics.backlight_k));
+      colors_.push_back(warmed(backlight, optics.backlight_k));
       return;
     }
-    for (int filter = 0; filter < 3; ++filter) colors_.push_back(behind_filter(backlight_colors(), filter));
+    for (int filter = 0; filter < 3; ++filter)
+      colors_.push_back(behind_filter(backlight, optics.dyes, filter));
   }
 
+  /// Balanced colours are clipped to sRGB, so that no light is negative.
+  [[nodiscard]] double least() const { return balanced_ ? 0 : -std::numeric_limits<double>::infinity(); }
   [[nodiscard]] const std::vector<BandColors>& colors() const { return colors_; }
 
   /// What each filter's dot shows of a spectrum, by columns.
   [[nodiscard]] Eigen::Matrix3d primaries(const Spectrum& spectrum) const {
     Eigen::Matrix3d primaries = Eigen::Matrix3d::Zero();
     for (int filter = 0; filter < std::ssize(colors_); ++filter)
-      primaries.col(filter) = (colors_[filter] * spectrum).cwiseMax(0);
+      primaries.col(filter) = (colors_[filter] * spectrum).cwiseMax(least());
     return primaries;
   }
 
   /// The gain of each filter that makes these primaries nominal white, if there is one.
   [[nodiscard]] std::optional<Eigen::Vector3d> gains(const Eigen::Matrix3d& primaries) const {
-    const Eigen::Vector3d gains = colors_.size() == 1
-                                      ? Eigen::Vector3d::Constant(1 / primaries.col(0).maxCoeff()).eval()
-                                      : primaries.inverse() * Eigen::Vector3d::Ones();
+    const Eigen::Vector3d gains = balanced_ && colors_.size() > 1
+                                      ? (primaries.inverse() * Eigen::Vector3d::Ones()).eval()
+                                      : Eigen::Vector3d::Constant(1 / primaries.rowwise().sum().maxCoeff());
     return gains.allFinite() && gains.minCoeff() > 0 ? std::optional(gains) : std::nullopt;
   }
 
  private:
+  bool balanced_;
   std::vector<BandColors> colors_;
 };
 
@@ -180,11 +172,14 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, std::optional
   if (std::isnan(optics.polarizer_contrast) || optics.polarizer_contrast < 1)
     throw Error("polarizer_contrast is {:g}, but must be at least 1", optics.polarizer_contrast);
 
-  const auto spectrum_at = [&](double state, cell::Ray ray) {
-    return spectrum_through({cell.spec_, cell.profile(state), ray}, optics.polarizer_contrast);
+  const auto spectrum_of = [](const cell::Transmission& transmission, double state) {
+    return Spectrum(transmission.at(state).data());
   };
   // White is balanced head-on, wherever the viewer is.
-  const bool oblique = optics.view_horizontal_deg != 0 || optics.view_vertical_deg != 0;
+  OpticsSpec frontal = optics;
+  frontal.view_horizontal_deg = frontal.view_vertical_deg = 0;
+  const cell::Transmission to_viewer(cell, optics);
+  const cell::Transmission to_front(cell, frontal);
   const Filters filters(optics);
   std::vector<double> states(kOpticalStates);
   std::vector<Spectrum> spectra(kOpticalStates);
@@ -192,20 +187,31 @@ LightTable::LightTable(const Cell& cell, const OpticsSpec& optics, std::optional
   std::vector<Eigen::Matrix3d> shown(kOpticalStates);
   Workers().for_each(kOpticalStates, [&](int i) {
     states[i] = i / (kOpticalStates - 1.0);
-    spectra[i] = spectrum_at(states[i], cell::Ray::toward(cell.spec_, optics));
-    head_on[i] = oblique ? spectrum_at(states[i], {}) : spectra[i];
+    spectra[i] = spectrum_of(to_viewer, states[i]);
+    head_on[i] = optics == frontal ? spectra[i] : spectrum_of(to_front, states[i]);
     shown[i] = filters.primaries(head_on[i]);
   });
 
-  const Eigen::Matrix3d white = filters.primaries(spectrum_at(cell.static_state(optics.white_v), {}));
+  const Eigen::Matrix3d white = filters.primaries(spectrum_of(to_front, cell.static_state(optics.white_v)));
   const std::optional<Eigen::Vector3d> nominal = filters.gains(white);
   const double dimming = dimming_of(head_on);
   outshining_v_ = nominal && dimming == 1 ? outshining_volts(cell, white, *nominal, states, shown)
                                           : std::vector{kAnyVolts};
   dark_at_white_v_ = outshines_white_v(drive_v.value_or(Range{optics.white_v, optics.white_v}));
   const Eigen::Vector3d gains = dark_at_white_v_ ? dimming * gains_of_brightest(filters, shown) : *nominal;
-  for (int filter = 0; filter < std::ssize(filters.colors()); ++filter)
-    amplify(tables_.emplace_back(tabulate(filters.colors()[filter], states, spectra)), gains[filter]);
+  for (int filter = 0; filter < std::ssize(filters.colors()); ++filter) {
+    const BandColors colors = gains[filter] * filters.colors()[filter];
+    tables_.push_back(tabulate(colors, states, spectra, filters.least()));
+    cell::Spectrum& luminances = band_luminances_.emplace_back();
+    for (int band = 0; band < kBands; ++band) luminances[band] = luminance_of_vector(colors.col(band));
+  }
+  if (optics.color == ColorScale::absolute && !dark_at_white_v_)
+    white_luminance_ = luminance_of_vector(white * gains);
+}
+
+double LightTable::luminance_through(int filter, const cell::Spectrum& passed) const {
+  return std::inner_product(passed.begin(), passed.end(),
+                            band_luminances_[tables_.size() == 1 ? 0 : filter].begin(), 0.0);
 }
 
 bool LightTable::outshines_white_v(Range drive_v) const {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "engine/base/colorimetry.hpp"
+
 namespace panelscope::cell {
 namespace {
 
@@ -11,22 +13,28 @@ double lobe(double nm, double peak_nm, double below_nm, double above_nm) {
   return std::exp(-distance * distance / 2);
 }
 
-/// A dye's edge, which passes half at `edge_nm` and more at longer wavelengths.
-double long_pass(double nm, double edge_nm) { return 1 / (1 + std::exp((edge_nm - nm) / 7)); }
-
 }  // namespace
 
-double backlight_power(double wavelength_nm) {
-  return lobe(wavelength_nm, 450, 13, 17) + 0.71 * lobe(wavelength_nm, 544, 30, 36) +
-         0.41 * lobe(wavelength_nm, 627, 24, 30);
+double backlight_power(const Backlight& b, double wavelength_nm) {
+  // Each peak keeps the skew that it has at its usual width.
+  constexpr Backlight kUsual;
+  const double blue = b.blue_width_nm / kUsual.blue_width_nm;
+  const double green = b.green_width_nm / kUsual.green_width_nm;
+  const double red = b.red_width_nm / kUsual.red_width_nm;
+  return lobe(wavelength_nm, b.blue_nm, 13 * blue, 17 * blue) +
+         b.green_height * lobe(wavelength_nm, b.green_nm, 30 * green, 36 * green) +
+         b.red_height * lobe(wavelength_nm, b.red_nm, 24 * red, 30 * red);
 }
 
-double filter_transmittance(int filter, double wavelength_nm) {
-  constexpr double kFloor = 0.003;
-  double band = 1 - long_pass(wavelength_nm, 505);
-  if (filter == 0) band = long_pass(wavelength_nm, 594);
-  if (filter == 1) band = long_pass(wavelength_nm, 479) * (1 - long_pass(wavelength_nm, 588));
-  return kFloor + (1 - kFloor) * band;
+double filter_transmittance(const Dyes& dyes, int filter, double wavelength_nm) {
+  const auto long_pass = [&](double edge_nm) {
+    return 1 / (1 + std::exp((edge_nm - wavelength_nm) / dyes.softness_nm));
+  };
+  const auto passed = [&](double peak, double band) { return peak * (dyes.floor + (1 - dyes.floor) * band); };
+  if (filter == 0) return passed(dyes.red_peak, long_pass(dyes.red_edge_nm));
+  if (filter == 2) return passed(dyes.blue_peak, 1 - long_pass(dyes.blue_edge_nm));
+  return passed(dyes.green_peak,
+                long_pass(dyes.green_low_edge_nm) * (1 - long_pass(dyes.green_high_edge_nm)));
 }
 
 LinearRgb spectral_rgb(double wavelength_nm) {
@@ -36,8 +44,7 @@ LinearRgb spectral_rgb(double wavelength_nm) {
                    0.065 * lobe(nm, 501.1, 20.4, 26.2);
   const double y = 0.821 * lobe(nm, 568.8, 46.9, 40.5) + 0.286 * lobe(nm, 530.9, 16.3, 31.1);
   const double z = 1.217 * lobe(nm, 437.0, 11.8, 36.0) + 0.681 * lobe(nm, 459.0, 26.0, 13.8);
-  return {3.2406 * x - 1.5372 * y - 0.4986 * z, -0.9689 * x + 1.8758 * y + 0.0415 * z,
-          0.0557 * x - 0.2040 * y + 1.0570 * z};
+  return rgb_from_xyz({x, y, z});
 }
 
 }  // namespace panelscope::cell

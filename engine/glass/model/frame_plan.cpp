@@ -108,7 +108,7 @@ void add_to_runs(std::vector<RowRun>& runs, int row) {
 
 }  // namespace
 
-void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
+void FramePlan::make(const GlassModel& model, const DriveFrame& frame, bool hastened) {
   const int earlier_line_count = std::exchange(line_count, static_cast<int>(frame.lines.size()));
   band_count = (line_count + shader::kBandLines - 1) / shader::kBandLines;
   earlier_lines_.swap(lines);
@@ -120,6 +120,8 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame) {
 
   if (!model.tft) {
     add_passive_pulses(frame);
+    add_ions(model.panel);
+    if (!hastened) ions_.advance(model, frame, lines, pulses);
     regular = false;
     return;
   }
@@ -220,6 +222,13 @@ void FramePlan::add_lines(const GlassModel& model, const DriveFrame& frame) {
   for (int band = 0; band <= band_count; ++band) {
     lines.emplace_back(static_cast<float>(to_microseconds(begin_of(band * shader::kBandLines))), 0, 0, 0);
   }
+}
+
+void FramePlan::add_ions(const Panel& panel) {
+  std::vector<float> volts = ions_.volts(panel);
+  volts.resize(4 * divided_up(static_cast<int>(volts.size()), 4));
+  for (std::size_t i = 0; i < volts.size(); i += 4)
+    lines.emplace_back(volts[i], volts[i + 1], volts[i + 2], volts[i + 3]);
 }
 
 void FramePlan::add_pulse(int row, shader::Pulse pulse) {

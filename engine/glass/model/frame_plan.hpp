@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/glass/model/model.hpp"
+#include "engine/glass/model/passive_ions.hpp"
 #include "engine/glass/model/shader_interface.hpp"
 
 namespace panelscope {
@@ -15,13 +16,19 @@ struct RowRun {
 /// Made anew for each frame, in the same memory.
 class FramePlan {
  public:
-  /// The frame is taken to follow the one that the plan was last made for.
-  void make(const GlassModel& model, const DriveFrame& frame);
-  /// The next frame follows none: the columns have settled as it begins.
-  void forget() { line_count = 0; }
+  /// The frame is taken to follow the one that the plan was last made for. In one that is `hastened`, ions
+  /// stand still.
+  void make(const GlassModel& model, const DriveFrame& frame, bool hastened = false);
+  /// The next frame follows none: the columns have settled as it begins, and a passive matrix has no ions.
+  void forget() {
+    line_count = 0;
+    ions_ = {};
+  }
 
-  /// A record for each line, and then the time that has passed at the start of each band of lines.
+  /// A record for each line, and then the time that has passed at the start of each band of lines. On a
+  /// passive matrix `PassiveIons::volts` follow, four to a record.
   std::vector<glm::vec4> lines;
+  [[nodiscard]] const float* ions() const { return &lines[line_count + band_count + 1].x; }
   /// The first pulse of each row, then the further ones, and from `strip_pulses` on the one that
   /// the regular pass takes for the last row of each strip.
   std::vector<shader::Pulse> pulses;
@@ -50,6 +57,7 @@ class FramePlan {
   void add_pulse(int row, shader::Pulse pulse);
   void add_active_pulses(const GlassModel& model, const DriveFrame& frame);
   void add_passive_pulses(const DriveFrame& frame);
+  void add_ions(const Panel& panel);
   void carry_lines(const GlassModel& model, int earlier_line_count);
   /// Plans the regular pass if the scan allows it.
   bool plan_regular(const GlassModel& model, const DriveFrame& frame);
@@ -57,6 +65,7 @@ class FramePlan {
   std::vector<std::uint16_t> last_pulse_;  ///< By row.
   std::vector<glm::vec4> earlier_lines_;
   float frame_us_ = 0;
+  PassiveIons ions_;
 };
 
 }  // namespace panelscope

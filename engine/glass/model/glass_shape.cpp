@@ -1,5 +1,6 @@
 #include "engine/glass/model/glass_shape.hpp"
 
+#include "engine/glass/model/passive_ions.hpp"
 #include "engine/glass/model/tables.hpp"
 
 namespace panelscope {
@@ -13,6 +14,7 @@ GlassShape::GlassShape(const GlassModel& model)
       lines(layout_of(model.panel).max_lines),
       pulses(layout_of(model.panel).max_pulses + 2 * rows),
       levels(level_count(model)),
+      ions(model.tft ? 0 : divided_up(PassiveIons::count(model.panel), 4)),
       passive(!model.tft) {}
 
 }  // namespace panelscope

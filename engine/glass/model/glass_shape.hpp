@@ -8,12 +8,15 @@ namespace panelscope {
 
 static_assert(static_cast<int>(ColorFilter::stripe) == shader::kStripe &&
               static_cast<int>(ColorFilter::delta) == shader::kDelta &&
-              static_cast<int>(ColorFilter::none) == shader::kMono);
+              static_cast<int>(ColorFilter::none) == shader::kMono &&
+              static_cast<int>(ColorFilter::bgr) == shader::kBgr);
 
 struct GlassShape {
   explicit GlassShape(const GlassModel& model);
 
   std::size_t columns, rows, triads, halves, bytes_a_line, lines, pulses, levels;
+  /// The records that a plan has for them.
+  std::size_t ions;
   bool passive;
 
   /// The room for a frame's lines is followed by that for the last frame's last, which ends here.

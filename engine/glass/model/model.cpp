@@ -79,10 +79,6 @@ double GlassModel::column_tau_us(int y) const {
   return column.tau_us(y < panel.scanned_rows() ? y : panel.glass.rows - 1 - y, panel.scanned_rows());
 }
 
-int GlassModel::color_of(int dot, int y) const {
-  return (dot + (panel.optics.filter == ColorFilter::delta && y % 2 == 1 ? 2 : 0)) % 3;
-}
-
 double GlassModel::pixel_pf(double state) const {
   const Panel::Pixel& p = panel.pixel;
   return crystal_pf(state) + p.storage_pf + p.gate_drain_pf + (p.own_column_ff + p.next_column_ff) * 1e-3;

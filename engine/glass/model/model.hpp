@@ -57,8 +57,6 @@ struct GlassModel {
   /// The time constants at a subpixel.
   [[nodiscard]] double column_tau_us(int y) const;
   [[nodiscard]] double row_tau_us(int dot) const { return row.tau_us(dot / 3, triads()); }
-  /// 0 to 2 for red, green and blue. The odd rows of a delta filter start with blue.
-  [[nodiscard]] int color_of(int dot, int y) const;
 
   [[nodiscard]] double crystal_pf(double state) const {
     return cell->capacitance(state) * panel.pixel.area_um2 * 1e-6;

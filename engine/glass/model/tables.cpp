@@ -84,16 +84,19 @@ void add_circuit(const GlassModel& model, const DriveVoltages& voltages, double 
   c.ion_share = -std::expm1(-frame_us * 1e-6 * panel.sticking.time_lapse / panel.sticking.time_constant_s);
 }
 
-/// The crystal's equation by state, as ds/dt = drive * charge^2 - relaxation, in time steps.
+/// The crystal's equation by state, as ds/dt = (drive * charge^2 - relaxation) / lag, in time steps.
 class CrystalStepper {
  public:
-  CrystalStepper(const GlassModel& model, double step_us, double speed) {
+  CrystalStepper(const GlassModel& model, double step_us, double speed) : lags_(model.cell->lags()) {
     const bool passive = !model.tft;
+    const auto volts_per_charge = [&](double state) {
+      return passive ? 1 : model.pixel_pf(1) / model.pixel_pf(state);
+    };
     const auto terms_at = [&](double state) {
-      const double volts_per_charge = passive ? 1 : model.pixel_pf(1) / model.pixel_pf(state);
-      const double relaxation = -model.cell->rate(state, 0) * step_us * 1e-6 * speed;
+      const double relaxation = -model.cell->one_state_rate(state, 0) * step_us * 1e-6 * speed;
       const double drive =
-          model.cell->rate(state, volts_per_charge * volts_per_charge) * step_us * 1e-6 * speed + relaxation;
+          model.cell->one_state_rate(state, std::pow(volts_per_charge(state), 2)) * step_us * 1e-6 * speed +
+          relaxation;
       return std::pair(drive, relaxation);
     };
     for (int i = 0; i <= kPieces; ++i) {
@@ -102,7 +105,7 @@ class CrystalStepper {
       const auto [next_drive, next_relaxation] = terms_at(state + 1.0 / kPieces);
       const double leak = passive ? 0 : step_us * model.leak_conductance_us() / model.pixel_pf(state);
       pieces_.emplace_back(drive, next_drive - drive, relaxation, next_relaxation - relaxation,
-                           std::exp(-leak));
+                           std::exp(-leak), volts_per_charge(state));
     }
   }
 
@@ -115,23 +118,40 @@ class CrystalStepper {
     const float held = charge_squared * piece.kept;
     const float change = piece.drive_rise * held - piece.relaxation_rise;
     const float rate = piece.drive * held - piece.relaxation + change * part;
-    // (exp(x) - 1) / x, to third order and with the right limit for a large negative x.
-    const float x = std::min(change * kPieces, 1.0F);
-    const float gain = (1 - x / 4) / (1 - 0.75F * x + 0.25F * x * x);
-    state = std::clamp(state + rate * gain, 0.0F, 1.0F);
+    const float pace = lags_ == nullptr ? 1 : pace_at(state, held, rate, change * kPieces);
+    const float x = std::min(pace * change * kPieces, 1.0F);
+    const float gain = growth(x);
+    state = std::clamp(state + pace * rate * gain, 0.0F, 1.0F);
     charge_squared = held * piece.kept;
-    response += gain * (x * response + push * (piece.drive + piece.drive_rise * part));
+    response += gain * (x * response + pace * push * (piece.drive + piece.drive_rise * part));
   }
 
  private:
   static constexpr int kPieces = 1024;
 
+  /// (exp(x) - 1) / x, to third order and with the right limit for a large negative x.
+  static float growth(float x) { return (1 - x / 4) / (1 - 0.75F * x + 0.25F * x * x); }
+
+  /// One over the cell's lag, about half way through a step.
+  [[nodiscard]] float pace_at(float state, float charge_squared, float rate, float slope) const {
+    const float middle = std::clamp(state + rate / 2 * growth(std::min(slope, 1.0F)), 0.0F, 1.0F);
+    const float volts =
+        std::sqrt(charge_squared) * pieces_[static_cast<int>(middle * kPieces)].volts_per_charge;
+    return static_cast<float>(1 / lags_->at(middle, volts));
+  }
+
   struct Piece {
-    Piece(double d, double d_rise, double r, double r_rise, double k)
-        : drive(d), drive_rise(d_rise), relaxation(r), relaxation_rise(r_rise), kept(k) {}
-    float drive, drive_rise, relaxation, relaxation_rise, kept;
+    Piece(double d, double d_rise, double r, double r_rise, double k, double v)
+        : drive(d),
+          drive_rise(d_rise),
+          relaxation(r),
+          relaxation_rise(r_rise),
+          kept(k),
+          volts_per_charge(v) {}
+    float drive, drive_rise, relaxation, relaxation_rise, kept, volts_per_charge;
   };
   std::vector<Piece> pieces_;
+  const cell::LagTable* lags_;
 };
 
 shader::Constants bake_constants(const GlassModel& model, const DriveVoltages& voltages, double frame_us) {
@@ -183,7 +203,10 @@ std::vector<glm::vec4> bake_levels(const GlassModel& model, const DriveVoltages&
       entry[shader::kVoltsTable] = volts;
       entry[shader::kPictureTable] = level;
       // A set bit darkens a mono STN.
-      entry[shader::kTargetTable] = panel.target_luminance(panel.color() ? level / 255.0 : 1 - level / 255.0);
+      entry[shader::kTargetTable] =
+          model.light->white_luminance() *
+          panel.target_luminance(panel.color() ? panel.color_table.grey_sent_as(level) / 255
+                                               : 1 - level / 255.0);
       entry[shader::kClippedTable] =
           std::clamp(volts, voltages.output_range_v.min, voltages.output_range_v.max);
     }

@@ -143,6 +143,14 @@ using Report = std::function<void(const Reference::Sample&)>;
 
 }  // namespace
 
+// Ions are far too slow to follow the inversion. So that a time lapse does not make them, they move once a
+// hold time, by the mean over the last two.
+void Reference::move_ions(Node& node, const Panel::Sticking& sticking, double frame_s) {
+  const Volts dc_v = (node.last_hold_vs + node.this_hold_vs) / (2 * frame_s);
+  settle(node.ions_v, sticking.strength * dc_v, frame_s * sticking.time_lapse, sticking.time_constant_s);
+  node.last_hold_vs = std::exchange(node.this_hold_vs, 0);
+}
+
 /// The pixel electrode keeps its charge but for the current through the TFT and the crystal:
 ///   Q = (Clc + Cst) V + Cgd (V - gate) + Cown (V - column) + Cnext (V - next column)
 class Reference::ActivePixel {
@@ -164,7 +172,7 @@ class Reference::ActivePixel {
       if (&stretch == shown_before) {
         node_.shown_state = node_.state;
         node_.shown_v = node_.crystal_v;
-        move_ions(to_seconds(frame.duration));
+        move_ions(node_, model_.panel.sticking, to_seconds(frame.duration));
       }
       node_.vcom_pull_v += model_.panel.vcom.coupling * (means[stretch.line] - node_.mean_column_v);
       node_.mean_column_v = means[stretch.line];
@@ -195,15 +203,6 @@ class Reference::ActivePixel {
     return {time_us * 1e-6,        model_.panel.gate.low_v + node_.row_v + vcom - voltages.vcom_v,
             node_.column_v + vcom, vcom + node_.vcom_pull_v,
             node_.crystal_v,       node_.state};
-  }
-
-  /// Ions are far too slow to follow the inversion. So that a time lapse does not make them, they move
-  /// once a hold time, by the mean over the last two.
-  void move_ions(double frame_s) {
-    const Panel::Sticking& sticking = model_.panel.sticking;
-    const Volts dc_v = (node_.last_hold_vs + node_.this_hold_vs) / (2 * frame_s);
-    settle(node_.ions_v, sticking.strength * dc_v, frame_s * sticking.time_lapse, sticking.time_constant_s);
-    node_.last_hold_vs = std::exchange(node_.this_hold_vs, 0);
   }
 
   void advance(const Targets& targets, double step_us) {
@@ -252,13 +251,15 @@ class Reference::PassivePixel {
  public:
   PassivePixel(const GlassModel& model, Node& node) : model_(model), node_(node) {}
 
-  void run(const DriveFrame& frame, int half, const std::vector<Volts>& means, const Report& report) {
+  void run(const DriveFrame& frame, bool first, int half, const std::vector<Volts>& means,
+           const Report& report) {
     node_.shown_state = node_.state;
     node_.shown_v = node_.crystal_v;
     const double column_tau = model_.column_tau_us(node_.at.row);
     const double row_tau = model_.row_tau_us(node_.at.dot);
     const double first_step = kFirstStepTaus * std::min(column_tau, row_tau);
     double squares = 0;
+    double volt_us = 0;
     for (const Stretch& stretch : stretches_of(frame, node_.at.row)) {
       const LinePeriod& line = frame.lines[stretch.line];
       const Volts idle_v = idle_row_v(frame, line);
@@ -275,7 +276,8 @@ class Reference::PassivePixel {
                row_tau);
         const Volts from = before.row_v - before.column_v;
         const Volts to = node_.row_v - node_.column_v;
-        squares += step * (from * from + from * to + to * to) / 3;
+        volt_us += step * (from + to) / 2;
+        squares += step * (std::pow((from + to) / 2 - node_.ions_v, 2) + std::pow(to - from, 2) / 12);
         time = step == stretch.end_us - time ? stretch.end_us : time + step;
         if (report) report({time * 1e-6, node_.row_v + idle_v, node_.column_v + idle_v, 0, to, node_.state});
       }
@@ -285,6 +287,10 @@ class Reference::PassivePixel {
     const int steps = static_cast<int>(std::ceil(frame_us / kLongestStepUs));
     const auto squared_at = [&](double) { return squares / frame_us; };
     for (int i = 0; i < steps; ++i) turn(*model_.cell, node_.state, squared_at, frame_us / steps);
+    node_.this_hold_vs = volt_us * 1e-6;
+    // The first frame has none before it to be averaged with.
+    if (first) node_.last_hold_vs = -node_.this_hold_vs;
+    move_ions(node_, model_.panel.sticking, frame_us * 1e-6);
   }
 
  private:
@@ -318,7 +324,7 @@ void Reference::advance(const DriveFrame& frame, const Probe& probe) {
       };
     }
     if (!model_->tft) {
-      PassivePixel(*model_, node).run(frame, half, means[half], report);
+      PassivePixel(*model_, node).run(frame, time_s_ == 0, half, means[half], report);
     } else {
       ActivePixel(*model_, node).run(frame, means[half], report);
     }

@@ -55,13 +55,17 @@ class Reference {
     Volts vcom_pull_v = 0;
     Volts mean_column_v = 0;
     Volts crystal_v = 0;  ///< On a passive matrix, the last frame's rms.
-    Volts ions_v = 0;     ///< Their charge, as the voltage that it makes on the largest capacitance.
+    /// Their charge, as the voltage that it makes on the largest capacitance; on a passive matrix, the
+    /// voltage that they cancel.
+    Volts ions_v = 0;
     /// The integral of the pixel's charge, on the same scale, over a hold time.
     double this_hold_vs = 0;
     double last_hold_vs = 0;
   };
   class ActivePixel;
   class PassivePixel;
+
+  static void move_ions(Node& node, const Panel::Sticking& sticking, double frame_s);
 
   std::shared_ptr<const GlassModel> model_;
   std::vector<Node> nodes_;

@@ -297,10 +297,13 @@ std::unique_ptr<VideoReader> read_y4m_planes(ByteStream stream, Y4mPlanes planes
 }
 
 std::string encode_y4m_header(const PictureFormat& format, int depth) {
-  const long millihertz = std::lround(1000 * format.refresh_hz);
-  const long common = std::gcd(millihertz, 1000L);
-  return fmt::format("{}W{} H{} F{}:{} Ip A{}:1 C444{} XCOLORRANGE=LIMITED\n", y4m_signature, format.width,
-                     format.height, millihertz / common, 1000 / common, format.pixel_aspect,
+  const auto ratio = [](double value) {
+    const long thousandths = std::lround(1000 * value);
+    const long common = std::gcd(thousandths, 1000L);
+    return fmt::format("{}:{}", thousandths / common, 1000 / common);
+  };
+  return fmt::format("{}W{} H{} F{} Ip A{} C444{} XCOLORRANGE=LIMITED\n", y4m_signature, format.width,
+                     format.height, ratio(format.refresh_hz), ratio(format.pixel_aspect),
                      depth > 8 ? "p16" : "");
 }
 

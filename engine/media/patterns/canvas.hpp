@@ -49,10 +49,10 @@ double distance_to_segment(Point point, Point from, Point to);
 class Canvas {
  public:
   /// With `workers`, the rows of a shape are drawn side by side.
-  Canvas(Picture& picture, int pixel_aspect, const Workers* workers = nullptr)
+  Canvas(Picture& picture, double pixel_aspect, const Workers* workers = nullptr)
       : picture_(&picture), aspect_(pixel_aspect), workers_(workers) {}
 
-  [[nodiscard]] int pixel_aspect() const { return aspect_; }
+  [[nodiscard]] double pixel_aspect() const { return aspect_; }
   [[nodiscard]] Rect whole() const { return {0, 0, picture_->width, picture_->height}; }
   [[nodiscard]] Point centre(const Rect& area) const {
     return {aspect_ * (area.left + area.right) / 2.0, (area.top + area.bottom) / 2.0};
@@ -80,12 +80,15 @@ class Canvas {
   template <class Distance, class ColorAt>
   void shape(const Rect& area, const Distance& outside, const ColorAt& color_at) {
     const Rect visible = clipped(area);
+    // A wide pixel is sampled as several that are nearly square.
+    const int parts = std::max(1, static_cast<int>(aspect_ + 0.5));
     each_row(visible, [&](int y) {
       for (int x = visible.left; x < visible.right; ++x) {
         double cover = 0;
-        for (int part = 0; part < aspect_; ++part)
-          cover += std::clamp(0.5 - outside(Point{x * aspect_ + part + 0.5, y + 0.5}), 0.0, 1.0);
-        if (cover > 0) blend(x, y, color_at(Point{(x + 0.5) * aspect_, y + 0.5}), cover / aspect_);
+        for (int part = 0; part < parts; ++part)
+          cover += std::clamp(0.5 - outside(Point{x * aspect_ + (part + 0.5) * aspect_ / parts, y + 0.5}),
+                              0.0, 1.0);
+        if (cover > 0) blend(x, y, color_at(Point{(x + 0.5) * aspect_, y + 0.5}), cover / parts);
       }
     });
   }
@@ -96,7 +99,7 @@ class Canvas {
   void blend(int x, int y, const Color& color, double cover);
 
   Picture* picture_;
-  int aspect_;
+  double aspect_;
   const Workers* workers_;
 };
 

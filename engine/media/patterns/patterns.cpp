@@ -116,7 +116,7 @@ class MovingBox final : public PictureSource {
  private:
   void draw(const Color& color) {
     const int height = std::max(1, picture_.height / 6);
-    const int width = std::max(1, height / aspect_);
+    const int width = std::max(1, static_cast<int>(height / aspect_));
     const int top = (picture_.height - height) / 2;
     Canvas canvas(picture_, aspect_);
     for (const int left : {left_, left_ - picture_.width})
@@ -124,7 +124,7 @@ class MovingBox final : public PictureSource {
   }
 
   Picture picture_;
-  int aspect_;
+  double aspect_;
   std::int64_t step_;
   int left_ = 0;
 };

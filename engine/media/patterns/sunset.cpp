@@ -67,7 +67,7 @@ Color scene(Point point, double pixel, const Skyline& skyline, const Color& sky_
 
 void draw_sunset(Canvas& canvas, Point middle, double radius) {
   const Rect area = canvas.around(middle, middle, radius);
-  const int aspect = canvas.pixel_aspect();
+  const double aspect = canvas.pixel_aspect();
   std::vector<Skyline> skylines(area.width());
   for (int x = area.left; x < area.right; ++x) {
     for (std::size_t i = 0; i < ridges.size(); ++i)

@@ -48,7 +48,7 @@ class CardLayout {
   [[nodiscard]] Point dial() const { return point(side_ - 1, 1.5); }
 
  private:
-  int aspect_;
+  double aspect_;
   Point centre_;
   double cell_;
   double side_;
@@ -231,7 +231,7 @@ class TestCard final : public PictureSource {
   }
 
   CardLayout layout_;
-  int aspect_;
+  double aspect_;
   Picture still_;
   Picture shown_;
   /// Where `shown_` differs from `still_`.

@@ -9,7 +9,7 @@
 namespace panelscope {
 
 Picture fit_picture(const Picture& picture, const PictureFormat& format, double pixel_aspect) {
-  const bool same_pixels = pixel_aspect == 1 || pixel_aspect == format.pixel_aspect;
+  const bool same_pixels = pixel_aspect == 1 || std::abs(pixel_aspect - format.pixel_aspect) < 1e-3;
   if (same_pixels && picture.width == format.width && picture.height == format.height) return picture;
   Picture fitted(format.width, format.height);
   if (picture.rgb.empty() || fitted.rgb.empty()) return fitted;

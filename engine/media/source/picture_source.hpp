@@ -13,7 +13,7 @@ struct PictureFormat {
   int width = 0;
   int height = 0;
   /// The width of a pixel over its height. Fitting keeps a picture's shape on the glass.
-  int pixel_aspect = 1;
+  double pixel_aspect = 1;
   double refresh_hz = 60;
 
   bool operator==(const PictureFormat&) const = default;

@@ -1,7 +1,9 @@
 // The built-in controller of a digital TFT module.
 
 #include "engine/modules/digital/clock_run_sink.hpp"
+#include "engine/modules/digital/code_maker.hpp"
 #include "engine/modules/digital/kind.hpp"
+#include "engine/modules/digital/overdrive_stage.hpp"
 #include "engine/modules/tft/gate_controller.hpp"
 
 namespace panelscope::digital {
@@ -12,19 +14,19 @@ class DigitalController final : public tft::GateController {
   DigitalController(const Panel& panel, const Schedule& schedule)
       : GateController(panel, schedule),
         lanes_(panel.outputs_per_clock()),
-        codes_(schedule_.data_clocks * lanes_) {}
+        codes_(schedule_.data_clocks * lanes_),
+        code_maker_(panel) {
+    if (panel.overdrive.gain > 0) overdrive_.emplace(panel.overdrive);
+  }
 
  private:
+  const Picture& begin_frame(const Picture& picture) override {
+    return overdrive_ ? overdrive_->push(picture) : picture;
+  }
+
   LineData prepare(const Picture& picture, const Line& line) override {
-    const std::span<const std::uint8_t> row = picture.row(line.row);
     if (sends_backward()) std::ranges::fill(codes_, 0);
-    if (panel_.source.chip->ladder->bits == 8) {
-      std::ranges::copy(row, codes_.begin());
-    } else if (panel_.timing.dither) {
-      dither(row, line);
-    } else {
-      std::ranges::transform(row, codes_.begin(), [](std::uint8_t value) { return value >> 2; });
-    }
+    code_maker_.make(picture.row(line.row), line.row, line.frame, codes_);
     if (sends_backward()) {
       // Only the pixels change places: red stays on X.
       std::ranges::reverse(codes_);
@@ -33,20 +35,9 @@ class DigitalController final : public tft::GateController {
     return {.codes = codes_};
   }
 
-  /// A 2x2 ordered dither. It moves on every second frame, so that each pixel has both polarities
-  /// at each step and is left with no DC.
-  void dither(std::span<const std::uint8_t> row, const Line& line) {
-    constexpr std::array<int, 4> kOrder{0, 2, 3, 1};
-    const int phase = kOrder[line.frame / 2 % 4];
-    for (std::size_t dot = 0; dot < row.size(); ++dot) {
-      const int threshold = kOrder[line.row % 2 * 2 + dot / 3 % 2] ^ phase;
-      codes_[dot] = static_cast<std::uint8_t>((row[dot] * 252 / 255 + threshold) >> 2);
-    }
-  }
-
   void add_changes(const Line& line, std::vector<Change>& changes) const override {
     add_tft_changes(line, pin::LS, true, changes);
-    const bool invert = panel_.timing.polarity_by == PolarityMethod::data && !line.polarity;
+    const bool invert = panel_.inverts_data(line.polarity);
     changes.insert(changes.end(), {{0, pin::POLA, invert}, {0, pin::POLB, invert}});
   }
 
@@ -86,6 +77,8 @@ class DigitalController final : public tft::GateController {
 
   int lanes_;
   std::vector<std::uint8_t> codes_;
+  CodeMaker code_maker_;
+  std::optional<OverdriveStage> overdrive_;
 };
 
 }  // namespace

@@ -31,6 +31,17 @@ void Kind::add_settings(SettingTable& t, Panel& p) const {
            {"references", "data"});
   }
 
+  t.go_after("timing.correct_direction");
+  t.add("timing.invert_data", &p.timing.invert_data,
+        "Invert every code with POL, so that black gets the lowest voltage: for normally black glass");
+  for (int channel = 0; channel < 3; ++channel) {
+    t.add(fmt::format("color_table.{}", kChannelNames[channel]), &p.color_table.channels[channel],
+          "The level that this channel is sent, at even steps from black to white", "", {0, 255});
+  }
+  t.add("overdrive.gain", &p.overdrive.gain, "Scales the table; 0 for no overdrive", "", {0, 4});
+  t.add("overdrive.table", &p.overdrive.table,
+        "Added to a level for a frame after it changes: a row for each previous level", "", {-1000, 1000});
+
   Panel::Faults& f = p.faults;
   t.add_stuck_bit(f, data_pins(p));
   t.word_or_none("faults.open_reference", f.open_reference, "A reference pin that is not connected",

@@ -64,8 +64,8 @@ class DigitalModule final : public Module, public ClockRunSink {
 std::unique_ptr<Module> Kind::make_module(const Panel& panel, const Connector& connector) const {
   DriveVoltages own = voltages(panel);
   // A line's data comes before its polarity is known, so POL cannot be made from REV. Where it is open, the
-  // latches keep the codes as they come, and the negative levels are those of the inverse codes.
-  if (connector.open.has(pin::POLA)) own.inverts_negative_codes = false;
+  // latches keep the codes as they come, and the levels are those of the inverse codes.
+  if (connector.open.has(pin::POLA)) own.inverts_codes = {};
   return std::make_unique<DigitalModule>(panel, connector, std::move(own));
 }
 
@@ -90,7 +90,7 @@ OutputStage Kind::output_stage(const Panel& panel) const {
 
 void Kind::mirror_samples(const Panel& panel, const DriveVoltages& voltages,
                           std::span<std::uint8_t> samples) const {
-  if (!voltages.inverts_negative_codes) return;
+  if (voltages.inverts_codes[0] == voltages.inverts_codes[1]) return;
   const auto all_bits = static_cast<std::uint8_t>(ladder(panel)->codes() - 1);
   for (std::uint8_t& code : samples) code ^= all_bits;
 }

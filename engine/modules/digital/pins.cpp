@@ -64,9 +64,11 @@ Protocol Kind::protocol(const Panel& panel) const {
 std::vector<std::string> Kind::notes_on_open_pins(const Panel& panel, PinSet open) const {
   std::vector<std::string> notes = ModuleKind::notes_on_open_pins(panel, open);
   if (open.has(pin::POLA)) {
-    notes.push_back(
-        fmt::format("there is no POL, so the module supplies it: {}",
-                    panel.timing.polarity_by == PolarityMethod::data ? "high in the negative lines" : "low"));
+    const bool negative = panel.inverts_data(false);
+    notes.push_back(fmt::format("there is no POL, so the module supplies it: {}",
+                                negative == panel.inverts_data(true) ? (negative ? "high" : "low")
+                                : negative                           ? "high in the negative lines"
+                                                                     : "high in the positive lines"));
   }
   return notes;
 }

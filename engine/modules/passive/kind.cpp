@@ -40,6 +40,7 @@ void Kind::add_settings(SettingTable& t, Panel& p) const {
         "Sheet resistance of rows and columns", "ohm", {0, 200});
   t.add("electrodes.driver_kohm", &p.electrodes.driver_kohm, "Output resistance of the drivers", "kohm",
         {0, 20});
+  t.add_sticking(p.sticking);
 
   t.go_after("optics.white_v");
   t.add("optics.backlight_k", &p.optics.backlight_k,

@@ -29,7 +29,7 @@ Schedule Kind::schedule(const Panel& panel) const {
 int Kind::grey_count(const Panel& panel) const { return ladder(panel)->codes(); }
 
 int Kind::cycle_frames(const Panel& panel) const {
-  return panel.timing.dither && ladder(panel)->bits < 8 ? 8 : 2;
+  return panel.timing.dither && (ladder(panel)->bits < 8 || panel.color_table.used()) ? 8 : 2;
 }
 
 OutputStage Kind::output_stage(const Panel& panel) const {
@@ -53,10 +53,9 @@ OutputStage Kind::output_stage(const Panel& panel) const {
 std::vector<Volts> Kind::gamma_levels(const Panel& panel, chips::Polarity polarity) const {
   const chips::Ladder& own = *ladder(panel);
   std::vector<Volts> levels = own.levels(wired_references(panel, own), polarity);
-  if (polarity == chips::Polarity::positive) return levels;
-  if (panel.timing.polarity_by == PolarityMethod::data) {
-    std::ranges::reverse(levels);
-  } else if (!own.dual) {
+  const bool positive = polarity == chips::Polarity::positive;
+  if (panel.inverts_data(positive)) std::ranges::reverse(levels);
+  if (!positive && !own.dual && panel.timing.polarity_by == PolarityMethod::references) {
     for (Volts& level : levels) level = panel.source.supply_v - level;
   }
   return levels;
@@ -66,7 +65,7 @@ DriveVoltages Kind::voltages(const Panel& panel) const {
   DriveVoltages made;
   made.levels = {gamma_levels(panel, chips::Polarity::negative),
                  gamma_levels(panel, chips::Polarity::positive)};
-  made.inverts_negative_codes = panel.timing.polarity_by == PolarityMethod::data;
+  made.inverts_codes = {panel.inverts_data(false), panel.inverts_data(true)};
   const Volts margin_v = panel.source.chip->amplifier.rail_margin_v;
   made.output_range_v = {margin_v, panel.source.supply_v - margin_v};
   const std::size_t mid_grey = made.levels[0].size() / 2;

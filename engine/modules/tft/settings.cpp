@@ -38,10 +38,7 @@ void add_active_matrix(SettingTable& t, Panel& p) {
   t.add("electrodes.row_kohm", &e.row_kohm, "Resistance of a gate line, end to end", "kohm", {0, 100});
   t.add("electrodes.row_pf", &e.row_pf, "Capacitance of a gate line", "pF", {0, 2000});
 
-  t.add("sticking.strength", &p.sticking.strength, "Share of a lasting DC voltage that ions come to cancel",
-        "", {0, 1});
-  t.add("sticking.time_constant_s", &p.sticking.time_constant_s, "Time that the ions take", "s", {0.1, 1e5});
-  t.add("sticking.time_lapse", &p.sticking.time_lapse, "Speeds up the ions, and nothing else", "", {1, 1e5});
+  t.add_sticking(p.sticking);
 }
 
 }  // namespace
@@ -89,7 +86,7 @@ std::vector<Inversion> Kind::inversions(const Panel& panel) const {
 }
 
 std::string_view Kind::why_no_filter(ColorFilter filter) const {
-  return filter == ColorFilter::none ? "a TFT panel needs a stripe or delta filter"
+  return filter == ColorFilter::none ? "a TFT panel needs a stripe, bgr or delta filter"
                                      : ModuleKind::why_no_filter(filter);
 }
 

@@ -30,7 +30,7 @@ void Camera::frame(const Panel::Glass& glass, Rect area) {
 }
 
 int Camera::fitting_zoom() const {
-  return std::min(area_.width / (glass_.columns * glass_.pixel_aspect), area_.height / glass_.rows);
+  return std::min(area_.width / glass_.shown_width(), area_.height / glass_.rows);
 }
 
 void Camera::zoom_by(int steps, Point anchor) {
@@ -58,7 +58,7 @@ void Camera::pan(Point by) {
 
 Placement Camera::placement() const {
   const int zoom = zoom_.value_or(fitting_zoom());
-  const int wide = glass_.columns * glass_.pixel_aspect;
+  const int wide = glass_.shown_width();
   const double scale = zoom > 0 ? zoom : std::min(1.0 * area_.width / wide, 1.0 * area_.height / glass_.rows);
   const Size full{std::max(1, static_cast<int>(std::lround(wide * scale))),
                   std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};

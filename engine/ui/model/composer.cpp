@@ -74,7 +74,7 @@ void add_lens(const Canvas& image, Playback& playback, ScreenRequest request, co
   const Panel::Glass& glass = playback.panel().glass;
   const int zoom = std::max(static_cast<int>(kLensZoom * scale), 2 * placement.zoom);
   const int side = std::min({static_cast<int>(kLensSide * scale), image.width, image.height,
-                             glass.columns * zoom, glass.rows * zoom});
+                             std::min(glass.columns, glass.shown_width() - 1) * zoom, glass.rows * zoom});
   const double pitch_x = 1.0 / (zoom * glass.pixel_aspect);
   const double pitch_y = 1.0 / zoom;
   const auto origin = [&](double middle, double pitch, int count) {

@@ -18,7 +18,7 @@ constexpr Size kLargestFirstZoom{1024, 800};
 Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar, Room room) {
   const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
   const int bar = std::min(scaled(kBarHeight), window.height / 2);
-  const int spare = window.width - glass.columns * glass.pixel_aspect;
+  const int spare = window.width - glass.shown_width();
   int sidebar = scaled(kSidebarWidth);
   if (spare >= scaled(kNarrowestSidebar) && glass.rows <= window.height - bar)
     sidebar = std::min(sidebar, spare);
@@ -37,7 +37,7 @@ Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_si
 Size first_window_size(Size screen, const Panel::Glass& glass, float scale) {
   const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
   const Size around{scaled(kSidebarWidth + 2 * kMargin), scaled(kBarHeight + 2 * kMargin)};
-  const int wide = glass.columns * glass.pixel_aspect;
+  const int wide = glass.shown_width();
   const int zoom = std::max(
       1, std::min(std::min(scaled(kLargestFirstZoom.width), screen.width - around.width) / wide,
                   std::min(scaled(kLargestFirstZoom.height), screen.height - around.height) / glass.rows));

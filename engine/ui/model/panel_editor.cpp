@@ -4,6 +4,7 @@
 
 #include "engine/base/files.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/panel_text.hpp"
 #include "engine/modules/limits.hpp"
 
 namespace panelscope::ui {

@@ -69,8 +69,8 @@ void probe_view(Inspection& inspection, PanelEditor& editor, bool paused) {
   const Subpixel at = inspection.probe();
   if (panel.color()) {
     constexpr std::array kColors{"red", "green", "blue"};
-    fact("Pixel",
-         fmt::format("{}, {}, {}", at.dot / 3, at.row, kColors[inspection.model().color_of(at.dot, at.row)]));
+    fact("Pixel", fmt::format("{}, {}, {}", at.dot / 3, at.row,
+                              kColors[inspection.model().panel.color_of(at.dot, at.row)]));
   }
   fact(capitalised(traits_of(panel).column_driver),
        driver_and_pin(inspection.chips().column_driver(at), at.dot));

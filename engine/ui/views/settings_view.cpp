@@ -34,7 +34,7 @@ void setting_row(PanelEditor& editor, const Setting& setting, std::string_view n
   if (fits) ImGui::AlignTextToFramePadding();
   text(was ? ink::kWarning : ink::kDim, name);
   if (was && ImGui::IsItemClicked()) editor.change(setting.key, *was);
-  hint(was ? fmt::format("Changed. A click puts it back to {}", *was) : std::string(setting.help));
+  hint(was ? fmt::format("Changed. A click puts it back to {:.60}", *was) : std::string(setting.help));
   if (fits) ImGui::SameLine(start);
   ImGui::SetNextItemWidth(-FLT_MIN);
   setting_widget(editor, setting);

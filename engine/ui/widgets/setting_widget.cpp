@@ -42,6 +42,15 @@ Edit edit_reference(const Setting& setting, const Setting::Reference& reference,
   return fmt::format("{}", volts);
 }
 
+/// A tuner fills a table, so here it can only be emptied.
+Edit edit_list(const std::vector<double>& list) {
+  ImGui::BeginDisabled(list.empty());
+  const bool cleared = ImGui::Button(
+      list.empty() ? "none" : fmt::format("clear {} entries", list.size()).c_str(), {-FLT_MIN, 0});
+  ImGui::EndDisabled();
+  return cleared ? Edit("none") : std::nullopt;
+}
+
 Edit edit(const Setting& setting, const Panel& panel, Range span) {
   if (!setting.choices.empty()) {
     const auto picked = choose("##value", setting.text(), setting.choices);
@@ -57,6 +66,7 @@ Edit edit(const Setting& setting, const Panel& panel, Range span) {
   }
   if (const auto* reference = std::get_if<Setting::Reference>(&setting.field))
     return edit_reference(setting, *reference, panel);
+  if (const auto* list = std::get_if<Setting::List>(&setting.field)) return edit_list(**list);
   return edit_number(setting, span);
 }
 
@@ -65,7 +75,8 @@ void context_menu(PanelEditor& editor, const Setting& setting) {
   Panel opened = editor.opened_panel();
   const std::vector<Setting> settings = settings_of(opened);
   const Setting* first = find_setting(settings, setting.key);
-  if (first != nullptr && ImGui::MenuItem(("Back to " + first->text()).c_str()))
+  const bool list = std::holds_alternative<Setting::List>(setting.field);
+  if (first != nullptr && ImGui::MenuItem(list ? "Back to the first" : ("Back to " + first->text()).c_str()))
     editor.change(setting.key, first->text());
   if (std::holds_alternative<Setting::Reference>(setting.field) && ImGui::MenuItem("Leave open"))
     editor.change(setting.key, "open");

@@ -103,6 +103,7 @@ HWY_FLATTEN inline void advance_passive(const GlassMemory& memory, int strip) {
   Physics physics(memory, true);
   const int top = strip * kTile;
   const int count = std::min(kTile, physics.panel.rows - top);
+  const float* ions = memory.plan.ions();
   struct Exposed {
     Real crystal;
     Real mean_v;
@@ -121,7 +122,10 @@ HWY_FLATTEN inline void advance_passive(const GlassMemory& memory, int strip) {
           Exposed& exposed = rows[row][dot];
           exposed.crystal = physics.state_of(from[row], dot, lane).crystal;
           exposed.mean_v = physics.mean_volts(exposures[dot]);
-          physics.begin_turn(exposed.turning, exposed.crystal, physics.rms_volts(exposures[dot]));
+          const int start = memory.half_of(top + row) * physics.panel.half_dots;
+          const Real ions_v = ions[physics.row_ions_index(top + row)] -
+                              load(ions + physics.column_ions_index(start, dot, tile * kTile + lane));
+          physics.begin_turn(exposed.turning, exposed.crystal, physics.rms_volts(exposures[dot], ions_v));
         }
       }
       for (int row = 0; row < count; ++row) {

@@ -46,6 +46,7 @@ class RowColors {
  private:
   /// The odd rows of a delta filter start with blue. A mono triad's three pixels count as the three colours.
   [[nodiscard]] int dot_of(int color, int row) const {
+    if (plan_.filter == ColorFilter::bgr) return 2 - color;
     return plan_.filter == ColorFilter::delta && row % 2 == 1 ? (color + 1) % 3 : color;
   }
   [[nodiscard]] int table_of(int color) const { return mono_ ? 0 : color * kCellStates; }

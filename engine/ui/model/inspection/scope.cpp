@@ -117,7 +117,7 @@ void Scope::add(const std::shared_ptr<const GlassModel>& model, const DriveFrame
     const double length_s = made.write->pulse_us * 1e-6;
     close_up_s = holds_charge_ ? Range{-0.4 * length_s, 1.8 * length_s} : Range{-4 * length_s, 5 * length_s};
   }
-  const auto shine = [&, filter = model->color_of(at_.dot, at_.row)](double state) {
+  const auto shine = [&, filter = model->panel.color_of(at_.dot, at_.row)](double state) {
     return luminance(model->light->light(filter, state));
   };
   const double white = shine(model->cell->static_state(panel.optics.white_v));

@@ -1,0 +1,19 @@
+// A panel as a file again.
+#pragma once
+
+#include "engine/loader/panel_file.hpp"
+#include "engine/panel/setting.hpp"
+
+namespace panelscope {
+
+/// A setting's value as TOML, on one line.
+std::string toml_value(const Setting& setting);
+
+/// A complete, commented panel file that loads as `panel`.
+std::string panel_text(const Panel& panel);
+
+/// A file for the path `output` that loads as `panel`. It extends `base`, and holds only what differs from
+/// that and the keys that were the panel's own. It is the complete one if `base` makes no panel by itself.
+std::string short_panel_text(const Panel& panel, const PanelBase& base, const std::filesystem::path& output);
+
+}  // namespace panelscope
