@@ -63,9 +63,13 @@ Ladder even_ladder(int bits, bool dual, std::vector<Ladder::Tap> taps, const std
 }
 
 const Ladder& lh168a_ladder() {
-  static const Ladder ladder = even_ladder(
-      6, false, {{1, 0}, {2, 7}, {3, 15}, {4, 23}, {5, 31}, {6, 39}, {7, 47}, {8, 55}, {9, 62}, {10, 63}},
-      {2.48, 2.15, 1.08, 1.24, 0.91, 0.99, 1.32, 1.98, 7.85});
+  static const Ladder ladder = [] {
+    Ladder made = even_ladder(
+        6, false, {{1, 0}, {2, 7}, {3, 15}, {4, 23}, {5, 31}, {6, 39}, {7, 47}, {8, 55}, {9, 62}, {10, 63}},
+        {2.48, 2.15, 1.08, 1.24, 0.91, 0.99, 1.32, 1.98, 7.85});
+    made.string_limits_kohm = {10, 30};
+    return made;
+  }();
   return ladder;
 }
 

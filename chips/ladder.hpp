@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,10 @@ struct Ladder {
   std::vector<Tap> taps;
   /// Relative resistance from each node to the next.
   std::vector<double> resistors;
+  /// Of a whole string: the typical value, or else the middle of `string_limits_kohm`.
+  double string_kohm = 20;
+  /// Where the datasheet gives them.
+  std::optional<Range> string_limits_kohm = std::nullopt;
 
   [[nodiscard]] int codes() const { return 1 << bits; }
   [[nodiscard]] std::string pin(const Tap& tap, Polarity polarity) const;

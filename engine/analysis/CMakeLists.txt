@@ -1,1 +1,1 @@
-panelscope_library(analysis PUBLIC panelscope::emulator panelscope::reference PRIVATE Eigen3::Eigen)
+panelscope_library(analysis PUBLIC panelscope::emulator panelscope::readings panelscope::reference PRIVATE Eigen3::Eigen)

@@ -49,6 +49,10 @@ struct CellSpec {
   bool operator==(const CellSpec&) const = default;
 };
 
+constexpr bool is_va(const CellSpec& spec) {
+  return spec.field == FieldDirection::across && spec.eps_parallel < spec.eps_perpendicular;
+}
+
 /// A stripe has red on the left, and `bgr` blue.
 enum class ColorFilter : std::uint8_t { stripe, delta, none, bgr };
 

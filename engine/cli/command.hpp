@@ -16,6 +16,7 @@ Action define_capture(CLI::App& command);
 Action define_check(CLI::App& command);
 Action define_chip(CLI::App& command);
 Action define_diff(CLI::App& command);
+Action define_fit(CLI::App& command);
 Action define_list(CLI::App& command);
 Action define_measure(CLI::App& command);
 Action define_regress(CLI::App& command);

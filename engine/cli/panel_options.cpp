@@ -60,6 +60,18 @@ FileGuard PanelOptions::guard_for(const std::string& input) const {
   return guard;
 }
 
+FileGuard PanelOptions::guard_for_saving(const std::string& output) const {
+  const std::vector<std::filesystem::path> read = files();
+  FileGuard guard;
+  guard.reads(std::span(read).subspan(read.empty() ? 0 : 1));
+  guard.will_write(output);
+  return guard;
+}
+
+PanelBase PanelOptions::base() const {
+  return base_of(is_gallery_input(name) ? gallery_choice(name).shown->panel : name);
+}
+
 void PanelOptions::add_to(CLI::App& command) {
   command
       .add_option("-p,--panel", name,

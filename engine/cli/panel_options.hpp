@@ -40,6 +40,11 @@ struct PanelOptions {
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
   /// Guards those, and the files of an INPUT.
   [[nodiscard]] FileGuard guard_for(const std::string& input) const;
+  /// For a command that saves the panel as `output`. That may be its own file, but not one that it extends:
+  /// others may extend that too.
+  [[nodiscard]] FileGuard guard_for_saving(const std::string& output) const;
+  /// What a short file of it extends.
+  [[nodiscard]] PanelBase base() const;
 
   std::string name{kDefaultPanel};
   bool named = false;

@@ -1,23 +1,27 @@
 // panelscope tune
 #include <fmt/core.h>
 
-#include "engine/analysis/meters/measurement.hpp"
-#include "engine/analysis/tuners/tuning.hpp"
+#include "engine/analysis/meters/color_meter.hpp"
+#include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/divider_output.hpp"
+#include "engine/cli/figures_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/loader/panel_text.hpp"
 
 namespace panelscope::cli {
 namespace {
 
-enum class Knob : std::uint8_t { vcom, gamma };
-constexpr Names<Knob, 2> kKnobNames{{"vcom", "gamma"}};
+enum class Knob : std::uint8_t { vcom, gamma, color, contrast, overdrive };
+constexpr Names<Knob, 5> kKnobNames{{"vcom", "gamma", "color", "contrast", "overdrive"}};
 
 struct TuneOptions {
   PanelOptions panel;
   Knob knob = Knob::vcom;
   std::string output;
+  bool short_file = false;
+  std::optional<ResistorSeries> resistors;
+  std::string netlist;
   bool json = false;
 };
 
@@ -28,82 +32,161 @@ struct Tuned {
   Json json = Json::object();
   std::vector<std::vector<std::string>> table{{"", "before", "after"}};
 
+  std::optional<DividerDesign> divider = std::nullopt;
+
   /// The meter's figures before and after, under its own names. `after` is empty if there is no result.
   void add_figures(const Figures& before, const Figures& after) {
-    json["before"] = nullptr;
-    json["after"] = nullptr;
-    for (std::size_t i = 0; i < before.size(); ++i) {
-      json["before"][before[i].key] = or_null(before[i].value);
-      if (!after.empty()) json["after"][after[i].key] = or_null(after[i].value);
+    json["before"] = figures_json(before);
+    json["after"] = after.empty() ? Json() : figures_json(after);
+    for (std::size_t i = 0; i < before.size(); ++i)
       table.push_back({before[i].label, before[i].text(), after.empty() ? "" : after[i].text()});
+  }
+  /// The same, and those after as fields of their own.
+  void add_results(const Figures& before, const Figures& after) {
+    json.update(figures_json(after));
+    add_figures(before, after);
+  }
+  /// The two levels of a Vcom that swings. Nothing for one that does not.
+  void add_vcom_levels(const Panel& given) {
+    if (given.vcom.swing_v == 0) return;
+    const auto level_v = [](const Panel& panel, bool positive) {
+      return kind_of(panel).voltages(panel).vcom(positive);
+    };
+    for (const bool positive : {true, false}) {
+      json[positive ? "vcom_low_v" : "vcom_high_v"] = level_v(tuning.panel, positive);
+      table.push_back({positive ? "Vcom, positive lines" : "Vcom, negative lines",
+                       fmt::format("{:.4f} V", level_v(given, positive)),
+                       fmt::format("{:.4f} V", level_v(tuning.panel, positive))});
     }
   }
 };
 
 Tuned tuned_vcom(Simulator& simulator, const Progress& progress) {
-  const Volts before_v = simulator.panel().vcom_v();
+  const Panel given = simulator.panel();
   const VcomTuning t = tune_vcom(simulator, progress);
   Tuned tuned{
       t,
       {{"vcom_v", t.reached() ? Json(t.panel.vcom_v()) : Json()},
        {"flicker_before_percent", t.before.why_not.empty() ? Json(t.before.even_odd_percent) : Json()},
        {"flicker_after_percent", t.after ? Json(t.after->even_odd_percent) : Json()}}};
-  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", before_v),
+  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", given.vcom_v()),
                          t.reached() ? fmt::format("{:.4f} V", t.panel.vcom_v()) : "not found"});
+  if (t.reached()) tuned.add_vcom_levels(given);
   tuned.add_figures(flicker_figures(t.before), t.after ? flicker_figures(*t.after) : Figures());
   return tuned;
 }
 
-Tuned tuned_gamma(Simulator& simulator, const Progress& progress) {
-  const Panel given = simulator.panel();
+/// A board with one ladder mirrors its references in the negative lines, unless it inverts the data.
+void add_references(const Panel& given, Tuned& tuned) {
+  const Panel& panel = tuned.tuning.panel;
   const chips::References& before = given.source.references;
-  const GammaTuning t = tune_gamma(simulator, progress);
-  Tuned tuned{t};
-  for (const std::string& pin : ladder_of(t.panel)->pins()) {
-    const Volts volts = t.panel.source.references.at(pin);
+  const bool mirrored = !ladder_of(panel)->dual && panel.timing.polarity_by == PolarityMethod::references;
+  if (mirrored) tuned.table[0].emplace_back("in negative lines");
+  for (const std::string& pin : ladder_of(panel)->pins()) {
+    const Volts volts = panel.source.references.at(pin);
+    const Volts negative_v = mirrored ? std::round(1e4 * (panel.source.supply_v - volts)) / 1e4 : volts;
     tuned.json["references"][pin] = volts;
+    if (!ladder_of(panel)->dual) tuned.json["negative_references"][pin] = negative_v;
     tuned.table.push_back({pin, before.contains(pin) ? fmt::format("{:.3f} V", before.at(pin)) : "open",
                            fmt::format("{:.3f} V", volts)});
+    if (mirrored) tuned.table.back().push_back(fmt::format("{:.3f} V", negative_v));
   }
+}
+
+Tuned tuned_gamma(Simulator& simulator, std::optional<ResistorSeries> resistors, const Progress& progress) {
+  const Panel given = simulator.panel();
+  GammaTuning t = tune_gamma(simulator, part_of(progress, 0, resistors ? 0.5 : 1));
+  std::optional<DividerDesign> divider;
+  if (resistors && t.reached()) divider = design_divider(simulator, t, *resistors, part_of(progress, 0.5, 1));
+  Tuned tuned{t};
+  tuned.divider = divider;
+  add_references(given, tuned);
   tuned.json["vcom_v"] = t.panel.vcom_v();
   tuned.table.push_back(
       {"Vcom", fmt::format("{:.4f} V", given.vcom_v()), fmt::format("{:.4f} V", t.panel.vcom_v())});
-  const Figures after = gamma_figures(t.after);
-  for (const Measurement::Figure& figure : after) tuned.json[figure.key] = or_null(figure.value);
-  tuned.add_figures(gamma_figures(t.before), after);
+  tuned.add_vcom_levels(given);
+  tuned.add_results(gamma_figures(t.before), gamma_figures(t.after));
+  if (resistors) tuned.json["divider"] = divider ? divider_json(*divider) : Json();
   return tuned;
 }
 
+Tuned tuned_color(Simulator& simulator, const Progress& progress) {
+  const GammaTuning t = tune_color(simulator, progress);
+  const auto figures_of = [](const GammaReading& reading) {
+    Figures figures = gamma_figures(reading);
+    figures.insert(figures.begin(), drift_figure(reading));
+    return figures;
+  };
+  Tuned tuned{t};
+  tuned.add_results(figures_of(t.before), figures_of(t.after));
+  for (int channel = 0; channel < 3; ++channel)
+    tuned.json["color_table"][kChannelNames[channel]] = t.panel.color_table.channels[channel];
+  return tuned;
+}
+
+Tuned tuned_contrast(Simulator& simulator, const Progress& progress) {
+  const Panel::Bias given = simulator.panel().bias;
+  const GammaTuning t = tune_contrast(simulator, progress);
+  const auto figures_of = [](const Panel::Bias& bias, const GammaReading& reading) {
+    return Figures{{"v0_v", "V0", bias.v0_v, "V"},
+                   {"ratio", "bias ratio", bias.ratio},
+                   figure_of(gamma_figures(reading), "contrast")};
+  };
+  Tuned tuned{t};
+  tuned.add_results(figures_of(given, t.before), figures_of(t.panel.bias, t.after));
+  return tuned;
+}
+
+Tuned tuned_overdrive(Simulator& simulator, const Progress& progress) {
+  const OverdriveTuning t = tune_overdrive(simulator, progress);
+  Tuned tuned{t};
+  tuned.add_results(response_figures(t.before), response_figures(t.after));
+  tuned.json["table"] = t.panel.overdrive.table;
+  return tuned;
+}
+
+Tuned run_tuner(const TuneOptions& options, Simulator& simulator) {
+  ProgressLine line("tuning");
+  const Progress progress = [&](double share) { line.show(share); };
+  switch (options.knob) {
+    case Knob::gamma: return tuned_gamma(simulator, options.resistors, progress);
+    case Knob::color: return tuned_color(simulator, progress);
+    case Knob::contrast: return tuned_contrast(simulator, progress);
+    case Knob::overdrive: return tuned_overdrive(simulator, progress);
+    case Knob::vcom: break;
+  }
+  return tuned_vcom(simulator, progress);
+}
+
 Status run_tune(const TuneOptions& options) {
+  if (options.resistors && options.knob != Knob::gamma)
+    throw Error("--resistors: only `tune gamma` takes it, not `tune {}`", kKnobNames[options.knob]);
+  if (options.output.empty() && !options.resistors)
+    throw Error("tune: --output is required; see panelscope tune --help");
   const Panel panel = options.panel.load();
-  // The panel's own file may be tuned in place, but not one that it extends: others may extend that too.
-  const std::vector<std::filesystem::path> files = options.panel.files();
-  FileGuard guard;
-  guard.reads(std::span(files).subspan(files.empty() ? 0 : 1));
-  guard.will_write(options.output);
+  if (options.resistors) require_chip_ladders(panel);
+  FileGuard guard = options.panel.guard_for_saving(options.output);
+  guard.reads(options.panel.files());
+  guard.will_write(options.netlist);
   const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
-  Tuned tuned = [&] {
-    ProgressLine line("tuning");
-    return (options.knob == Knob::vcom ? tuned_vcom : tuned_gamma)(simulator,
-                                                                   [&](double share) { line.show(share); });
-  }();
+  Tuned tuned = run_tuner(options, simulator);
   const Tuning& tuning = tuned.tuning;
-  if (tuning.reached()) write_file(options.output, panel_text(tuning.panel));
-  if (options.json) {
-    tuned.json["reached"] = tuning.reached();
-    tuned.json["why_not"] = tuning.reached() ? Json() : Json(tuning.why_not);
-    tuned.json["notes"] = tuning.notes;
-    print_json(tuned.json);
-  } else {
-    print_table(tuned.table);
-    fmt::print("{} {}\n", tuning.reached() ? "Wrote" : "Did not write", options.output);
-    flush_output();
+  if (tuning.reached() && !options.output.empty()) {
+    write_file(options.output, options.short_file
+                                   ? short_panel_text(tuning.panel, options.panel.base(), options.output)
+                                   : panel_text(tuning.panel));
   }
-  for (const std::string& note : tuning.notes) print_note(note);
-  if (tuning.reached()) return Status::success;
-  fmt::print(stderr, "{}: the target was missed: {}\n", panel.name, tuning.why_not);
-  return Status::found_something;
+  if (tuning.reached() && !options.netlist.empty())
+    write_file(options.netlist, spice_netlist(tuned.divider->divider, tuning.panel));
+  if (!options.json) {
+    print_table(tuned.table);
+    if (tuned.divider) print_divider(*tuned.divider, tuning.panel);
+    for (const std::string& file : {options.output, options.netlist}) {
+      if (!file.empty()) fmt::print("{} {}\n", tuning.reached() ? "Wrote" : "Did not write", file);
+    }
+  }
+  return finish_tuning(tuning, options.json ? std::optional(tuned.json) : std::nullopt);
 }
 
 }  // namespace
@@ -111,13 +194,23 @@ Status run_tune(const TuneOptions& options) {
 Action define_tune(CLI::App& command) {
   const auto options = std::make_shared<TuneOptions>();
   add_choice(command, "what", options->knob, kKnobNames, "What to tune")->required();
-  command.add_option("-o,--output", options->output, "Where to write the tuned panel")
-      ->type_name("PANEL.toml")
-      ->required();
+  command
+      .add_option("-o,--output", options->output,
+                  "Where to write the tuned panel; only --resistors can do without")
+      ->type_name("PANEL.toml");
+  command.add_flag("--short", options->short_file, "Write only what differs from the panel's `extends`");
+  CLI::Option* const resistors = add_choice(
+      command, "--resistors", kResistorSeriesNames.all(),
+      [options](std::size_t index) { options->resistors = static_cast<ResistorSeries>(index); },
+      "For gamma: also the divider that gives the references, in values of this series");
+  command.add_option("--netlist", options->netlist, "Write that divider and the chips' ladders for SPICE")
+      ->type_name("FILE.cir")
+      ->needs(resistors);
   options->panel.add_to(command);
   add_json_flag(command, options->json);
   command.footer(
-      "The settings target.curve (power or srgb) and target.gamma say what `tune gamma` aims at. "
+      "The settings target.curve (power or srgb) and target.gamma say what `tune gamma` and `tune color` aim "
+      "at. "
       "A tuner that misses its target writes nothing and has status 1.");
   return [options] { return run_tune(*options); };
 }

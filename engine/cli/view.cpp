@@ -12,7 +12,7 @@ namespace {
 
 struct ViewOptions {
   PanelOptions panel;
-  std::string input{kDemoInput};
+  std::string input;
   std::optional<View> view;
   std::optional<std::size_t> tab;
   std::optional<ui::Comparison::Against> compare;
@@ -37,6 +37,10 @@ Json view_report(const ui::LiveWindow& window) {
 }
 
 Status run_view(ViewOptions options) {
+  if (options.input.empty()) {
+    options.input = kDemoInput;
+    if (!options.panel.named) options.panel.name = kDemoPanel;
+  }
   if (!options.screenshot.empty() && !lower_case(options.screenshot).ends_with(".png"))
     throw Error("--screenshot {}: the name must end in .png", options.screenshot);
   if (options.compare == ui::Comparison::Against::cured && !is_gallery_input(options.input))
@@ -60,7 +64,8 @@ Status run_view(ViewOptions options) {
 
 Action define_view(CLI::App& command) {
   const auto options = std::make_shared<ViewOptions>();
-  command.add_option("INPUT", options->input, "What to show, as for capture (default pattern:testcard)");
+  command.add_option("INPUT", options->input,
+                     "What to show, as for capture (default pattern:testcard, on xga-monitor)");
   add_choice(
       command, "--view", kViewNames.all(),
       [options](std::size_t index) { options->view = static_cast<View>(index); },

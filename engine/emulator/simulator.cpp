@@ -108,7 +108,7 @@ bool Simulator::settle(const std::function<void(int left)>& step, std::optional<
 }
 
 std::vector<std::string> Simulator::notes() const {
-  std::vector<std::string> notes = model_->notes();
+  std::vector<std::string> notes = model_->notes;
   if (missed_rest_) {
     notes.push_back(fmt::format(
         "{}: the glass had not come to rest when settling ended, so the frames still show how it started",

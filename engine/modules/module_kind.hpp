@@ -42,6 +42,8 @@ struct ModuleTraits {
   /// Why there is no Vcom to tune, and no references. Empty if there are.
   std::string_view why_no_vcom = {};
   std::string_view why_no_references = {};
+  /// Why there are no colour tables and no overdrive. Empty if there are.
+  std::string_view why_no_tables = {};
   /// Why a picture that lasts one frame hardly shows. Empty if it does.
   std::string_view why_slow = {};
 

@@ -42,7 +42,11 @@ void check_limits(const Case& one, const Viewport& viewport) {
 Reading reading_of(const Bound& bound, const Measurement& measurement) {
   std::vector<std::string> keys;
   for (const Measurement::Figure& figure : measurement.figures) {
-    if (figure.key == bound.figure) return {bound, figure.value, figure.unit, figure.why_not};
+    // `fit --want` spells white.x as white_x.
+    std::string flat = figure.key;
+    std::ranges::replace(flat, '.', '_');
+    if (figure.key == bound.figure || flat == bound.figure)
+      return {bound, figure.value, figure.unit, figure.why_not};
     keys.push_back(figure.key);
   }
   throw Error(

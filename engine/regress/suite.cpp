@@ -98,8 +98,9 @@ void read_bound(KeyPath key, std::vector<Bound>& bounds) {
   };
   if (key.rest().empty()) refuse();
   const Meter meter = kMeterNames.find(key.next_of(kMeterNames.all(), "meter")).value();
-  const std::string figure = key.next();
+  std::string figure = key.next();
   if (key.rest().empty()) refuse();
+  if (key.rest().find('.') != std::string::npos) figure += '.' + key.next();
   auto bound =
       std::ranges::find_if(bounds, [&](const Bound& b) { return b.meter == meter && b.figure == figure; });
   if (bound == bounds.end()) bound = bounds.insert(bound, {meter, figure, key.entry().place});

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "engine/analysis/meters/photometer.hpp"
+#include "engine/analysis/meters/patches.hpp"
 
 namespace panelscope {
 
@@ -33,9 +33,6 @@ struct GammaReading {
   std::vector<int> backward_steps;
   bool at_rest = true;
 };
-
-/// The glass that the meter reads: the middle third of every row.
-Viewport gamma_strip(const Panel& panel);
 
 /// Starts the simulator cold.
 GammaReading measure_gamma(Simulator& simulator, const Progress& progress = {});

@@ -4,46 +4,17 @@
 
 #include <cmath>
 
+#include "engine/analysis/meters/cell_meter.hpp"
+#include "engine/analysis/meters/color_meter.hpp"
 #include "engine/analysis/meters/crosstalk_meter.hpp"
 #include "engine/analysis/meters/light_probe.hpp"
 #include "engine/analysis/meters/picture_survey.hpp"
-#include "engine/analysis/meters/response_meter.hpp"
+#include "engine/analysis/meters/viewing_meter.hpp"
 
 namespace panelscope {
 namespace {
 
-constexpr std::uint32_t kRed = 0xE5534B;
-constexpr std::uint32_t kGreen = 0x3FB950;
-constexpr std::uint32_t kBlue = 0x4493F8;
-constexpr std::uint32_t kAmber = 0xD9A020;
-constexpr std::uint32_t kGrey = 0x8B949E;
-
 using Figure = Measurement::Figure;
-
-/// Marks a figure as not measured. An empty reason leaves it as it is.
-void withhold(Figure& figure, const std::string& why_not) {
-  if (why_not.empty()) return;
-  figure.value.reset();
-  figure.why_not = why_not;
-}
-
-void withhold_all(Measurement& measurement, const std::string& why_not) {
-  for (Figure& figure : measurement.figures) withhold(figure, why_not);
-}
-
-/// One column of a table against its first.
-Chart::Series column_series(const Measurement::Table& table, const std::string& column, std::uint32_t color) {
-  const auto number = [](const Measurement::Value& v) {
-    return v.index() == 0 ? std::get<int>(v) : std::get<double>(v);
-  };
-  const std::size_t index = std::ranges::find(table.columns, column) - table.columns.begin();
-  Chart::Series series{column, color};
-  for (const auto& row : table.rows) {
-    series.x.push_back(number(row[0]));
-    series.y.push_back(number(row[index]));
-  }
-  return series;
-}
 
 Measurement of_gamma(const Panel& panel, const GammaReading& reading, const PictureSurvey& survey) {
   Measurement m{
@@ -52,8 +23,8 @@ Measurement of_gamma(const Panel& panel, const GammaReading& reading, const Pict
       {"levels", {"code", "input", "luminance", "red", "green", "blue", "lightness_error", "dc_mv"}},
       {}};
   // Each grey has rows of its own, so where some are dead, white and black may be among them.
-  withhold_all(m, survey.why_dead(gamma_strip(panel)));
-  Chart::Series target{"target", kGrey};
+  m.withhold_all(survey.why_dead(patch_strip(panel)));
+  Chart::Series target{"target", Chart::kGrey};
   for (const GammaReading::Level& l : reading.levels) {
     m.table.rows.push_back(
         {l.code, l.input, l.luminance, l.rgb[0], l.rgb[1], l.rgb[2], l.lightness_error, 1000 * l.dc_v});
@@ -63,34 +34,10 @@ Measurement of_gamma(const Panel& panel, const GammaReading& reading, const Pict
   }
   m.charts = {{"code",
                "light",
-               {target, column_series(m.table, "red", kRed), column_series(m.table, "green", kGreen),
-                column_series(m.table, "blue", kBlue), column_series(m.table, "luminance", kAmber)}},
-              {"code", "lightness error, L*", {column_series(m.table, "lightness_error", kAmber)}}};
+               {target, m.table.series("red", Chart::kRed), m.table.series("green", Chart::kGreen),
+                m.table.series("blue", Chart::kBlue), m.table.series("luminance", Chart::kAmber)}},
+              {"code", "lightness error, L*", {m.table.series("lightness_error", Chart::kAmber)}}};
   return m;
-}
-
-/// Rise, fall, and the mean and the slowest of all steps that change the light.
-std::vector<Figure> response_figures(const ResponseReading& reading) {
-  double sum = 0;
-  double slowest = 0;
-  int count = 0;
-  std::string why_not;
-  for (const ResponseReading::Step& step : reading.steps) {
-    if (step.changes_light && why_not.empty()) why_not = step.why_not;
-    if (!step.ms) continue;
-    sum += *step.ms;
-    slowest = std::max(slowest, *step.ms);
-    ++count;
-  }
-  if (count == 0 && why_not.empty()) why_not = "no step changes the light";
-  const ResponseReading::Step& rise = reading.step(0, 255);
-  const ResponseReading::Step& fall = reading.step(255, 0);
-  std::vector<Figure> figures{{"rise_ms", "rise, black to white", rise.ms, "ms", rise.why_not},
-                              {"fall_ms", "fall, white to black", fall.ms, "ms", fall.why_not},
-                              {"mean_gray_to_gray_ms", "grey to grey, mean", sum / std::max(count, 1), "ms"},
-                              {"max_gray_to_gray_ms", "grey to grey, slowest", slowest, "ms"}};
-  for (Figure& figure : std::span(figures).last(2)) withhold(figure, why_not);
-  return figures;
 }
 
 Measurement of_response(const Panel& panel, const ResponseReading& reading, const PictureSurvey& survey) {
@@ -99,14 +46,13 @@ Measurement of_response(const Panel& panel, const ResponseReading& reading, cons
                 {"gray_to_gray", {"from", "to", "ms"}},
                 {{"ms", "luminance", {}}, {"to level", "ms", {}}}};
   const std::string dead = survey.why_dead(response_strip(panel));
-  if (!reading.at_rest) withhold_all(m, kNotAtRest);
-  withhold_all(m, dead);
+  m.withhold_all(dead);
   const auto idle = std::ranges::count(reading.steps, false, &ResponseReading::Step::changes_light);
   if (idle > 0 && dead.empty()) {
     m.notes.push_back(fmt::format("{} of the {} steps do not change the light, and are left out", idle,
                                   reading.steps.size()));
   }
-  constexpr std::array kColors{kBlue, kGreen, kGrey, kRed, kAmber};
+  constexpr std::array kColors{Chart::kBlue, Chart::kGreen, Chart::kGrey, Chart::kRed, Chart::kAmber};
   double slowest = 0;
   std::vector<Chart::Series>& by_start = m.charts[1].series;
   for (const ResponseReading::Step& step : reading.steps) {
@@ -120,7 +66,8 @@ Measurement of_response(const Panel& panel, const ResponseReading& reading, cons
     by_start.back().x.push_back(step.to);
     by_start.back().y.push_back(*step.ms);
   }
-  for (const auto& [from, to, color] : {std::tuple(0, 255, kBlue), {255, 0, kAmber}, {64, 192, kGreen}}) {
+  for (const auto& [from, to, color] :
+       {std::tuple(0, 255, Chart::kBlue), {255, 0, Chart::kAmber}, {64, 192, Chart::kGreen}}) {
     Chart::Series& series =
         m.charts[0].series.emplace_back(Chart::Series{fmt::format("{} to {}", from, to), color});
     for (const double light : reading.step(from, to).luminance) {
@@ -139,7 +86,7 @@ Measurement of_flicker(const FlickerReading& reading) {
   for (const double light : reading.luminance)
     m.table.rows.push_back(
         {1000 * reading.sample_period_s * static_cast<double>(m.table.rows.size()), light});
-  m.charts = {{"ms", "luminance", {column_series(m.table, "luminance", kAmber)}}};
+  m.charts = {{"ms", "luminance", {m.table.series("luminance", Chart::kAmber)}}};
   return m;
 }
 
@@ -149,11 +96,11 @@ Measurement of_crosstalk(const Panel& panel, const CrosstalkReading& reading, co
                  {"horizontal_percent", "horizontal", reading.horizontal_percent(), "%"}},
                 {"windows", {"window", "above_percent", "below_percent", "left_percent", "right_percent"}},
                 {{"1 above, 2 below, 3 left, 4 right", "change, %", {}}}};
-  if (!reading.at_rest) withhold_all(m, kNotAtRest);
+  if (!reading.at_rest) m.withhold_all(kNotAtRest);
   const Viewport window = probe_spot(panel);
-  withhold(m.figures[0], survey.why_dead({window.width, panel.glass.rows, window.left, 0}));
-  withhold(m.figures[1], survey.why_dead({panel.glass.columns, window.height, 0, window.top}));
-  constexpr std::array kColors{kAmber, kGrey, kBlue, kGreen};
+  m.figures[0].withhold(survey.why_dead({window.width, panel.glass.rows, window.left, 0}));
+  m.figures[1].withhold(survey.why_dead({panel.glass.columns, window.height, 0, window.top}));
+  constexpr std::array kColors{Chart::kAmber, Chart::kGrey, Chart::kBlue, Chart::kGreen};
   for (const auto& [name, percent] : reading.windows) {
     m.charts[0].series.push_back(
         {name, kColors[m.table.rows.size()], {1, 2, 3, 4}, {percent.begin(), percent.end()}});
@@ -168,19 +115,26 @@ Measurement read_flicker(Simulator& simulator, Input* input, const PictureSurvey
   const std::unique_ptr<Input> pattern =
       input == nullptr ? open_input(flicker_pattern(panel), panel) : nullptr;
   Measurement m = of_flicker(measure_flicker(simulator, pattern ? *pattern : *input, progress));
-  if (pattern) withhold_all(m, why_pattern_fails(panel, survey));
-  withhold_all(m, survey.why_dead(probe_spot(panel)));
+  if (pattern) m.withhold_all(why_pattern_fails(panel, survey));
+  m.withhold_all(survey.why_dead(probe_spot(panel)));
   return m;
 }
 
 Measurement read_meter(Meter meter, Simulator& simulator, Input* input, const PictureSurvey& survey,
                        const Progress& progress) {
   const Panel& panel = simulator.panel();
+  const auto unless_dead = [&](Measurement m, const Viewport& area) {
+    m.withhold_all(survey.why_dead(area));
+    return m;
+  };
   switch (meter) {
     case Meter::cell: return measure_cell(panel);
     case Meter::gamma: return of_gamma(panel, measure_gamma(simulator, progress), survey);
     case Meter::response: return of_response(panel, measure_response(simulator, progress), survey);
     case Meter::crosstalk: return of_crosstalk(panel, measure_crosstalk(simulator, progress), survey);
+    case Meter::color:
+      return unless_dead(color_measurement(panel, measure_color(simulator, progress)), patch_strip(panel));
+    case Meter::viewing: return unless_dead(measure_viewing(simulator, progress), probe_spot(panel));
     case Meter::flicker: break;
   }
   return read_flicker(simulator, input, survey, progress);
@@ -188,17 +142,48 @@ Measurement read_meter(Meter meter, Simulator& simulator, Input* input, const Pi
 
 }  // namespace
 
+Figure figure_of(const std::vector<Figure>& figures, std::string_view key) {
+  return *std::ranges::find(figures, key, &Figure::key);
+}
+
 std::vector<Figure> gamma_figures(const GammaReading& reading) {
   std::vector<Figure> figures{
       {"gamma", "gamma", reading.gamma},
       {"contrast", "contrast", reading.contrast},
       {"mean_lightness_error", "mean lightness error", reading.mean_lightness_error, "L*"},
       {"backward_steps", "backward steps", static_cast<double>(reading.backward_steps.size())}};
-  if (!reading.gamma) withhold(figures[0], "the light does not rise from black to white");
+  if (!reading.gamma) figures[0].withhold("the light does not rise from black to white");
   if (reading.levels.size() == 2) {
-    for (const int index : {0, 2}) withhold(figures[index], "the panel has no greys between black and white");
+    for (const int index : {0, 2}) figures[index].withhold("the panel has no greys between black and white");
   }
-  for (Figure& figure : figures) withhold(figure, reading.at_rest ? "" : kNotAtRest);
+  for (Figure& figure : figures) figure.withhold(reading.at_rest ? "" : kNotAtRest);
+  return figures;
+}
+
+std::vector<Figure> response_figures(const ResponseReading& reading) {
+  double sum = 0;
+  double slowest = 0;
+  double overshoot = 0;
+  int count = 0;
+  std::string why_not;
+  for (const ResponseReading::Step& step : reading.steps) {
+    if (step.changes_light && why_not.empty()) why_not = step.why_not;
+    if (!step.ms) continue;
+    sum += *step.ms;
+    slowest = std::max(slowest, *step.ms);
+    overshoot = std::max(overshoot, step.overshoot_percent);
+    ++count;
+  }
+  if (count == 0 && why_not.empty()) why_not = "no step changes the light";
+  const ResponseReading::Step& rise = reading.step(0, 255);
+  const ResponseReading::Step& fall = reading.step(255, 0);
+  std::vector<Figure> figures{{"rise_ms", "rise, black to white", rise.ms, "ms", rise.why_not},
+                              {"fall_ms", "fall, white to black", fall.ms, "ms", fall.why_not},
+                              {"mean_gray_to_gray_ms", "grey to grey, mean", sum / std::max(count, 1), "ms"},
+                              {"max_gray_to_gray_ms", "grey to grey, slowest", slowest, "ms"},
+                              {"overshoot_percent", "overshoot, largest", overshoot, "%"}};
+  for (Figure& figure : std::span(figures).last(3)) figure.withhold(why_not);
+  for (Figure& figure : figures) figure.withhold(reading.at_rest ? "" : kNotAtRest);
   return figures;
 }
 
@@ -210,8 +195,8 @@ std::vector<Figure> flicker_figures(const FlickerReading& reading) {
                               {"even_odd_percent", "even against odd frames", reading.even_odd_percent, "%"},
                               {"shimmer_percent", "shimmer of single dots", reading.shimmer_percent, "%"},
                               {"worst_block_percent", "worst block", reading.worst_block_percent, "%"}};
-  if (reading.frequency_hz == 0) withhold(figures[3], "the light is steady, so it has no frequency");
-  for (Figure& figure : figures) withhold(figure, reading.why_not);
+  if (reading.frequency_hz == 0) figures[3].withhold("the light is steady, so it has no frequency");
+  for (Figure& figure : figures) figure.withhold(reading.why_not);
   return figures;
 }
 
@@ -226,19 +211,28 @@ std::vector<std::string> Measurement::remarks() const {
 }
 
 std::string Measurement::Figure::text() const {
-  return value ? fmt::format("{:.4g}{}{}", *value, unit.empty() ? "" : " ", unit) : "not measured";
+  if (!value) return "not measured";
+  return fmt::format("{:.{}g}{}{}", *value, std::abs(*value) < 9999.5 ? 4 : 6, unit.empty() ? "" : " ", unit);
 }
 
-Measurement measure_cell(const Panel& panel) {
-  const std::shared_ptr<const Cell> cell = GlassModel(panel).cell;
-  Measurement m{"The cell at rest", {}, {"curve", {"volts", "mid_tilt_deg", "transmittance_550"}}, {}};
-  for (int step = 0; step <= 120; ++step) {
-    const double state = cell->static_state(step / 20.0);
-    m.table.rows.push_back({step / 20.0, cell->mid_tilt_deg(state), cell->transmittance(state, 550)});
+void Measurement::Figure::withhold(const std::string& reason) {
+  if (reason.empty()) return;
+  value.reset();
+  why_not = reason;
+}
+
+void Measurement::withhold_all(const std::string& reason) {
+  for (Figure& figure : figures) figure.withhold(reason);
+}
+
+Chart::Series Measurement::Table::series(const std::string& column, std::uint32_t color) const {
+  const auto number = [](const Value& v) { return v.index() == 0 ? std::get<int>(v) : std::get<double>(v); };
+  const std::size_t index = std::ranges::find(columns, column) - columns.begin();
+  Chart::Series made{column, color};
+  for (const auto& row : rows) {
+    if (!std::holds_alternative<std::nullptr_t>(row[index])) made.add(number(row[0]), number(row[index]));
   }
-  m.charts = {{"volts", "transmittance at 550 nm", {column_series(m.table, "transmittance_550", kGreen)}},
-              {"volts", "mid tilt, degrees", {column_series(m.table, "mid_tilt_deg", kBlue)}}};
-  return m;
+  return made;
 }
 
 Measurement measure(Meter meter, Simulator& simulator, Input* input, const Progress& progress) {
@@ -246,13 +240,13 @@ Measurement measure(Meter meter, Simulator& simulator, Input* input, const Progr
   const PictureSurvey survey(simulator);
   Measurement m = read_meter(meter, simulator, input, survey, progress);
   for (Figure& figure : m.figures) {
-    if (figure.value && !std::isfinite(*figure.value)) withhold(figure, "the reading is not a finite number");
+    if (figure.value && !std::isfinite(*figure.value)) figure.withhold("the reading is not a finite number");
   }
   const bool probed = meter == Meter::response || meter == Meter::flicker;
   if (probed && LightProbe::misses_ripple(*simulator.model()))
     m.notes.emplace_back("the crystal is so slow that its light is read only once a frame");
   std::ranges::copy(survey.notes(), std::back_inserter(m.notes));
-  std::ranges::copy(simulator.model()->notes(), std::back_inserter(m.notes));
+  std::ranges::copy(simulator.model()->notes, std::back_inserter(m.notes));
   return m;
 }
 

@@ -4,30 +4,21 @@
 #include <optional>
 #include <variant>
 
+#include "engine/analysis/meters/chart.hpp"
 #include "engine/analysis/meters/flicker_meter.hpp"
 #include "engine/analysis/meters/gamma_meter.hpp"
+#include "engine/analysis/meters/response_meter.hpp"
 #include "engine/emulator/input.hpp"
 
 namespace panelscope {
 
-enum class Meter : std::uint8_t { cell, gamma, response, flicker, crosstalk };
-constexpr Names<Meter, 5> kMeterNames{{"cell", "gamma", "response", "flicker", "crosstalk"}};
-
-struct Chart {
-  struct Series {
-    std::string name;
-    std::uint32_t color = 0;  ///< 0xRRGGBB, legible on dark and on white.
-    std::vector<double> x = {};
-    std::vector<double> y = {};
-  };
-  std::string x_label;
-  std::string y_label;
-  std::vector<Series> series;
-};
+enum class Meter : std::uint8_t { cell, gamma, response, flicker, crosstalk, color, viewing };
+constexpr Names<Meter, 7> kMeterNames{
+    {"cell", "gamma", "response", "flicker", "crosstalk", "color", "viewing"}};
 
 struct Measurement {
   struct Figure {
-    std::string key;  ///< Its JSON field.
+    std::string key;  ///< Its JSON field. "white.x" is the field x of the object white.
     std::string label;
     /// Nothing if it could not be measured; `why_not` then gives the reason.
     std::optional<double> value;
@@ -36,6 +27,8 @@ struct Measurement {
 
     /// "12.5 ms", or "not measured".
     [[nodiscard]] std::string text() const;
+    /// Marks it as not measured. An empty reason leaves it as it is.
+    void withhold(const std::string& reason);
   };
   /// The last alternative stands for a value that could not be measured.
   using Value = std::variant<int, double, std::string, std::nullptr_t>;
@@ -43,6 +36,9 @@ struct Measurement {
     std::string key;
     std::vector<std::string> columns;
     std::vector<std::vector<Value>> rows = {};
+
+    /// One column against the first.
+    [[nodiscard]] Chart::Series series(const std::string& column, std::uint32_t color) const;
   };
 
   std::string title;
@@ -52,16 +48,18 @@ struct Measurement {
   /// What the figures leave out, and what is amiss with the picture that they are of.
   std::vector<std::string> notes = {};
 
+  void withhold_all(const std::string& reason);
   /// Each `why_not` once, and then the notes.
   [[nodiscard]] std::vector<std::string> remarks() const;
 };
 
+/// It must be among them.
+Measurement::Figure figure_of(const std::vector<Measurement::Figure>& figures, std::string_view key);
+
 /// The figures as `measure` gives them, for readings that a tuner took.
 std::vector<Measurement::Figure> gamma_figures(const GammaReading& reading);
+std::vector<Measurement::Figure> response_figures(const ResponseReading& reading);
 std::vector<Measurement::Figure> flicker_figures(const FlickerReading& reading);
-
-/// The one meter that needs no Vulkan device.
-Measurement measure_cell(const Panel& panel);
 
 /// Starts the simulator cold. Only `flicker` shows `input`; without one it takes `flicker_pattern`.
 Measurement measure(Meter meter, Simulator& simulator, Input* input = nullptr, const Progress& progress = {});

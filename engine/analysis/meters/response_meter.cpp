@@ -18,6 +18,20 @@ constexpr double kLongestStepS = 120;
 /// Less L* than this is no step.
 constexpr double kLeastStepLightness = 0.2;
 
+double mean_of(const std::vector<double>& cycle) {
+  return std::accumulate(cycle.begin(), cycle.end(), 0.0) / static_cast<double>(cycle.size());
+}
+
+/// The light is held against what it is at rest at the same moment of the cycle, so ripple does not count.
+double overshoot_percent(const std::vector<double>& light, const std::vector<double>& start,
+                         const std::vector<double>& end) {
+  const double step = mean_of(end) - mean_of(start);
+  double most = 0;
+  for (std::size_t i = 0; i < light.size(); ++i)
+    most = std::max(most, (light[i] - end[i % end.size()]) / step);
+  return 100 * most;
+}
+
 /// Follows one step from rest to rest. The light at rest is a cycle of the drive, with its ripple.
 class StepTimer {
  public:
@@ -69,9 +83,6 @@ class StepTimer {
   }
 
  private:
-  static double mean_of(const std::vector<double>& cycle) {
-    return std::accumulate(cycle.begin(), cycle.end(), 0.0) / static_cast<double>(cycle.size());
-  }
   static double ripple_of(const std::vector<double>& cycle, double mean) {
     const auto [least, most] = std::ranges::minmax(cycle);
     return std::max(most - mean, mean - least);
@@ -144,6 +155,7 @@ double run_steps(Simulator& simulator, std::span<Step> steps, bool& at_rest, con
   for (std::size_t i = 0; i < steps.size(); ++i) {
     timers[i].report(steps[i], probe.sample_period_s());
     steps[i].luminance = probe.luminance(i);
+    if (steps[i].ms) steps[i].overshoot_percent = overshoot_percent(steps[i].luminance, starts[i], ends[i]);
   }
   return probe.sample_period_s();
 }
@@ -159,11 +171,11 @@ Viewport response_strip(const Panel& panel) {
   return {2, panel.glass.rows, static_cast<double>(middle), 0};
 }
 
-ResponseReading measure_response(Simulator& simulator, const Progress& progress) {
-  constexpr std::array kLevels{0, 64, 128, 192, 255};
+ResponseReading measure_response(Simulator& simulator, const Progress& progress,
+                                 const std::vector<int>& levels) {
   ResponseReading reading;
-  for (const int from : kLevels) {
-    for (const int to : kLevels) {
+  for (const int from : levels) {
+    for (const int to : levels) {
       if (from != to) reading.steps.push_back({from, to});
     }
   }

@@ -17,11 +17,13 @@ struct ResponseReading {
     std::string why_not = {};
     /// False if both levels give the same light at rest, so that there is nothing to time.
     bool changes_light = true;
+    /// How far the light goes beyond its rest, as a share of the step.
+    double overshoot_percent = 0;
     /// From the frame that brings the step.
     std::vector<double> luminance = {};
   };
 
-  /// Every ordered pair of 0, 64, 128, 192 and 255.
+  /// Every ordered pair of the levels.
   std::vector<Step> steps;
   double sample_period_s = 0;
   /// Whether the levels were at rest when they were read.
@@ -34,6 +36,7 @@ struct ResponseReading {
 Viewport response_strip(const Panel& panel);
 
 /// Starts the simulator cold.
-ResponseReading measure_response(Simulator& simulator, const Progress& progress = {});
+ResponseReading measure_response(Simulator& simulator, const Progress& progress = {},
+                                 const std::vector<int>& levels = {0, 64, 128, 192, 255});
 
 }  // namespace panelscope

@@ -26,11 +26,10 @@ constexpr double kGuessWeight = 0.3;
 constexpr double kWhiteWeight = 6;
 constexpr Volts kLeastGapV = 0.002;
 
-/// A reference beyond the reach of the output amplifier would only be clipped.
-Range usable_range(const Panel& panel, const std::string& pin) {
-  const Range allowed = kind_of(panel).reference_range(panel, pin);
-  const Volts margin = panel.source.chip->amplifier.rail_margin_v;
-  return {std::max(allowed.min, margin), std::min(allowed.max, panel.source.supply_v - margin)};
+/// The most that the references can put across the crystal.
+Volts highest_amplitude_v(const Panel& panel) {
+  return usable_reference_range(panel, ladder_of(panel)->pins().front()).max -
+         (panel.source.supply_v - panel.vcom.swing_v) / 2;
 }
 
 /// A quantity of one code that is linear in the references.
@@ -49,11 +48,13 @@ class ReferenceFit {
         volts_(pins_.size()),
         amplitude_(ladder_of(panel_)->codes()),
         centre_(amplitude_.size()),
-        curve_(QuickModel(model),
-               usable_range(panel_, pins_.front()).max - (panel_.source.supply_v - panel_.vcom.swing_v) / 2) {
+        curve_(QuickModel(model), highest_amplitude_v(panel_)) {
     find_slopes();
     const Range reach = curve_.range();
-    const double white = std::pow((reach.max + 16) / 116, 3);
+    // Normally black glass goes on brightening beyond its white, and changes its colour there.
+    const double brightest =
+        QuickModel(model).normally_black() ? curve_.at(panel_.optics.white_v) : reach.max;
+    const double white = std::pow((brightest + 16) / 116, 3);
     for (std::size_t code = 0; code < amplitude_.size(); ++code) {
       const double target =
           std::max(lightness(white * panel_.target_luminance(code / (amplitude_.size() - 1.0))), reach.min);
@@ -82,8 +83,8 @@ class ReferenceFit {
   [[nodiscard]] bool fits_supply() const {
     // The swing may fall short by this much without showing, since the cell's curve is flat at both ends.
     constexpr Volts kSlackV = 0.15;
-    const Range upper = usable_range(panel_, pins_.front());
-    const Range lower = usable_range(panel_, pins_.back());
+    const Range upper = usable_reference_range(panel_, pins_.front());
+    const Range lower = usable_reference_range(panel_, pins_.back());
     return std::ranges::all_of(codes_, [&](const Code& c) {
       const Volts off_centre_v = std::abs(c.centre_v - panel_.source.supply_v / 2);
       return c.centre_v + c.guess_v <= upper.max + kSlackV && c.centre_v - c.guess_v >= lower.min - kSlackV &&
@@ -167,7 +168,7 @@ class ReferenceFit {
 
     std::vector<Range> ranges;
     ranges.reserve(pins_.size());
-    for (const std::string& pin : pins_) ranges.push_back(usable_range(panel_, pin));
+    for (const std::string& pin : pins_) ranges.push_back(usable_reference_range(panel_, pin));
     for (int sweep = 0; sweep < 2000; ++sweep) {
       for (Eigen::Index i = 0; i < count; ++i) {
         Range range = ranges[i];
@@ -194,10 +195,7 @@ class ReferenceFit {
 };
 
 /// What the references of a fit that missed put across the crystal, and the settings that would change it.
-std::string drive_advice(const GlassModel& model) {
-  const Panel& panel = model.panel;
-  if (ladder_of(panel)->dual && model.luminance_at(0) < model.luminance_at(1))
-    return "two ladders give black the higher voltage, but this cell is dark without voltage";
+std::string drive_advice(const Panel& panel) {
   const std::vector<Volts> positive = gamma_levels(panel, chips::Polarity::positive);
   const std::vector<Volts> negative = gamma_levels(panel, chips::Polarity::negative);
   const auto across_v = [&](std::size_t code) {
@@ -218,7 +216,37 @@ std::optional<std::string> vcom_advice(const GammaReading& reading) {
                      1000 * dc_v);
 }
 
-/// Empty if the greys follow the target curve.
+/// Sets what depends on whether the glass is dark without voltage.
+void suit_the_cell(const GlassModel& model, GammaTuning& tuning) {
+  Panel& panel = tuning.panel;
+  const QuickModel quick(model);
+  const bool black = quick.normally_black();
+  if (ladder_of(panel)->dual && std::exchange(panel.timing.invert_data, black) != black) {
+    tuning.notes.push_back(
+        fmt::format("timing.invert_data is now {}: two ladders give code 0 the higher voltage, and this "
+                    "glass is normally {}",
+                    black, black ? "black" : "white"));
+  }
+  // Some room is left for the ladders' centre, which moves with the kickback.
+  const Volts highest_v = highest_amplitude_v(panel) - 0.15;
+  if (black == (panel.optics.white_v == 0) || model.light->dark_at_white_v() ||
+      panel.optics.white_v > highest_v) {
+    const Volts white_v =
+        black ? std::round(100 * LightnessCurve(quick, highest_v).volts_for(HUGE_VAL)) / 100 : 0;
+    if (std::exchange(panel.optics.white_v, white_v) != white_v)
+      tuning.notes.push_back(
+          fmt::format("optics.white_v is now {:g} V, where the drive has its brightest state", white_v));
+  }
+}
+
+}  // namespace
+
+Range usable_reference_range(const Panel& panel, const std::string& pin) {
+  const Range allowed = kind_of(panel).reference_range(panel, pin);
+  const Volts margin = panel.source.chip->amplifier.rail_margin_v;
+  return {std::max(allowed.min, margin), std::min(allowed.max, panel.source.supply_v - margin)};
+}
+
 std::string why_off_target(const GammaReading& reading) {
   constexpr double kMostLightnessError = 1.5;
   constexpr double kMostGammaShare = 0.1;
@@ -232,25 +260,26 @@ std::string why_off_target(const GammaReading& reading) {
       *reading.gamma, reading.target_gamma, reading.mean_lightness_error);
 }
 
-void judge_gamma(const GlassModel& model, GammaTuning& tuning) {
+void judge_gamma(GammaTuning& tuning) {
   const std::optional<std::string> vcom = vcom_advice(tuning.after);
   if (const std::string off = why_off_target(tuning.after); !off.empty()) {
-    tuning.why_not = fmt::format("{}; {}", off, drive_advice(model));
+    tuning.why_not = fmt::format("{}; {}", off, drive_advice(tuning.panel));
   }
-  if (vcom) tuning.notes.push_back(*vcom);
+  const auto note = [&](const std::string& text) {
+    if (std::ranges::count(tuning.notes, text) == 0) tuning.notes.push_back(text);
+  };
+  if (vcom) note(*vcom);
   if (const std::size_t steps = tuning.after.backward_steps.size(); steps > 0)
-    tuning.notes.push_back(fmt::format("{} of the greys are darker than the one before", steps));
+    note(fmt::format("{} of the greys are darker than the one before", steps));
   const std::vector<std::string> pins = ladder_of(tuning.panel)->pins();
   for (const Violation& violation : check_panel(tuning.panel)) {
     if (tuning.reached() && std::ranges::count(pins, violation.pin) > 0) {
       tuning.why_not = "the references break the datasheet: " + describe(violation);
     } else {
-      tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
+      note("the panel still fails `check`: " + describe(violation));
     }
   }
 }
-
-}  // namespace
 
 GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   constexpr int kRounds = 3;
@@ -259,10 +288,11 @@ GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
     throw Error("{}: {}", tuning.panel.name, traits_of(tuning.panel).why_no_references);
   tuning.before = measure_gamma(simulator, part_of(progress, 0, 0.2));
 
-  Panel trial = tuning.panel;
+  suit_the_cell(*simulator.model(), tuning);
+  Panel trial = without_time_lapse(tuning.panel);
   trial.vcom.offset_mv = 0;
   trial.timing.dither = false;
-  trial.sticking.time_lapse = 1;
+  trial.color_table = {};
   ReferenceFit fit(GlassModel(trial, simulator.model().get()));
   double done = 0.2;
   const auto run_round = [&](double until) {
@@ -294,8 +324,14 @@ GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   tuning.panel.vcom.level_v = trial.vcom.level_v;
   tuning.panel.source.references = tuning.reached() ? fit.solve() : trial.source.references;
   simulator.set_panel(tuning.panel);
-  tuning.after = measure_gamma(simulator, part_of(progress, 0.8, 1));
-  if (tuning.reached()) judge_gamma(*simulator.model(), tuning);
+  if (tuning.panel.color_table.used()) {
+    tuning.panel = tune_color(simulator, part_of(progress, 0.8, 0.95)).panel;
+    tuning.notes.emplace_back("the colour tables were filled anew, for these references");
+  }
+  tuning.after = measure_gamma(simulator, part_of(progress, 0.95, 1));
+  if (tuning.reached()) judge_gamma(tuning);
+  if (tuning.panel.overdrive.gain > 0)
+    tuning.notes.emplace_back("run `tune overdrive` again, for these references");
   return tuning;
 }
 

@@ -108,12 +108,6 @@ class VcomSearch {
   int trials_ = 0;
 };
 
-/// Ions would cancel part of the error, and a real calibration is over before they move.
-Panel without_time_lapse(Panel panel) {
-  panel.sticking.time_lapse = 1;
-  return panel;
-}
-
 FlickerReading flicker_with(Simulator& simulator, const Panel& panel, const Progress& progress) {
   simulator.set_panel(without_time_lapse(panel));
   const PictureSurvey survey(simulator);

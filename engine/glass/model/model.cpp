@@ -39,6 +39,19 @@ Range drive_range_v(const Panel& panel) {
   return {std::ranges::min(amplitudes), std::ranges::max(amplitudes)};
 }
 
+/// Empty unless another V0 would at least double the contrast.
+std::string bias_misfit(const GlassModel& model) {
+  const Panel& panel = model.panel;
+  const QuickModel quick(model);
+  const chips::BiasLadder best = quick.best_bias(panel.bias.ratio);
+  const chips::BiasLadder own{panel.bias.v0_v, panel.bias.ratio};
+  if (2 * quick.passive_contrast(own) >= quick.passive_contrast(best)) return {};
+  return fmt::format(
+      "{}: V0 does not fit its {} at {:g} C: bias.v0_v is {:g} V, and the contrast is best near {:.1f} V; "
+      "`panelscope tune contrast` sets V0 and the bias ratio",
+      panel.name, counted(panel.scanned_rows(), "row"), panel.temperature_c, own.v0, best.v0);
+}
+
 }  // namespace
 
 GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
@@ -57,12 +70,20 @@ GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
     throw Error("{}: {}", panel.name, cause.what());
   }
 
+  if (light->dark_at_white_v()) {
+    notes.push_back(
+        fmt::format("{}: at {:g} C the cell is dark at optics.white_v = {:g} V, so nominal white is its "
+                    "brightest state instead",
+                    panel.name, panel.temperature_c, panel.optics.white_v));
+  }
+
   if (traits_of(panel).matrix == Matrix::passive) {
     const double dot_pf = crystal_pf(0.5);
     const double dot_height_over_width = (panel.color() ? 3.0 : 1.0) / panel.glass.pixel_aspect;
     column =
         ito_electrode(panel, dot_pf * panel.scanned_rows(), panel.scanned_rows() * dot_height_over_width);
     row = ito_electrode(panel, dot_pf * panel.dots(), panel.dots() / dot_height_over_width);
+    if (std::string misfit = bias_misfit(*this); !misfit.empty()) notes.push_back(std::move(misfit));
     return;
   }
   const Panel::Electrodes& e = panel.electrodes;
@@ -93,14 +114,6 @@ double GlassModel::luminance_at(double state) const {
   double sum = 0;
   for (int color = 0; color < (panel.color() ? 3 : 1); ++color) sum += luminance(light->light(color, state));
   return sum;
-}
-
-std::vector<std::string> GlassModel::notes() const {
-  if (!light->dark_at_white_v()) return {};
-  return {fmt::format(
-      "{}: at {:g} C the cell is dark at optics.white_v = {:g} V, so nominal white is its brightest "
-      "state instead",
-      panel.name, panel.temperature_c, panel.optics.white_v)};
 }
 
 int GlassModel::settle_frames() const {

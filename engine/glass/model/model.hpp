@@ -52,6 +52,8 @@ struct GlassModel {
   Electrode row;
   /// Nothing on a passive matrix.
   std::optional<Transistor> tft;
+  /// What a user should know of the light that this glass shows.
+  std::vector<std::string> notes;
 
   [[nodiscard]] int triads() const { return (panel.dots() + 2) / 3; }
   /// The time constants at a subpixel.
@@ -71,8 +73,6 @@ struct GlassModel {
   [[nodiscard]] double relaxation_s() const;
   /// The luminance of a pixel whose dots are all in one state, with nominal white near 1.
   [[nodiscard]] double luminance_at(double state) const;
-  /// What a user should know of the light that this glass shows.
-  [[nodiscard]] std::vector<std::string> notes() const;
   /// An estimate of the frames in which the crystal comes to rest from a cold start. It is even, and at most
   /// `kMostSettleFrames`.
   [[nodiscard]] int settle_frames() const;

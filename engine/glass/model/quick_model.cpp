@@ -18,6 +18,33 @@ double alternating_pf(const Panel& panel) {
 
 }  // namespace
 
+Volts QuickModel::passive_rms_v(const chips::BiasLadder& bias, double level) const {
+  const int lines = schedule_of(glass_.panel).frame_lines;
+  // A set bit darkens a mono STN.
+  const double set_share = glass_.panel.color() ? level / 255 : 1 - level / 255;
+  return std::sqrt(std::lerp(std::pow(multiplexed_rms_v(bias, lines, false), 2),
+                             std::pow(multiplexed_rms_v(bias, lines, true), 2), set_share));
+}
+
+double QuickModel::passive_contrast(const chips::BiasLadder& bias) const {
+  const double white = luminance(passive_rms_v(bias, 255));
+  return white < 0.5 * luminance(glass_.panel.optics.white_v) ? 0 : white / luminance(passive_rms_v(bias, 0));
+}
+
+chips::BiasLadder QuickModel::best_bias(double ratio) const {
+  const double v0_per_rms = 1 / passive_rms_v({1, ratio}, 128);
+  chips::BiasLadder best{v0_per_rms, ratio};
+  double most = 0;
+  for (int step = 0; step <= 1200; ++step) {
+    const chips::BiasLadder bias{0.5 * std::pow(20, step / 1200.0) * v0_per_rms, ratio};
+    if (const double contrast = passive_contrast(bias); contrast > most) {
+      most = contrast;
+      best = bias;
+    }
+  }
+  return best;
+}
+
 Volts QuickModel::kickback_v(Volts rms_v) const {
   return glass_.panel.pixel.gate_drain_pf * glass_.tft->gate_swing_v() / pixel_pf(rms_v);
 }

@@ -32,6 +32,17 @@ class QuickModel {
     return glass_.luminance_at(glass_.cell->static_state(rms_v));
   }
 
+  [[nodiscard]] bool normally_black() const { return glass_.luminance_at(0) < glass_.luminance_at(0.5); }
+
+  // For a passive matrix, with ideal electrodes.
+
+  /// Of a level from 0 to 255, as the mean over its cycle of frame-rate modulation.
+  [[nodiscard]] Volts passive_rms_v(const chips::BiasLadder& bias, double level) const;
+  /// White over black. It is 0 where white has under half the light of nominal white.
+  [[nodiscard]] double passive_contrast(const chips::BiasLadder& bias) const;
+  /// The V0 that gives the most of that with this ratio.
+  [[nodiscard]] chips::BiasLadder best_bias(double ratio) const;
+
   // The rest is for an active matrix.
 
   /// The step that a falling gate gives a pixel whose crystal rests under this voltage.

@@ -8,17 +8,20 @@ const ModuleKind& kind() {
 }
 
 Kind::Kind()
-    : ModuleKind({.column_drivers = chips::Family::segment,
-                  .row_drivers = chips::Family::common,
-                  .matrix = Matrix::passive,
-                  .frame_rate_greys = true,
-                  .column_driver = "segment",
-                  .row_driver = "common",
-                  .sample = "Bit",
-                  .why_no_vcom = "a passive matrix has no Vcom; its contrast control is bias.v0_v",
-                  .why_no_references =
-                      "a passive matrix has no gamma references; its greys come from frame-rate modulation",
-                  .why_slow = "an STN barely shows a picture that lasts a frame"}) {}
+    : ModuleKind(
+          {.column_drivers = chips::Family::segment,
+           .row_drivers = chips::Family::common,
+           .matrix = Matrix::passive,
+           .frame_rate_greys = true,
+           .column_driver = "segment",
+           .row_driver = "common",
+           .sample = "Bit",
+           .why_no_vcom =
+               "a passive matrix has no Vcom; its contrast control is bias.v0_v, which `tune contrast` sets",
+           .why_no_references =
+               "a passive matrix has no gamma references; its greys come from frame-rate modulation",
+           .why_no_tables = "the controller of a passive matrix has no tables; it has too few greys for them",
+           .why_slow = "an STN barely shows a picture that lasts a frame"}) {}
 
 std::string_view Kind::example_panel(const chips::Part& /*part*/) const { return "stn-qvga"; }
 

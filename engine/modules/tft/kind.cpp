@@ -15,7 +15,11 @@ Kind::Kind(chips::Family column_drivers, int sample_bytes, std::string_view samp
                   .polarity_in_data = polarity_in_data,
                   .column_driver = "source",
                   .row_driver = "gate",
-                  .sample = sample}) {}
+                  .sample = sample,
+                  .why_no_tables =
+                      sample.empty()
+                          ? "analog video passes no digital timing controller, so there are no tables to fill"
+                          : ""}) {}
 
 Protocol Kind::gate_protocol() {
   return {.row_clock = {pin::GCK, Edge::rise}, .frame_start = pin::GSP, .polarity = pin::REV};

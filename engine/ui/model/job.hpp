@@ -28,6 +28,9 @@ struct Task {
 Task meter_task(Meter meter);
 Task vcom_task();
 Task gamma_task();
+Task color_task();
+Task overdrive_task();
+Task contrast_task();
 
 class Job {
  public:

@@ -15,32 +15,62 @@ constexpr std::array<std::string_view, kMeterNames.names.size()> kMeterHelp{
     "Rise, fall and grey-to-grey times",
     "On the pattern that is worst for this inversion scheme",
     "What a window does to the grey around it",
+    "White, primaries, gamut, and the colour of each grey",
+    "Contrast by viewing angle",
 };
-
-Range extent(const Chart& chart, std::vector<double> Chart::Series::*axis) {
-  Range range{HUGE_VAL, -HUGE_VAL};
-  for (const Chart::Series& series : chart.series) {
-    for (const double value : series.*axis) {
-      if (std::isfinite(value)) range = {std::min(range.min, value), std::max(range.max, value)};
-    }
-  }
-  if (range.min > range.max) return {0, 1};
-  return range.min < range.max ? range : Range{range.min - 1, range.max + 1};
-}
 
 void draw_chart(const Chart& chart, ImVec2 size) {
   std::vector<Phrase> key{{chart.y_label}};
   for (const Chart::Series& series : chart.series) {
-    if (chart.series.size() > 1) key.push_back({series.name, opaque(series.color)});
+    if (chart.series.size() > 1 && series.mark != Chart::Mark::guide)
+      key.push_back({series.name, opaque(series.color)});
   }
-  const Plot plot(Area::item(size), key, extent(chart, &Chart::Series::x),
-                  padded(extent(chart, &Chart::Series::y), 0), chart.x_label);
+  const auto extent = [&](std::vector<double> Chart::Series::*axis) {
+    const Range range = chart.extent(axis);
+    return range.min < range.max ? range : Range{range.min - 1, range.max + 1};
+  };
+  const Range across = extent(&Chart::Series::x);
+  const bool wide = chart.shape == Chart::Shape::wide;
+  const Plot plot(Area::item(size), key, wide ? across : padded(across, 0),
+                  padded(extent(&Chart::Series::y), 0), chart.x_label,
+                  {.square = !wide, .grid = chart.shape != Chart::Shape::polar});
   for (const Chart::Series& series : chart.series) {
     std::vector<Point> points;
     for (std::size_t i = 0; i < series.x.size(); ++i) {
       if (std::isfinite(series.y[i])) points.push_back({series.x[i], series.y[i]});
     }
-    plot.line(points, opaque(series.color));
+    if (series.mark == Chart::Mark::dots) {
+      for (const Point& point : points) plot.dot(point, opaque(series.color));
+    } else {
+      plot.line(points, faded(opaque(series.color), series.mark == Chart::Mark::guide ? 70 : 255));
+    }
+  }
+}
+
+void tuner_buttons(Jobs& jobs, const Panel& panel) {
+  struct Button {
+    const char* label;
+    const char* help;
+    Task (*task)();
+    bool applies;
+  };
+  const bool tables = traits_of(panel).why_no_tables.empty();
+  const std::array buttons{
+      Button{"Tune Vcom", "Finds the Vcom with least flicker, and sets it (T)", vcom_task,
+             traits_of(panel).has_vcom()},
+      Button{"Tune gamma", "Fits every reference to the target curve, and sets them", gamma_task,
+             ladder_of(panel) != nullptr},
+      Button{"Tune colour", "Fills the colour tables so that greys are neutral", color_task, tables},
+      Button{"Tune overdrive", "Fills the overdrive table, and switches it on", overdrive_task, tables},
+      Button{"Tune contrast", "Finds V0 and the bias ratio with the most contrast", contrast_task,
+             traits_of(panel).matrix == Matrix::passive}};
+  const float half = share_of_line(2);
+  int shown = 0;
+  for (const Button& button : buttons) {
+    if (!button.applies) continue;
+    if (shown++ % 2 == 1) ImGui::SameLine();
+    if (ImGui::Button(button.label, {half, 0})) jobs.start(button.task());
+    hint(button.help);
   }
 }
 
@@ -55,14 +85,7 @@ void measure_view(Jobs& jobs, const Panel& panel) {
     if (ImGui::Button(std::string(kMeterNames[meter]).c_str(), {third, 0})) jobs.start(meter_task(meter));
     hint(kMeterHelp[i]);
   }
-  if (traits_of(panel).has_vcom()) {
-    const float half = share_of_line(2);
-    if (ImGui::Button("Tune Vcom", {half, 0})) jobs.start(vcom_task());
-    hint("Finds the Vcom with least flicker, and sets it (T)");
-    ImGui::SameLine();
-    if (ImGui::Button("Tune gamma", {half, 0})) jobs.start(gamma_task());
-    hint("Fits every reference to the target curve, and sets them");
-  }
+  tuner_buttons(jobs, panel);
   ImGui::EndDisabled();
 
   const std::optional<Finding>& finding = jobs.finding();

@@ -62,14 +62,14 @@ Range padded(Range range, double least) {
   return {middle - half, middle + half};
 }
 
-void bottom_axis(Area frame, Range range, const std::string& unit) {
+void bottom_axis(Area frame, Range range, const std::string& unit, bool grid) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float font = ImGui::GetFontSize();
   const float unit_x = frame.high.x - ImGui::CalcTextSize(unit.c_str()).x;
   list.AddText({unit_x, frame.high.y + 1}, ink::kDim, unit.c_str());
   for (const double tick : round_ticks(range, (frame.high.x - frame.low.x) / (3.2 * font))) {
     const float x = std::round(std::lerp(frame.low.x, frame.high.x - 1, share_of(range, tick)));
-    list.AddRectFilled({x, frame.low.y}, {x + 1, frame.high.y}, ink::kField);
+    if (grid) list.AddRectFilled({x, frame.low.y}, {x + 1, frame.high.y}, ink::kField);
     const std::string number = fmt::format("{:g}", tick);
     const float half = ImGui::CalcTextSize(number.c_str()).x / 2;
     if (!unit.empty() && x + half + font / 3 < unit_x)
@@ -77,7 +77,8 @@ void bottom_axis(Area frame, Range range, const std::string& unit) {
   }
 }
 
-Plot::Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const std::string& x_unit)
+Plot::Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const std::string& x_unit,
+           PlotStyle style)
     : x_(x), y_(y) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float font = ImGui::GetFontSize();
@@ -93,14 +94,15 @@ Plot::Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const st
     list.AddText({left, area.low.y}, color, words.c_str());
     left += width + font / 2;
   }
+  if (style.square) frame_.high.x = std::min(frame_.high.x, frame_.low.x + frame_.high.y - frame_.low.y);
   for (const double tick : round_ticks(y, (frame_.high.y - frame_.low.y) / (1.2 * font))) {
     const float height = std::round(at({x.min, tick}).y);
-    list.AddRectFilled({frame_.low.x, height}, {frame_.high.x, height + 1}, ink::kField);
+    if (style.grid) list.AddRectFilled({frame_.low.x, height}, {frame_.high.x, height + 1}, ink::kField);
     const std::string number = fmt::format("{:g}", tick);
     list.AddText({frame_.low.x - gap - ImGui::CalcTextSize(number.c_str()).x, height - font / 2}, ink::kDim,
                  number.c_str());
   }
-  bottom_axis(frame_, x, x_unit);
+  bottom_axis(frame_, x, x_unit, style.grid);
   list.AddRect(frame_.low, frame_.high, ink::kLine);
 }
 

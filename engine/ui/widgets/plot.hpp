@@ -40,12 +40,19 @@ std::vector<double> round_ticks(Range range, double most);
 /// The range with a little room at both ends, and at least `least` wide.
 Range padded(Range range, double least);
 /// Numbers under `frame`, which spans `range`, with the unit at the right end and a grid line for each.
-void bottom_axis(Area frame, Range range, const std::string& unit);
+void bottom_axis(Area frame, Range range, const std::string& unit, bool grid = true);
+
+struct PlotStyle {
+  /// The frame is no wider than it is high.
+  bool square = false;
+  bool grid = true;
+};
 
 class Plot {
  public:
   /// The key goes above it, as far as there is room. Without `x_unit` the x axis has no numbers.
-  Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const std::string& x_unit = "");
+  Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const std::string& x_unit = "",
+       PlotStyle style = {});
 
   void line(std::span<const Point> points, ImU32 color) const;
   /// The values lie evenly over the x axis.

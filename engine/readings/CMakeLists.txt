@@ -1,0 +1,1 @@
+panelscope_library(readings PUBLIC panelscope::base)
