@@ -15,7 +15,7 @@ const Picture& Controller::in_dot_order(const Picture& picture) {
 }
 
 void Controller::send(const Picture& given, std::int64_t frame, PinSink& sink, Module* line_path) {
-  const Picture& picture = begin_frame(in_dot_order(given));
+  const Picture& picture = begin_frame(in_dot_order(given), frame);
   const int rows = panel_.scanned_rows();
   const bool upward = panel_.timing.correct_direction && panel_.gate.direction == ScanDirection::up;
   for (int index = 0; index < schedule_.frame_lines; ++index) {

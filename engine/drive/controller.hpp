@@ -49,8 +49,8 @@ class Controller {
     bool polarity;
   };
 
-  /// What is sent for a frame's picture, which holds until the next call.
-  virtual const Picture& begin_frame(const Picture& picture) { return picture; }
+  /// What `prepare` gets for a frame's picture, which holds until the next call.
+  virtual const Picture& begin_frame(const Picture& picture, std::int64_t /*frame*/) { return picture; }
   /// Works out a line's data, which holds until the next call.
   virtual LineData prepare(const Picture& picture, const Line& line) = 0;
   virtual void add_changes(const Line& line, std::vector<Change>& changes) const = 0;

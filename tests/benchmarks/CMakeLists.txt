@@ -10,3 +10,7 @@ add_dependencies(diff_benchmark panelscope)
 add_executable(discovery_benchmark discovery_benchmark.cpp)
 target_link_libraries(discovery_benchmark PRIVATE panelscope::replay test_support)
 panelscope_enter(discovery_benchmark)
+
+add_executable(panel_benchmark panel_benchmark.cpp)
+target_link_libraries(panel_benchmark PRIVATE panelscope::analysis)
+panelscope_enter(panel_benchmark)

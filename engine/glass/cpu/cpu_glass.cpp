@@ -99,7 +99,8 @@ void CpuGlass::run(const DriveFrame& frame, const FramePlan& plan, const FrameOp
   FrameFeed::Inputs inputs = feed_.next(model_, frame, plan, options.haste);
   memory.take_tables(std::move(inputs.tables));
   memory.hastened = options.haste.has_value();
-  memory.begin_frame(plan, inputs.constants);
+  // The greys of a passive matrix take too many frames to keep.
+  memory.begin_frame(plan, inputs.constants, model_->tft ? cycle_frames(model_->panel) : 2);
   for_each(plan.band_count, [&](int band) {
     if (memory.lines.take_band(frame, band)) kernels_.sum_band(memory, band);
   });

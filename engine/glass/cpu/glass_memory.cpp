@@ -87,7 +87,6 @@ GlassMemory::GlassMemory(const GlassModel& model)
       strips(tiles_for(model.panel.glass.rows)),
       sample_bytes(traits_of(model.panel).sample_bytes),
       lines(shape),
-      other_lines(shape),
       now(model.triads(), model.panel.glass.rows),
       earlier(model.triads(), model.panel.glass.rows) {}
 
@@ -96,7 +95,7 @@ void GlassMemory::take_tables(TableBaker::Tables tables) {
   if (!tables.constants) return;
   panel = *tables.constants;
   lines.outdate_sums();
-  other_lines.outdate_sums();
+  for (auto& [past_lines, sums] : past_frames) past_lines.outdate_sums();
   if (!tables.steps.empty()) steps = std::move(tables.steps);
   if (!tables.outputs.empty()) outputs = output_tiles(tables.outputs, panel.dots);
   for (std::size_t table = 0; table < levels.size() && !tables.levels.empty(); ++table) {
@@ -112,12 +111,16 @@ void GlassMemory::take_tables(TableBaker::Tables tables) {
   luminance.resize(light.size() + 3);
 }
 
-void GlassMemory::begin_frame(const FramePlan& next, const shader::FrameConstants& constants) {
+void GlassMemory::begin_frame(const FramePlan& next, const shader::FrameConstants& constants,
+                              std::size_t cycle) {
   plan = next;
   frame = constants;
-  std::swap(lines, other_lines);
-  std::swap(band_sums, other_band_sums);
-  lines.begin_frame(plan, other_lines);
+  past_frames.emplace_back(std::move(lines), std::move(band_sums));
+  while (past_frames.size() > cycle) past_frames.pop_front();
+  if (past_frames.size() < cycle) past_frames.emplace_front(HeldLines(shape), Planes());
+  std::tie(lines, band_sums) = std::move(past_frames.front());
+  past_frames.pop_front();
+  lines.begin_frame(plan, past_frames.back().first);
   band_sums.resize(3 * plan.band_count, tiles);
   column_sums.resize(shape.passive ? 2 * kPassivePlanes : kWanderingPlanes * (plan.band_count + 1), tiles);
   std::swap(now, earlier);
@@ -126,7 +129,7 @@ void GlassMemory::begin_frame(const FramePlan& next, const shader::FrameConstant
 
 void GlassMemory::forget_frames() {
   lines.clear();
-  other_lines.clear();
+  for (auto& [past_lines, sums] : past_frames) past_lines.clear();
   plan.pulses.assign(shape.rows, {0, 0, 0, 0, 0, 0});
 }
 

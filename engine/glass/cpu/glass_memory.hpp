@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <span>
 #include <vector>
@@ -138,7 +139,8 @@ struct GlassMemory {
 
   /// Those that are not empty.
   void take_tables(TableBaker::Tables tables);
-  void begin_frame(const FramePlan& next, const shader::FrameConstants& constants);
+  /// `cycle` is the frames in which the lines of a still picture repeat.
+  void begin_frame(const FramePlan& next, const shader::FrameConstants& constants, std::size_t cycle);
   /// As before the first frame, but for the states.
   void forget_frames();
   /// Where a row's samples are, and its columns' sums: the lower half of a dual scan has its own.
@@ -164,10 +166,9 @@ struct GlassMemory {
   HeldLines lines;
   /// By band and dot: the integral of a column's voltage.
   Planes band_sums;
-  /// Those of the frame before. Polarities come round every second frame, so the next frame takes these over,
-  /// and sums only the bands that have changed.
-  HeldLines other_lines;
-  Planes other_band_sums;
+  /// Those of the frames before, the oldest first. A still picture's lines come round with the drive's cycle,
+  /// so the next frame takes over the oldest, and sums only the bands that have changed.
+  std::deque<std::pair<HeldLines, Planes>> past_frames;
   /// Of an active matrix, the Wandering at the start of each band; of a passive one, each half's ColumnSums.
   Planes column_sums;
   States now;

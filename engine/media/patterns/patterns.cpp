@@ -103,13 +103,20 @@ void draw_noise(Canvas& canvas, std::uint64_t state, bool binary) {
 /// A square, a sixth of the height, that starts at the left edge and wraps round.
 class MovingBox final : public PictureSource {
  public:
-  MovingBox(const PictureFormat& format, std::int64_t pixels_a_frame)
-      : picture_(format.width, format.height), aspect_(format.pixel_aspect), step_(pixels_a_frame) {}
+  MovingBox(const PictureFormat& format, std::int64_t pixels_a_frame, Color box = white, Color ground = black)
+      : picture_(format.width, format.height),
+        aspect_(format.pixel_aspect),
+        step_(pixels_a_frame),
+        box_(box),
+        ground_(ground) {
+    Canvas canvas(picture_, aspect_);
+    canvas.fill(canvas.whole(), ground);
+  }
 
   const Picture& picture(std::int64_t frame) override {
-    draw(black);
+    draw(ground_);
     left_ = static_cast<int>(frame % picture_.width * step_ % picture_.width);
-    draw(white);
+    draw(box_);
     return picture_;
   }
 
@@ -126,8 +133,20 @@ class MovingBox final : public PictureSource {
   Picture picture_;
   double aspect_;
   std::int64_t step_;
+  Color box_;
+  Color ground_;
   int left_ = 0;
 };
+
+std::unique_ptr<PictureSource> open_gray_box(const PictureFormat& format, const PatternArgument& levels) {
+  const std::string_view text = levels.text.value_or("");
+  const std::size_t comma = std::min(text.find(','), text.size());
+  const auto level = [](std::string_view digits) {
+    return gray(PatternArgument{digits}.integer("each level", 0, 255));
+  };
+  return std::make_unique<MovingBox>(format, 16, level(text.substr(0, comma)),
+                                     level(text.substr(std::min(comma + 1, text.size()))));
+}
 
 /// A still pattern has `draw`, a moving one `open`.
 struct Pattern {
@@ -178,6 +197,9 @@ constexpr auto patterns = std::to_array<Pattern>({
      .open = [](const PictureFormat& format, const PatternArgument& speed) -> std::unique_ptr<PictureSource> {
        return std::make_unique<MovingBox>(format, speed.integer("the speed", 0, 4096, 8));
      }},
+    {.info = {"gray-box", "BOX,GROUND", "pattern:gray-box:160,96",
+              "A box of one grey moving right on another; shows slow steps and overshoot"},
+     .open = open_gray_box},
     {{"noise", "[SEED]", "pattern:noise:1", "Still noise, each subpixel 0 to 255 (default seed 0)"},
      [](Canvas& canvas, const PatternArgument& seed) { draw_noise(canvas, seed.seed(), false); }},
     {{"binary-noise", "[SEED]", "pattern:binary-noise:1",

@@ -1,7 +1,7 @@
 // The built-in controller of a digital TFT module.
 
 #include "engine/modules/digital/clock_run_sink.hpp"
-#include "engine/modules/digital/code_maker.hpp"
+#include "engine/modules/digital/frame_rate_control.hpp"
 #include "engine/modules/digital/kind.hpp"
 #include "engine/modules/digital/overdrive_stage.hpp"
 #include "engine/modules/tft/gate_controller.hpp"
@@ -14,19 +14,25 @@ class DigitalController final : public tft::GateController {
   DigitalController(const Panel& panel, const Schedule& schedule)
       : GateController(panel, schedule),
         lanes_(panel.outputs_per_clock()),
-        codes_(schedule_.data_clocks * lanes_),
-        code_maker_(panel) {
+        codes_(schedule_.data_clocks * lanes_) {
+    if (FrameRateControl::needed(panel)) frame_rate_control_.emplace(panel);
     if (panel.overdrive.gain > 0) overdrive_.emplace(panel.overdrive);
   }
 
  private:
-  const Picture& begin_frame(const Picture& picture) override {
-    return overdrive_ ? overdrive_->push(picture) : picture;
+  const Picture& begin_frame(const Picture& picture, std::int64_t frame) override {
+    const Picture& pushed = overdrive_ ? overdrive_->push(picture) : picture;
+    return frame_rate_control_ ? frame_rate_control_->codes_for(pushed, frame) : pushed;
   }
 
   LineData prepare(const Picture& picture, const Line& line) override {
+    const std::span<const std::uint8_t> row = picture.row(line.row);
     if (sends_backward()) std::ranges::fill(codes_, 0);
-    code_maker_.make(picture.row(line.row), line.row, line.frame, codes_);
+    if (frame_rate_control_ || panel_.source.chip->ladder->bits == 8) {
+      std::ranges::copy(row, codes_.begin());
+    } else {
+      std::ranges::transform(row, codes_.begin(), [](std::uint8_t value) { return value >> 2; });
+    }
     if (sends_backward()) {
       // Only the pixels change places: red stays on X.
       std::ranges::reverse(codes_);
@@ -77,8 +83,8 @@ class DigitalController final : public tft::GateController {
 
   int lanes_;
   std::vector<std::uint8_t> codes_;
-  CodeMaker code_maker_;
   std::optional<OverdriveStage> overdrive_;
+  std::optional<FrameRateControl> frame_rate_control_;
 };
 
 }  // namespace

@@ -35,6 +35,7 @@ void case_controls(const GalleryCase& shown, PanelEditor& editor, Jobs& jobs) {
   };
   if (touches("vcom.") && ImGui::Button("Tune Vcom", {-FLT_MIN, 0})) jobs.start(vcom_task());
   if (touches("source.references.") && ImGui::Button("Tune gamma", {-FLT_MIN, 0})) jobs.start(gamma_task());
+  if (touches("color_table.") && ImGui::Button("Tune colour", {-FLT_MIN, 0})) jobs.start(color_task());
   if (keys.size() > kMostControls) return;
   Panel panel = editor.panel();
   const std::vector<Setting> settings = settings_of(panel);
