@@ -48,6 +48,8 @@ struct Protocol {
   int rows_a_blank_line = 5;
   /// Whether frames may be the two fields of interlaced video.
   bool interlaced = false;
+  /// Inverts the data when high.
+  std::optional<Pin> data_inversion = std::nullopt;
 
   [[nodiscard]] bool has_line_start() const { return line_start != latch.pin; }
   [[nodiscard]] bool latch_shifts_rows() const { return latch.pin == row_clock.pin; }

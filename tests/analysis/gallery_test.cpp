@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "engine/analysis/meters/color_meter.hpp"
 #include "engine/analysis/meters/crosstalk_meter.hpp"
 #include "engine/analysis/meters/gamma_meter.hpp"
 #include "engine/base/color.hpp"
@@ -115,6 +116,23 @@ double shadow_percent(const Shown& s) {
                        (mean_of(light, s.patch(2, 2)) + mean_of(light, s.patch(10, 2))) / 2);
 }
 
+double grey_drift(const Shown& s) { return grey_drift_uv(measure_gamma(s.simulator)); }
+
+/// The lightness of the moving box in the 16 pixels that it has just reached, less that of a whole field of
+/// its level.
+double leading_edge_lightness(const Shown& s, int level) {
+  const FloatImage written = s.see(View::latched);
+  const int y = s.rows() / 2;
+  int front = s.columns() - 1;
+  while (std::abs(written.at(front, y, 1) - written.at(front, 8, 1)) < 10) --front;
+  const double edge = lightness(mean_of(s.see(), {front - 11, y, 8, 8}));
+  s.simulator.settle(flat(s.simulator.panel(), level));
+  return edge - lightness(mean_of(s.see(View::mean), s.patch(6, 6)));
+}
+
+double bright_rim(const Shown& s) { return leading_edge_lightness(s, 160); }
+double dark_front(const Shown& s) { return -leading_edge_lightness(s, 96); }
+
 struct Proof {
   std::string name;
   double (*figure)(const Shown&);
@@ -142,7 +160,11 @@ std::vector<Proof> proofs() {
           {"stn-shadowing", shadow_percent, 5, 320},
           {"cold", smear_pixels, 30, 640},
           {"vertical-crosstalk", vertical_crosstalk, 5},
-          {"grey-inversion", backward_steps, 20}};
+          {"grey-inversion", backward_steps, 20},
+          {"blue-greys", grey_drift, 0.03},
+          {"overshoot", bright_rim, 5, 640},
+          {"va-smear", dark_front, 20, 640},
+          {"va-washout", lightness_error, 8}};
 }
 
 class Gallery : public testing::TestWithParam<Proof> {};

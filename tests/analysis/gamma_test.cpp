@@ -5,16 +5,11 @@
 
 #include "engine/analysis/tuners/tuning.hpp"
 #include "engine/modules/limits.hpp"
-#include "tests/support/rig.hpp"
+#include "tests/glass/shown.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace panelscope::test {
 namespace {
-
-Panel slim(const std::string& name, std::vector<std::string> settings = {}) {
-  settings.emplace_back("glass.columns=48");
-  return panel_with(name, settings);
-}
 
 double flat_luminance(Simulator& simulator, int level) {
   Picture picture(simulator.panel().glass.columns, simulator.panel().glass.rows);
@@ -26,8 +21,9 @@ double flat_luminance(Simulator& simulator, int level) {
 
 TEST(Gamma, EveryTftPanelMeasuresTwoPointTwo) {
   for (const char* name :
-       {"xga-8bit", "sxga-8bit", "xga-6bit", "sxga-6bit", "vga-6bit", "svga-6bit", "av-wide", "av-delta"}) {
-    Simulator simulator(backend(), slim(name));
+       {"xga-8bit", "sxga-8bit", "xga-6bit", "sxga-6bit", "vga-6bit", "svga-6bit", "av-wide", "av-delta",
+        "wqvga-tn", "wvga-tn", "xga-monitor", "xga-va", "xga-ips"}) {
+    Simulator simulator(backend(), narrow(name));
     const GammaReading reading = measure_gamma(simulator);
     EXPECT_NEAR(reading.gamma.value(), 2.2, 0.1) << name;
     EXPECT_GT(reading.contrast, 300) << name;
@@ -36,7 +32,7 @@ TEST(Gamma, EveryTftPanelMeasuresTwoPointTwo) {
 
 TEST(Gamma, FlatFieldsFollowThePowerLawAndAgreeWithTheMeter) {
   for (const auto& [name, codes] : {std::pair("xga-8bit", 256), std::pair("vga-6bit", 64)}) {
-    Simulator simulator(backend(), slim(name));
+    Simulator simulator(backend(), narrow(name));
     const GammaReading reading = measure_gamma(simulator);
     ASSERT_EQ(reading.levels.size(), codes);
     const double white = flat_luminance(simulator, 255);
@@ -49,7 +45,7 @@ TEST(Gamma, FlatFieldsFollowThePowerLawAndAgreeWithTheMeter) {
 }
 
 TEST(Gamma, AReferenceOutOfOrderMakesStepsGoBackwards) {
-  Simulator simulator(backend(), slim("vga-6bit", {"source.references.V5=2.95"}));
+  Simulator simulator(backend(), narrow("vga-6bit", {"source.references.V5=2.95"}));
   // V4 is code 23 and V5 is code 31.
   EXPECT_THAT(measure_gamma(simulator).backward_steps, testing::ElementsAre(24, 25, 26, 27, 28, 29, 30, 31));
 }
@@ -79,7 +75,7 @@ TEST(Tuning, VcomIsThatOfTheKickbackFormulaFromAnyStart) {
         Start{"xga-8bit", "vcom.level_v=-2", "VH128", "VL128"}}) {
     // The formula is for a gate that falls at once. In the 0.1 us of the driver's own edge the TFT makes up
     // 1 to 2 % of the kickback, which is about a volt.
-    const Panel panel = slim(
+    const Panel panel = narrow(
         start.panel, {start.setting, "electrodes.row_kohm=0.1", "cell.gamma1_mpas=20", "glass.rows=234"});
     const chips::References& references = panel.source.references;
     const Volts positive_v = references.at(start.positive_pin);
@@ -99,7 +95,7 @@ TEST(Tuning, VcomIsThatOfTheKickbackFormulaFromAnyStart) {
 
 TEST(Tuning, VcomFrom200MillivoltsOffCutsFlickerTenfoldAndFindsTheCalibratedLevel) {
   for (const char* name : {"xga-8bit", "vga-6bit", "av-delta"}) {
-    const Panel panel = slim(name, {"vcom.offset_mv=200"});
+    const Panel panel = narrow(name, {"vcom.offset_mv=200"});
     Simulator simulator(backend(), panel);
     const VcomTuning tuning = tune_vcom(simulator);
     ASSERT_TRUE(tuning.reached()) << name << ": " << tuning.why_not;
@@ -110,7 +106,7 @@ TEST(Tuning, VcomFrom200MillivoltsOffCutsFlickerTenfoldAndFindsTheCalibratedLeve
 }
 
 TEST(Tuning, VcomIsNotFoundWhereTheMiddleOfTheGlassIsDead) {
-  const Panel panel = slim("xga-8bit", {"faults.broken_gate_link=1", "cell.gamma1_mpas=20"});
+  const Panel panel = narrow("xga-8bit", {"faults.broken_gate_link=1", "cell.gamma1_mpas=20"});
   Simulator simulator(backend(), panel);
   const VcomTuning tuning = tune_vcom(simulator);
   EXPECT_THAT(tuning.why_not, testing::HasSubstr("does not follow Vcom"));
@@ -120,9 +116,9 @@ TEST(Tuning, VcomIsNotFoundWhereTheMiddleOfTheGlassIsDead) {
 
 TEST(Tuning, LaddersThatWouldLeaveTheSupplyAreCentredInItAndVcomGoesWithThem) {
   for (const Volts supply_v : {10.4, 9.0}) {
-    Simulator simulator(backend(), slim("xga-8bit", {fmt::format("source.supply_v={}", supply_v),
-                                                     "glass.rows=512", "gate.high_v=16", "gate.low_v=-7",
-                                                     "pixel.area_um2=8000", "electrodes.row_kohm=0.1"}));
+    Simulator simulator(backend(), narrow("xga-8bit", {fmt::format("source.supply_v={}", supply_v),
+                                                       "glass.rows=512", "gate.high_v=16", "gate.low_v=-7",
+                                                       "pixel.area_um2=8000", "electrodes.row_kohm=0.1"}));
     const GammaTuning tuning = tune_gamma(simulator);
     ASSERT_TRUE(tuning.reached()) << tuning.why_not;
     const chips::References& references = tuning.panel.source.references;
@@ -137,7 +133,7 @@ TEST(Tuning, LaddersThatWouldLeaveTheSupplyAreCentredInItAndVcomGoesWithThem) {
 
 TEST(Tuning, GammaIsMissedWithoutTheVoltageForBlackOrUnderAVcomFarOff) {
   const auto tuned = [](const char* setting) {
-    Simulator simulator(backend(), slim("vga-6bit", {setting}));
+    Simulator simulator(backend(), narrow("vga-6bit", {setting}));
     return tune_gamma(simulator);
   };
   EXPECT_THAT(tuned("vcom.swing_v=0").why_not, testing::HasSubstr("vcom.swing_v = 0"));
@@ -147,8 +143,8 @@ TEST(Tuning, GammaIsMissedWithoutTheVoltageForBlackOrUnderAVcomFarOff) {
 }
 
 TEST(Tuning, GammaFitsAnotherMaterialWithinHalfALightnessUnitAndTheDatasheet) {
-  Simulator simulator(backend(), slim("xga-8bit", {"cell.eps_parallel=11", "cell.eps_perpendicular=3.6",
-                                                   "cell.k11_pn=11", "cell.k33_pn=16"}));
+  Simulator simulator(backend(), narrow("xga-8bit", {"cell.eps_parallel=11", "cell.eps_perpendicular=3.6",
+                                                     "cell.k11_pn=11", "cell.k33_pn=16"}));
   const GammaTuning tuning = tune_gamma(simulator);
   EXPECT_TRUE(tuning.reached()) << tuning.why_not;
   EXPECT_EQ(tuning.panel.vcom.level_v, 5);
@@ -160,7 +156,7 @@ TEST(Tuning, GammaFitsAnotherMaterialWithinHalfALightnessUnitAndTheDatasheet) {
 }
 
 TEST(Tuning, GammaReachesTheSrgbCurve) {
-  Simulator simulator(backend(), slim("vga-6bit", {"target.curve=srgb"}));
+  Simulator simulator(backend(), narrow("vga-6bit", {"target.curve=srgb"}));
   EXPECT_TRUE(tune_gamma(simulator).reached());
   // Code 8 of 63: 0.0147 by sRGB, and 0.0107 by a power of 2.2.
   EXPECT_NEAR(flat_luminance(simulator, 32) / flat_luminance(simulator, 255), 0.0147, 0.0015);

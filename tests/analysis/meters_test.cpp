@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "engine/analysis/meters/cell_meter.hpp"
 #include "engine/analysis/meters/crosstalk_meter.hpp"
 #include "engine/analysis/meters/measurement.hpp"
 #include "engine/analysis/meters/response_meter.hpp"

@@ -33,6 +33,13 @@ INSTANTIATE_TEST_SUITE_P(
         Scan{"Regular", "xga-8bit", {"vcom.offset_mv=40", "faults.dead_source_output=49"}, true, false},
         Scan{"SwingingVcom", "vga-6bit", {"glass.rows=33"}, true, false},
         Scan{"Delta", "av-delta", {}, true, false},
+        Scan{"BlueFirstWithTables",
+             "xga-monitor",
+             {"glass.filter=bgr", "glass.pixel_aspect=0.9"},
+             true,
+             false},
+        Scan{"Va", "xga-va", {"overdrive.gain=1"}, true, false},
+        Scan{"Ips", "xga-ips", {"glass.pixel_aspect=1.076"}, true, false},
         Scan{"Precharge", "xga-8bit", {"gate.precharge=true"}, false, true},
         Scan{"PrechargeOfASlowTft",
              "xga-8bit",
@@ -136,7 +143,7 @@ TEST_P(EachScan, CpuKeepsSumsOfUnchangedLinesOnlyWhereTheyHold) {
   Simulator keeping(cpu, panel);
   const std::unique_ptr<Glass> summing = cpu.make_glass(keeping.model());
   Picture picture = noise(panel, 0);
-  for (int frame = 0; frame < 12; ++frame) {
+  for (int frame = 0; frame < 20; ++frame) {
     if (frame % 3 == 2) std::ranges::fill(picture.row(frame * 7 % picture.height), 0);
     keeping.step(picture);
     // Equal voltages under a new pointer make the glass take all of its tables and sums anew.

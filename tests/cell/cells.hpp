@@ -53,6 +53,41 @@ inline CellSpec stn_cell() {
           .analyzer_deg = 285};
 }
 
+/// Constants typical of MLC-6608, with no alignment layers.
+inline CellSpec va_cell() {
+  return {.k11_pn = 16.7,
+          .k22_pn = 7.0,
+          .k33_pn = 18.1,
+          .eps_parallel = 3.6,
+          .eps_perpendicular = 7.8,
+          .n_e = 1.5359 + 0.0070 / (0.55 * 0.55),
+          .n_o = 1.4609 + 0.0050 / (0.55 * 0.55),
+          .gamma1_mpas = 186,
+          .clearing_point_c = 90,
+          .gap_um = 4,
+          .pretilt_deg = 89,
+          .polarizer_deg = 45,
+          .analyzer_deg = 135};
+}
+
+/// Constants typical of MLC-6686, in an even field between strips 8 um apart.
+inline CellSpec ips_cell() {
+  return {.k11_pn = 8.8,
+          .k22_pn = 6.7,
+          .k33_pn = 14.6,
+          .eps_parallel = 14,
+          .eps_perpendicular = 4,
+          .n_e = 1.575,
+          .n_o = 1.48,
+          .gamma1_mpas = 102,
+          .clearing_point_c = 80,
+          .gap_um = 3.5,
+          .polarizer_deg = 90,
+          .field = FieldDirection::in_plane,
+          .electrode_spacing_um = 8,
+          .rubbing_deg = 10};
+}
+
 inline void expect_refused(const CellSpec& spec, double temperature_c, const std::string& words) {
   EXPECT_THAT([&] { return Cell(spec, temperature_c); },
               testing::ThrowsMessage<Error>(testing::HasSubstr(words)));

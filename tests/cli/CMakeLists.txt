@@ -4,6 +4,7 @@ panelscope_test(cli
   SOURCES
     capture_test.cpp
     commands_test.cpp
+    fit_test.cpp
     measure_test.cpp
     outputs_test.cpp
     settling_test.cpp

@@ -32,10 +32,10 @@ TEST(Chip, OutputsAlternateAroundTheUnusedOnesAndRevFlipsThem) {
   EXPECT_EQ(json_of({"chip", "LH168B", "--pin", "rev=l"})["outputs"][0]["polarity"], "-");
 }
 
-TEST(Commands, ListNamesTwelvePanelsAndEachShowsAFileThatPassesCheck) {
+TEST(Commands, ListNamesSeventeenPanelsAndEachShowsAFileThatPassesCheck) {
   const Scratch scratch;
   const auto panels = json_of({"list", "panels"});
-  EXPECT_EQ(panels.size(), 12);
+  EXPECT_EQ(panels.size(), 17);
   for (const auto& panel : panels) {
     const std::string file = scratch.write("shown.toml", run_panelscope({"show", "-p", panel["name"]}).out);
     EXPECT_TRUE(json_of({"check", "-p", file})["violations"].empty()) << panel["name"];

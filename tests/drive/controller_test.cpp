@@ -50,6 +50,36 @@ TEST(Controller, SelectsEachRowOnceInTurnAtTheRefreshRate) {
   }
 }
 
+TEST(Controller, ColourTablesGiveSixteenthsOfACodeInEveryRowAndLeaveNoDc) {
+  for (const auto& [name, codes] : {std::pair("xga-8bit", 255), {"xga-6bit", 63}}) {
+    const Panel panel =
+        tiny(name, {"timing.dither=true", "color_table.red=0,100.3,255", "color_table.blue=0 200"});
+    PictureDrive drive(panel, DrivePath::line);
+    std::array<double, 3> means{};
+    for (int number = 0; number < 8; ++number) {
+      const DriveFrame& frame = drive.drive(flat(panel, 51), number);
+      for (int dot = 0; dot < panel.dots(); ++dot)
+        means[dot % 3] += frame.sample(frame.written_line(frame.pulses[3]), dot) / 64.0;
+    }
+    const std::array levels{0.4 * 100.3, 51.0, 40.0};
+    for (int channel = 0; channel < 3; ++channel)
+      EXPECT_NEAR(means[channel], levels[channel] * codes / 255, 1.0 / 32) << name;
+    EXPECT_EQ(sums_of_samples(panel, 51, 8, true), std::set{0}) << name;
+  }
+}
+
+TEST(Controller, OverdrivePushesAChangedLevelForOneFrame) {
+  // The push is half of the step.
+  const Panel panel = tiny("xga-8bit", {"overdrive.table=0,255,-255,0", "overdrive.gain=0.5"});
+  PictureDrive drive(panel, DrivePath::line);
+  std::vector<int> sent;
+  for (const int level : {100, 140, 140, 60, 60, 250}) {
+    const DriveFrame& frame = drive.drive(flat(panel, level), std::ssize(sent));
+    sent.push_back(frame.sample(frame.written_line(frame.pulses[3]), 4));
+  }
+  EXPECT_EQ(sent, (std::vector{100, 160, 140, 20, 60, 255}));
+}
+
 TEST(Controller, PrechargeOpensEachRowTwoLinesEarlyAsWell) {
   const Panel panel = tiny("xga-8bit", {"gate.precharge=true"});
   PictureDrive drive(panel, DrivePath::line);

@@ -40,8 +40,9 @@ class Variant : public DrawnSettings {
     set("timing.blank_clocks", draw(8, 40));
     for (const auto& strap : panel_.source.pins) choose(panel_, "source.pins." + strap.first);
     panel_ = panel_with(name, settings);
-    for (const char* key : {"gate.direction", "gate.precharge", "timing.inversion", "timing.dither",
-                            "timing.polarity_by", "timing.correct_direction", "source.alternate_rev2"})
+    for (const char* key :
+         {"gate.direction", "gate.precharge", "timing.inversion", "timing.dither", "timing.polarity_by",
+          "timing.correct_direction", "source.alternate_rev2", "timing.invert_data"})
       choose(panel_, key);
     if (traits_of(panel_).matrix == Matrix::active) set("source.start_delay_clocks", draw(0, 3));
     if (traits_of(panel_).matrix == Matrix::active) set("timing.gate_lead_us", draw(0, 20));

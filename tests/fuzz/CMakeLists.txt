@@ -10,6 +10,7 @@ set(fuzz_targets
   ila
   media
   pfm
+  readings_file
   saleae
   sigrok
   sigrok_csv
@@ -24,7 +25,7 @@ option(PANELSCOPE_FUZZERS "Link the fuzz targets with libFuzzer, which takes Cla
 # Every build of the tests compiles them, so that they keep up with the code.
 list(TRANSFORM fuzz_targets APPEND .cpp OUTPUT_VARIABLE sources)
 panelscope_library(fuzz SOURCES support.cpp ${sources}
-  PRIVATE panelscope::media panelscope::replay panelscope::trace test_support PkgConfig::libzip ZLIB::ZLIB)
+  PRIVATE panelscope::media panelscope::readings panelscope::replay panelscope::trace test_support PkgConfig::libzip ZLIB::ZLIB)
 target_compile_options(panelscope_fuzz PRIVATE ${PANELSCOPE_TEST_OPTIMISATION})
 
 if(PANELSCOPE_FUZZERS)

@@ -29,10 +29,20 @@ void expect_latched(const Panel& panel, const Picture& sent, const std::function
 int upper_six_bits(int value) { return static_cast<int>(std::lround((value >> 2) * 255.0 / 63)); }
 
 TEST(Latched, EightBitPanelsGiveNoiseBackExactly) {
-  for (const char* name : {"xga-8bit", "sxga-8bit"}) {
+  for (const char* name : {"xga-8bit", "sxga-8bit", "wvga-tn", "xga-va", "xga-ips"}) {
     const Panel panel = panel_with(name);
     expect_latched(panel, noise(panel, 1), [](int value) { return value; });
   }
+}
+
+TEST(Latched, StripesThatStartWithBlueKeepThePictureAndShowItInTheirOwnOrder) {
+  const Panel panel = narrow("xga-8bit", {"glass.filter=bgr"});
+  expect_latched(panel, noise(panel, 1), [](int value) { return value; });
+  Simulator simulator(backend(), panel);
+  simulator.settle(painted(panel, [](int dot, int) { return dot % 3 == 0 ? 255 : 0; }));
+  const Picture enlarged = picture_of(simulator, View::light, 6);
+  EXPECT_LT(enlarged.at(60, 60, 0), 40);
+  EXPECT_GT(enlarged.at(64, 60, 0), 200);
 }
 
 TEST(Latched, SixBitPanelsGiveTheUpperBitsBackExactly) {

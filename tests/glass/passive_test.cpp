@@ -64,6 +64,25 @@ TEST(PassiveMatrix, ContrastControlDarkensAMonoPanel) {
   EXPECT_LT(white_at(1.1), white_at(1) / 2);
 }
 
+TEST(PassiveMatrix, ABlockThatFlipsWithThePolarityLeavesIonsInItsColumns) {
+  // Rows 0, 2, ... of the block are set in one frame and the others in the next, as line inversion goes.
+  const auto streak = [](int flips) {
+    const Panel panel = narrow("stn-qvga", {"timing.inversion=line", "sticking.time_lapse=200"});
+    Simulator simulator(backend(), panel);
+    for (int frame = 0; frame < 300; ++frame)
+      simulator.step(
+          block_on(panel, 255, {16, 40, 16, 160}, [=](int, int y) { return (y + flips * frame) % 2 * 255; }));
+    const auto below = [&](View view) { return mean_of(values_of(simulator, view), {20, 210, 8, 20}); };
+    return std::pair(below(View::dc), below(View::voltage));
+  };
+  const auto [no_dc_v, plain_v] = streak(0);
+  const auto [dc_v, streaked_v] = streak(1);
+  EXPECT_NEAR(no_dc_v, 0, 0.02);
+  EXPECT_NEAR(std::abs(dc_v), 24.4 / 16.49 * 160 / 240, 0.02);
+  // The ions cancel 0.3 of the DC, which leaves 0.7 of it in the mean square.
+  EXPECT_NEAR(streaked_v, std::sqrt(plain_v * plain_v - (1 - 0.7 * 0.7) * dc_v * dc_v), 0.005);
+}
+
 TEST(PassiveMatrix, FrameRateGreysRiseInOrderAndShimmer) {
   const Panel panel = narrow("stn-qvga");
   double darker = 0;

@@ -57,7 +57,7 @@ TEST(NominalWhite, StaysAtItsVoltageWhereTheDriveReachesNothingMuchBrighter) {
     const GlassModel model(panel_with(name, settings));
     const LinearRgb white = light_in_state(model, model.cell->static_state(model.panel.optics.white_v));
     EXPECT_NEAR(brightest_channel(white), 1, 0.01) << settings[0];
-    EXPECT_THAT(model.notes, testing::IsEmpty()) << settings[0];
+    EXPECT_THAT(model.notes, testing::Each(testing::HasSubstr("V0 does not fit"))) << settings[0];
   }
 }
 

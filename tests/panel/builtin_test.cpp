@@ -18,7 +18,7 @@ struct Module {
   Inversion inversion;
 };
 
-TEST(BuiltinPanels, AreTheTwelveModulesAsSpecified) {
+TEST(BuiltinPanels, AreTheModulesAsSpecified) {
   using enum ColorFilter;
   const std::vector<Module> modules{
       {"xga-8bit", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
@@ -33,6 +33,11 @@ TEST(BuiltinPanels, AreTheTwelveModulesAsSpecified) {
       {"stn-hvga", 640, 240, none, 4, "LH1549", 160, 4, 2, "LH1530", Inversion::n_line},
       {"cstn-qvga", 320, 240, stripe, 6, "LH1549", 160, 8, 2, "LH1530", Inversion::n_line},
       {"cstn-vga", 640, 480, stripe, 12, "LH1549", 160, 8, 4, "LH1530", Inversion::n_line},
+      {"wqvga-tn", 480, 272, stripe, 4, "LH168A", 384, 6, 1, "LH1692", Inversion::line},
+      {"wvga-tn", 800, 480, stripe, 7, "LH168R", 384, 6, 2, "LH1691", Inversion::dot},
+      {"xga-monitor", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
+      {"xga-va", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
+      {"xga-ips", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
   };
   EXPECT_EQ(builtin_panel_names().size(), modules.size());
   for (const Module& m : modules) {

@@ -15,6 +15,7 @@ namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
+using Settings = std::vector<std::string>;
 
 class PanelFile : public testing::Test {
  protected:
@@ -33,6 +34,36 @@ class PanelFile : public testing::Test {
 
 std::string error_of_set(const std::string& panel, const std::string& setting) {
   return error_of([&] { panel_with(panel, {setting}); });
+}
+
+TEST_F(PanelFile, ATableIsAnArrayAndMayBeEmptied) {
+  const Panel panel = load(
+      "extends = 'xga-monitor'\ncolor_table.red = []\ncolor_table.green = [0, 127.5, 250]\noverdrive.table = "
+      "[[0, 9], [-9, 0]]");
+  EXPECT_TRUE(panel.color_table.channels[0].empty());
+  EXPECT_EQ(panel.color_table.channels[1], (std::vector{0.0, 127.5, 250.0}));
+  EXPECT_EQ(panel.overdrive.table, (std::vector{0.0, 9.0, -9.0, 0.0}));
+  EXPECT_THAT(error_in("\ncolor_table.red = [0, 300]"), AllOf(HasSubstr("my.toml:2"), HasSubstr("0 to 255")));
+  EXPECT_THAT(error_in("color_table.red = [9]"), HasSubstr("takes 2 to 256 numbers"));
+  EXPECT_THAT(error_in("overdrive.table = [0, 1, 2]"), HasSubstr("takes a square"));
+  EXPECT_THAT(error_in("overdrive.gain = 1"), HasSubstr("tune overdrive"));
+}
+
+TEST_F(PanelFile, AShortTextKeepsTheUsersExtendsAndKeysFromAnyFolder) {
+  scratch_.write("base.toml", "extends = 'xga-monitor'\nmap.CK = 'clk'\nmap.LS = 'load'");
+  const std::string mine =
+      scratch_.write("mine.toml", "extends = 'base.toml'\ntiming.refresh_hz = 60\nmap.LS = ''");
+  for (const Settings& edits : {Settings{"vcom.offset_mv=5", "color_table.red=none"},
+                                Settings{"source.chip=LH168D", "vcom.level_v=5.1"}}) {
+    const Panel panel = load_panel(mine, set_options(edits));
+    const std::string output = scratch_.path("out/short.toml");
+    const std::string text = short_panel_text(panel, base_of(mine), output);
+    EXPECT_THAT(text, AllOf(HasSubstr("extends = \"../base.toml\""), HasSubstr("refresh_hz = 60"),
+                            testing::Not(HasSubstr("k11_pn"))));
+    Panel loaded = load_panel(scratch_.write("out/short.toml", text));
+    loaded.name = panel.name;
+    EXPECT_TRUE(loaded == panel) << text;
+  }
 }
 
 TEST_F(PanelFile, TextOfEachBuiltinLoadsBackEqual) {

@@ -7,6 +7,7 @@
 #include "engine/base/text.hpp"
 #include "engine/loader/toml_entries.hpp"
 #include "tests/regress/suites.hpp"
+#include "tests/support/guide.hpp"
 
 namespace panelscope::test {
 namespace {
@@ -31,24 +32,9 @@ nlohmann::json in_browser(const std::string& page, const std::string& expression
   return nlohmann::json::parse(shown.out.substr(start, shown.out.rfind('}') + 1 - start));
 }
 
-/// The shell blocks of the guide's section.
-std::string guide_commands() {
-  const std::string page = read_file(PANELSCOPE_SOURCE_DIR "/docs/regression.md", 1 << 20, "a page");
-  const std::size_t start = page.find("## Five-minute guide");
-  const std::size_t end = page.find("\n## ", start);
-  std::string commands;
-  for (std::size_t at = page.find("```sh\n", start); at < end; at = page.find("```sh\n", at)) {
-    at += 6;
-    commands += page.substr(at, page.find("```", at) - at);
-  }
-  return commands;
-}
-
 TEST(Guide, EndsInStatus1AndAReportWhoseSliderWorksInABrowser) {
   const Scratch scratch;
-  const Outcome guide = run_shell("cd " + shell_word(scratch.path()) + "; PATH=" +
-                                  shell_word(std::filesystem::path(program_path()).parent_path().string()) +
-                                  ":$PATH\n" + guide_commands());
+  const Outcome guide = run_guide(scratch, "regression.md", "## Five-minute guide");
   EXPECT_EQ(guide.status, 1) << guide.err;
   EXPECT_THAT(guide.out, testing::ContainsRegex("3 updated\n.*3 passed\n.*2 failed, 1 passed"));
 

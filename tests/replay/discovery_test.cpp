@@ -150,6 +150,16 @@ TEST(PanelChoice, RgbGetsColourGlassOfItsSize) {
   for (const std::string& options : {kNoOptions, kSmall}) cases.expect_picture("rgb565-bus", options);
 }
 
+TEST(PanelChoice, APolThatIsHeldHighIsPointedOut) {
+  const Workbench bench;
+  const auto notes_for = [&](const std::string& panel) {
+    return bench.run("panelscope trace pattern:gray:128 -o t.vcd -p " + panel + " && panelscope check t.vcd")
+        .err;
+  };
+  EXPECT_THAT(notes_for("xga-va"), HasSubstr("POL is held high, which makes a negative on xga-8bit"));
+  EXPECT_THAT(notes_for("xga-8bit"), testing::Not(HasSubstr("POL")));
+}
+
 TEST(PanelChoice, DriversPinsGetTheBuiltInPanelThatFits) {
   const Workbench bench;
   for (const char* name :

@@ -141,6 +141,17 @@ TEST_F(Bench, ATunerThatMissesItsTargetSaysWhyAndChangesNothing) {
   EXPECT_EQ(bench.jobs.finding()->measurement.title, "Gamma not tuned");
 }
 
+TEST_F(Bench, TheColourTunerFillsTheTablesAndTheMeterShowsTheirEffect) {
+  bench.editor.change("vcom.offset_mv", "0");
+  catch_up();
+  bench.jobs.start(ui::color_task());
+  catch_up();
+  EXPECT_TRUE(bench.playback.panel().color_table.used()) << bench.requests.message().text;
+  bench.jobs.start(ui::meter_task(Meter::color));
+  catch_up();
+  EXPECT_LT(figure_of(bench.jobs.finding()->measurement.figures, "gray_drift_uv").value.value(), 0.005);
+}
+
 TEST_F(Bench, SavingReplacesAFileOnlyWhenToldTo) {
   const Scratch folder;
   const std::string path = folder.write("mine.toml", "precious");

@@ -142,7 +142,7 @@ TEST_P(EitherWay, ExitAfterReportsItsFramesAndTheScreenshotHoldsTheLastUnresampl
   EXPECT_GT(report.at("simulated_hz"), 0);
   EXPECT_GE(report.at("frame_ms_p99"), report.at("frame_ms_p50"));
   EXPECT_NE(report.at("device"), "");
-  EXPECT_TRUE(find_picture(read_picture(path), desktop.capture("pattern:testcard", 3)));
+  EXPECT_TRUE(find_picture(read_picture(path), desktop.capture("pattern:testcard -p xga-monitor", 3)));
 }
 
 TEST(Window, TheHostLaysATabsMarksOverTheGlassAsTheDeviceDrawsThem) {

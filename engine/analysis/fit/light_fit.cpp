@@ -25,6 +25,15 @@ void add_figures(std::vector<double>& residuals, const FigureValues& shown, cons
   }
 }
 
+/// Greys drift less where white is only a grey of the cell, but no maker throws that much light away.
+double wasted_light(const FlatColors& colors) {
+  constexpr double kLeastShare = 0.8;
+  double brightest = 0;
+  for (int step = 0; step <= 32; ++step)
+    brightest = std::max(brightest, colors.model().luminance_at(step / 32.0));
+  return std::max(0.0, kLeastShare - QuickModel(colors.model()).luminance(colors.rms_v(255)) / brightest);
+}
+
 }  // namespace
 
 PatchJudge::PatchJudge(std::span<const ColorPatch> patches) : patches_(patches) {
@@ -67,6 +76,8 @@ LightFit::LightFit(const Panel& start, Freedoms::Choice choice)
 
 Panel LightFit::solve(const LightAims& aims, const Progress& progress) {
   const PatchJudge judge(aims.patches);
+  // Many readings must not outvote what was asked for.
+  const double firm_weight = kWantedWeight * std::sqrt(1 + static_cast<double>(aims.patches.size()) / 20);
   std::optional<FlatColors> last = start_;
   const auto residuals = [&](std::span<const double> unknowns, bool nudged) {
     const FlatColors colors(freedoms_.panel(unknowns), &*last);
@@ -78,9 +89,8 @@ Panel LightFit::solve(const LightAims& aims, const Progress& progress) {
       made.insert(made.end(), {pull.x, pull.y, pull.z});
     }
     const FigureValues shown = colors.figures();
-    // Many readings must not outvote what was asked for.
-    add_figures(made, shown, aims.wanted,
-                kWantedWeight * std::sqrt(1 + static_cast<double>(aims.patches.size()) / 20));
+    if (!aims.patches.empty()) made.push_back(5 * firm_weight * wasted_light(colors));
+    add_figures(made, shown, aims.wanted, firm_weight);
     add_figures(made, shown, aims.kept, kKeptWeight);
     return made;
   };

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostSampled = 760;
 /// Tables are tried above this mean dE76, and kept if they leave less than this share of it.
-constexpr double kWorthTables = 1.5;
+constexpr double kWorthTables = 1;
 constexpr double kTablesShare = 0.7;
 
 /// The nearest level that a panel is sure to show as it is, with no rounding of its own.

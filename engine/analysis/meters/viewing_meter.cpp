@@ -6,6 +6,7 @@
 
 #include "engine/base/workers.hpp"
 #include "engine/cell/optics/transmission.hpp"
+#include "engine/glass/model/tables.hpp"
 
 namespace panelscope {
 namespace {
@@ -29,12 +30,22 @@ glm::dvec2 toward_azimuth(int azimuth) {
 /// there.
 std::array<double, 3> states_under(Simulator& simulator, int level, bool& at_rest) {
   at_rest = read_patches(simulator, std::vector<Patch>{grey_patch(level)}).at_rest && at_rest;
-  FloatImage squares = simulator.glass().values(View::voltage, probe_spot(simulator.panel()));
-  for (float& volts : squares.rgb) volts *= volts;
-  const LinearRgb mean = mean_of_rows(squares, 0, squares.height);
+  const Panel& panel = simulator.panel();
+  const StateCopy glass = simulator.glass().state();
+  const std::vector<double> by_entry = cell_states(*simulator.model());
+  const Viewport spot = probe_spot(panel);
+  const int dots = panel.color() ? 3 : 1;
+  const auto left = static_cast<int>(spot.left) * dots;
+  const auto top = static_cast<int>(spot.top);
   std::array<double, 3> states{};
-  for (int filter = 0; filter < 3; ++filter)
-    states[filter] = simulator.model()->cell->static_state(std::sqrt(mean[filter]));
+  for (int row = top; row < top + spot.height; ++row) {
+    for (int dot = left; dot < left + spot.width * dots; ++dot) {
+      const int entry =
+          (glass.at(dot / 3, row, dot % 3).crystal * (shader::kCellStates - 1) + shader::kTopCrystal / 2) /
+          shader::kTopCrystal;
+      states[panel.color() ? panel.color_of(dot, row) : 0] += by_entry[entry] / (spot.width * spot.height);
+    }
+  }
   return states;
 }
 

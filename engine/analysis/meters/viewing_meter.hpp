@@ -1,5 +1,5 @@
-// Contrast by the direction from which the glass is seen. The simulation gives the voltages that white and
-// black leave across the crystal, and the optics give the light of those states toward each direction.
+// Contrast by the direction from which the glass is seen. The simulation gives the states in which white and
+// black leave the crystal, and the optics give the light of those toward each direction.
 #pragma once
 
 #include "engine/analysis/meters/measurement.hpp"

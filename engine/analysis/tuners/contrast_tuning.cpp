@@ -1,4 +1,4 @@
-// The bias ratio is Alt and Pleshko's, unless its V0 would lie outside the drivers' range. The quick model
+// The bias ratio is Alt and Pleshko's, or a near one that brings V0 into the drivers' range. The quick model
 // says where V0 is best with ideal electrodes, and a search of the simulated light around that allows for
 // their loss.
 #include <fmt/core.h>
@@ -8,6 +8,7 @@
 #include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/error.hpp"
 #include "engine/glass/model/quick_model.hpp"
+#include "engine/modules/limits.hpp"
 
 namespace panelscope {
 namespace {
@@ -19,12 +20,17 @@ chips::BiasLadder first_bias(const GlassModel& model, Range drive_v) {
   // At a ratio of 4, two levels of the ladder meet.
   constexpr Range kRatios{4.1, 50};
   const QuickModel quick(model);
-  double ratio = std::clamp(std::sqrt(schedule_of(model.panel).frame_lines) + 1, kRatios.min, kRatios.max);
-  const Volts rms_v = quick.passive_rms_v(quick.best_bias(ratio), 128);
-  const auto v0_with = [&](double other) { return rms_v / quick.passive_rms_v({1, other}, 128); };
-  while (v0_with(ratio) > 0.97 * drive_v.max && ratio / 1.01 >= kRatios.min) ratio /= 1.01;
-  while (v0_with(ratio) < 1.02 * drive_v.min && ratio * 1.01 <= kRatios.max) ratio *= 1.01;
-  return quick.best_bias(std::round(100 * ratio) / 100);
+  const double best =
+      std::clamp(std::sqrt(schedule_of(model.panel).frame_lines) + 1, kRatios.min, kRatios.max);
+  const Volts rms_v = quick.passive_rms_v(quick.best_bias(best), 128);
+  const auto v0_with = [&](double ratio) { return rms_v / quick.passive_rms_v({1, ratio}, 128); };
+  // With room for the search. Beyond these ratios, the on and off voltages would draw much nearer.
+  const Range wanted_v{1.02 * drive_v.min, 0.97 * drive_v.max};
+  const Range near{std::max(best / 1.5, kRatios.min), std::min(best * 1.5, kRatios.max)};
+  double ratio = best;
+  while (near.contains(ratio) && !wanted_v.contains(v0_with(ratio)))
+    ratio *= v0_with(best) > wanted_v.max ? 0.99 : 1.01;
+  return quick.best_bias(std::round(100 * (near.contains(ratio) ? ratio : best)) / 100);
 }
 
 /// Of a function with one peak, to 10 mV.
@@ -58,8 +64,8 @@ GammaTuning tune_contrast(Simulator& simulator, const Progress& progress) {
   }
   tuning.before = measure_gamma(simulator, part_of(progress, 0, 0.05));
 
-  const Range drive_v = panel.source.chip->limits.drive_v;
-  const chips::BiasLadder first = first_bias(*simulator.model(), drive_v);
+  const chips::BiasLadder first = first_bias(*simulator.model(), panel.source.chip->limits.drive_v);
+  const Range drive_v = find_setting(settings_of(panel), "bias.v0_v")->range;
   panel.bias.ratio = first.ratio;
   int trials = 0;
   const auto contrast_with = [&](Volts v0) {
@@ -80,9 +86,11 @@ GammaTuning tune_contrast(Simulator& simulator, const Progress& progress) {
   if (!tuning.after.at_rest) tuning.why_not = kNotAtRest;
   if (tuning.after.contrast < kLeastContrast) {
     tuning.why_not = fmt::format(
-        "the best contrast with a V0 from {:g} to {:g} V is {:.2f}: the cell is not steep enough for {}",
-        drive_v.min, drive_v.max, tuning.after.contrast, counted(panel.scanned_rows(), "row"));
+        "the best contrast with a V0 of up to {:g} V is {:.2f}: the cell is not steep enough for {}",
+        drive_v.max, tuning.after.contrast, counted(panel.scanned_rows(), "row"));
   }
+  for (const Violation& violation : check_panel(panel))
+    tuning.notes.push_back("the panel fails `check`: " + describe(violation));
   simulator.set_panel(panel);
   return tuning;
 }

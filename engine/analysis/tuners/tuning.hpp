@@ -55,7 +55,7 @@ std::string why_off_target(const GammaReading& reading);
 /// switches dithering on.
 GammaTuning tune_color(Simulator& simulator, const Progress& progress = {});
 
-/// Sets V0 and the bias ratio of a passive matrix for the most contrast within the drivers' range.
+/// Sets V0 and the bias ratio of a passive matrix for the most contrast.
 GammaTuning tune_contrast(Simulator& simulator, const Progress& progress = {});
 
 /// The table with which each step is done at the end of its first frame, as far as black and white allow.

@@ -8,6 +8,13 @@
 namespace panelscope::cell {
 namespace {
 
+Field field_of(const Profile& profile) {
+  Field n;
+  for (int i = 0; i <= kLayers; ++i)
+    n.col(i) = Eigen::Vector3d(profile[i].x, profile[i].y, profile[i].z).normalized();
+  return n;
+}
+
 double mean_term_of(const ElectricField& field, const Field& n) {
   double mean = 0;
   for (int i = 0; i <= kLayers; ++i) mean += face_share(i) * field.term(field.axis().dot(n.col(i))).value;
@@ -16,12 +23,11 @@ double mean_term_of(const ElectricField& field, const Field& n) {
 
 }  // namespace
 
-bool follow_director(const CellSpec& spec, const Profile& start, Volts volts, double pace,
+bool follow_director(const CellSpec& spec, const Profile& start, const Profile& end, Volts volts, double pace,
                      const std::function<bool(const Moment&)>& go_on) {
   const ElectricField field(spec);
-  Field n;
-  for (int i = 0; i <= kLayers; ++i)
-    n.col(i) = Eigen::Vector3d(start[i].x, start[i].y, start[i].z).normalized();
+  Field n = field_of(start);
+  const double way_rad = length(field_of(end) - n);
   // mPa s um^2 is pN ms.
   const double friction_pn_ms = spec.gamma1_mpas * spec.gap_um * spec.gap_um;
   const double relaxation_ms = friction_pn_ms / (std::numbers::pi * std::numbers::pi * spec.k22_pn);
@@ -58,7 +64,8 @@ bool follow_director(const CellSpec& spec, const Profile& start, Volts volts, do
     if (turn_rad < 1e-13) break;
     last_change = change;
     last_ms = step_ms;
-    step_ms *= std::clamp(pace / std::max(velocity_change, turn_rad), 0.5, 1.5);
+    step_ms *=
+        std::clamp(pace / std::max({velocity_change, turn_rad, 3 * length(change) / way_rad}), 0.5, 1.5);
   }
   return false;
 }

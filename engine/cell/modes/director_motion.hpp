@@ -14,9 +14,10 @@ struct Moment {
   double capacitance_pf_mm2 = 0;
 };
 
-/// Starts from a profile at rest, and calls `go_on` after each step until that returns false. Returns false
-/// if the director comes to rest before. `pace` is the share by which its velocity may change in a step.
-bool follow_director(const CellSpec& spec, const Profile& start, Volts volts, double pace,
+/// From one profile at rest toward `end`, where `volts` holds it. Calls `go_on` after each step until that
+/// returns false, and returns false if the director comes to rest before. `pace` is the share by which its
+/// velocity may change in a step.
+bool follow_director(const CellSpec& spec, const Profile& start, const Profile& end, Volts volts, double pace,
                      const std::function<bool(const Moment&)>& go_on);
 
 }  // namespace panelscope::cell

@@ -13,7 +13,7 @@ constexpr int kKnots = LagTable::kKnots;
 using Knots = std::array<double, kKnots>;
 using Lags = Eigen::Matrix<double, kKnots, 1>;
 
-/// The full equation's steps are coarse here, which costs about 1 % of a time.
+/// The full equation's steps are coarse here, which costs up to about 1 % of a time.
 constexpr double kPace = 0.15;
 
 /// Rising voltages that share out evenly what changes: the voltage, the state, and the logarithms of the
@@ -80,7 +80,7 @@ class LagTable::RowFit {
 
   /// Gauss-Newton on the logarithms, which keeps each lag positive.
   [[nodiscard]] Knots solve() const {
-    constexpr double kSmoothness = 0.01;
+    constexpr double kSmoothness = 0.03;
     constexpr double kNearness = 0.005;
     using Matrix = Eigen::Matrix<double, kKnots, kKnots>;
     Matrix prior = kNearness * kNearness * Matrix::Identity();

@@ -33,7 +33,8 @@ std::optional<StepTimes> full_equation_times(const Cell& cell, const VoltageStep
                                       ? JonesStack(cell.spec(), now.profile).transmittance(550)
                                       : now.capacitance_pf_mm2);
   };
-  if (!follow_director(cell.spec(), cell.profile(cell.static_state(step.from)), step.to, pace, go_on))
+  const auto profile_under = [&](Volts volts) { return cell.profile(cell.static_state(volts)); };
+  if (!follow_director(cell.spec(), profile_under(step.from), profile_under(step.to), step.to, pace, go_on))
     return std::nullopt;
   return timer.times();
 }

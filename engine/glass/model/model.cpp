@@ -39,13 +39,13 @@ Range drive_range_v(const Panel& panel) {
   return {std::ranges::min(amplitudes), std::ranges::max(amplitudes)};
 }
 
-/// Empty unless another V0 would at least double the contrast.
+/// Empty unless V0 is on, and another would at least double the contrast.
 std::string bias_misfit(const GlassModel& model) {
   const Panel& panel = model.panel;
   const QuickModel quick(model);
   const chips::BiasLadder best = quick.best_bias(panel.bias.ratio);
   const chips::BiasLadder own{panel.bias.v0_v, panel.bias.ratio};
-  if (2 * quick.passive_contrast(own) >= quick.passive_contrast(best)) return {};
+  if (own.v0 == 0 || 2 * quick.passive_contrast(own) >= quick.passive_contrast(best)) return {};
   return fmt::format(
       "{}: V0 does not fit its {} at {:g} C: bias.v0_v is {:g} V, and the contrast is best near {:.1f} V; "
       "`panelscope tune contrast` sets V0 and the bias ratio",

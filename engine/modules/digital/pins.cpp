@@ -58,6 +58,7 @@ Protocol Kind::protocol(const Panel& panel) const {
   own.data = panel.outputs_per_clock() == 6 ? std::vector{XA, YA, ZA, POLA, XB, YB, ZB, POLB}
                                             : std::vector{XA, YA, ZA, POLA};
   own.stored_dots = panel.outputs_per_clock();
+  own.data_inversion = POLA;
   return own;
 }
 

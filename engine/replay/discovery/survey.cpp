@@ -6,6 +6,7 @@
 #include "engine/base/text.hpp"
 #include "engine/replay/discovery/module_search.hpp"
 #include "engine/replay/discovery/name_hints.hpp"
+#include "engine/replay/discovery/raster/edges.hpp"
 #include "engine/replay/discovery/raster/raster_survey.hpp"
 
 namespace panelscope {
@@ -173,10 +174,25 @@ class Surveyor {
     if (!survey.timebase.note.empty()) survey.notes.push_back(survey.timebase.note);
   }
 
+  [[nodiscard]] bool holds_data_inverted(const ModuleReading& reading) const {
+    const std::optional<Pin> pin = protocol_of(reading.panel).data_inversion;
+    const Wire* const wire = pin ? reading.binding.wire_of(*pin) : nullptr;
+    if (wire == nullptr || wire->real) return false;
+    // It may leave a reset low.
+    const Edges edges = edges_of(preview_, wire->from, {3});
+    return edges.times.size() < 2 && edges.high_at(Picoseconds::max()) != wire->inverted;
+  }
+
   Survey of_module(const ModuleReading& reading) {
     Survey survey{reading.panel, reading.binding,
                   choose_timebase(preview_.header(), modules_.pace(reading), options_)};
     note_taken(survey, "the drivers' own pins");
+    if (!request_.given && !reading.panel.timing.invert_data && holds_data_inverted(reading)) {
+      survey.notes.push_back(
+          fmt::format("POL is held high, which makes a negative on {}; if the glass is normally black, try "
+                      "-p xga-va or -p xga-ips",
+                      reading.panel.name));
+    }
     return survey;
   }
 

@@ -55,12 +55,14 @@ bool shows_reset(const Picture& first, const Picture& next) {
 }
 
 /// A panel of this size: a built-in one of the same family, else any of the same matrix, else a sized one.
+/// A panel with colours of its own would tint the picture, and is passed over.
 std::string panel_of_size(const Panel& like, GlassSize size, bool gray) {
   std::string found =
       SizedPanel{gray ? SizedPanel::Kind::stn : SizedPanel::Kind::tft, size.columns, size.rows}.name();
   for (const std::string& name : builtin_panel_names()) {
     const Panel other = load_panel(name);
-    if (other.glass.columns != size.columns || other.glass.rows != size.rows || other.color() == gray)
+    if (other.glass.columns != size.columns || other.glass.rows != size.rows || other.color() == gray ||
+        other.optics.color == ColorScale::absolute)
       continue;
     if (&kind_of(other) == &kind_of(like)) return name;
     if ((traits_of(other).matrix == Matrix::passive) == gray) found = name;

@@ -1,0 +1,1 @@
+panelscope_test(readings SOURCES readings_test.cpp LIBRARIES panelscope::readings)
