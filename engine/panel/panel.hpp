@@ -113,6 +113,8 @@ struct Panel {
   struct Target {
     TargetCurve curve = TargetCurve::power;
     double gamma = 2.2;
+    /// Across the crystal; 0 for where the light levels off.
+    Volts white_v = 0;
     bool operator==(const Target&) const = default;
   };
   /// Chips and outputs count from 1; 0 and "none" mean no fault.

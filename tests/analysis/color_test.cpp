@@ -80,15 +80,19 @@ TEST(ColorTuning, FollowsNewReferencesAndNeedsADigitalController) {
   EXPECT_THAT(error_of([&] { tune_color(analog); }), testing::HasSubstr("no digital timing controller"));
 }
 
+// The meter clips no colour, so it is held against panels that clip none either.
 TEST(ViewingMeter, AgreesWithTheSimulatedLightFromThatDirection) {
-  for (const char* name : {"xga-8bit", "xga-va"}) {
+  for (const char* name : {"xga-monitor", "xga-va"}) {
     Simulator simulator(backend(), narrow(name));
     const Measurement m = measure(Meter::viewing, simulator);
     for (const auto& [column, setting] :
          {std::pair("down", "optics.view_vertical_deg=-40"), {"right", "optics.view_horizontal_deg=40"}}) {
       Simulator aside(backend(), narrow(name, {setting}));
-      const ColorReading fields = measure_color(aside);
-      const double seen = luminance(fields.white) / luminance(fields.black);
+      const auto middle_under = [&](int level) {
+        aside.settle(flat(aside.panel(), level));
+        return mean_luminance(aside.glass().light(View::mean, probe_spot(aside.panel())));
+      };
+      const double seen = middle_under(255) / middle_under(0);
       EXPECT_NEAR(m.table.series(column, 0).y[10] / seen, 1, 0.02) << name << ' ' << column;
     }
   }

@@ -45,6 +45,15 @@ TEST(Fit, MeetsADatasheetAsTheMetersReadIt) {
   }
 }
 
+TEST(Fit, ReachesTimesBelowAFrameByALowerWhiteOrMoreStorage) {
+  const PanelFit tn = fitted(narrow("wvga-tn"), {"response_ms=8"});
+  EXPECT_TRUE(tn.reached()) << tn.why_not;
+  EXPECT_GT(tn.panel.target.white_v, 0);
+  const PanelFit va = fitted(narrow("xga-va"), {"response_ms=14"});
+  EXPECT_TRUE(va.reached()) << va.why_not;
+  EXPECT_GT(va.panel.pixel.storage_pf, 0.5);
+}
+
 TEST(Fit, SaysWhatPhysicsDoesNotAllowAndStillMeetsTheRest) {
   const PanelFit fit = fitted(narrow("wqvga-tn"), {"contrast=20000", "response_ms=0.5", "white_x=0.32"});
   ASSERT_EQ(fit.outcomes.size(), 3);
@@ -86,6 +95,7 @@ TEST(Fit, NeutralGreysOnTnGlassTakeTablesAndAWideGamutKeepsItsNegativeValues) {
   EXPECT_TRUE(fit.panel.color_table.used());
   Simulator simulator(backend(), fit.panel);
   EXPECT_LT(errors_against(simulator, ideal_p3({50, 110, 180, 240}).patches).mean, 1.5);
+  EXPECT_NEAR(mean_of(at_rest(fit.panel, flat(fit.panel, 255), View::mean), {16, 96, 16, 16}), 1, 0.03);
   // P3's green is (-0.225, 1.042, -0.079) in linear sRGB.
   const FloatImage green =
       at_rest(fit.panel, painted(fit.panel, [](int dot, int) { return dot % 3 == 1 ? 255 : 0; }), View::mean);

@@ -64,6 +64,8 @@ std::string why_missed(const GlassModel& model, Want want, bool too_low) {
       why += " with this kind of cell, and VA glass has more: try -p xga-va";
   } else if (want != Want::gamma) {
     why = limits_reached(panel, std::span(light).subspan(1));
+    if (std::ranges::count(why, '=') > 3)
+      why = "backlight and filters are at the end of what real panels have";
   }
   if (!why.empty()) return why;
   return want == Want::gamma ? "the references cannot bend the curve so far"
@@ -101,7 +103,8 @@ class Fitter {
     panel.vcom.offset_mv = 0;
     panel.overdrive.gain = 0;
     if (readings_) panel.color_table = {};
-    if (wants_.contains(Want::gamma)) panel.target = {TargetCurve::power, wants_.at(Want::gamma)};
+    if (wants_.contains(Want::gamma))
+      panel.target = {TargetCurve::power, wants_.at(Want::gamma), panel.target.white_v};
     simulator_.set_panel(panel);
     tune_drive();
     panel = simulator_.panel();
@@ -149,13 +152,15 @@ class Fitter {
   }
 
   void fit_speed(const Progress& progress) {
-    const double gap_um = simulator_.panel().cell.gap_um;
-    fit_response(simulator_, wants_.at(Want::response_ms), progress);
-    gap_moved_ = simulator_.panel().cell.gap_um != gap_um;
+    const Panel before = simulator_.panel();
+    fit_response(simulator_, wants_.at(Want::response_ms), readings_set_the_curve(), progress);
+    Panel after = simulator_.panel();
+    after.cell.gamma1_mpas = before.cell.gamma1_mpas;
+    light_moved_ = after != before;
   }
 
   [[nodiscard]] bool all_near(const FigureValues& measured) const {
-    return !gap_moved_ && std::ranges::all_of(wants_, [&](const auto& one) {
+    return !light_moved_ && std::ranges::all_of(wants_, [&](const auto& one) {
       const auto& [want, asked] = one;
       return !is_of_flat_colors(want) ||
              (measured.contains(want) &&
@@ -165,7 +170,7 @@ class Fitter {
 
   void finish(const Progress& progress) {
     std::vector<std::string> misses;
-    if (gap_moved_ && !readings_set_the_curve()) tune_drive();
+    if (light_moved_ && !readings_set_the_curve()) tune_drive();
     if (!readings_set_the_curve() && !drive_->reached()) misses.push_back(drive_->why_not);
     if (simulator_.model()->tft && given_.timing.inversion != Inversion::none) {
       if (const VcomTuning vcom = tune_vcom(simulator_, part_of(progress, 0, 0.6)); !vcom.reached())
@@ -224,7 +229,8 @@ class Fitter {
   LightAims aims_;
   /// Of the last run of the gamma or contrast tuner.
   std::optional<GammaTuning> drive_;
-  bool gap_moved_ = false;
+  /// Whether the last fit of the speed changed more than the viscosity.
+  bool light_moved_ = false;
   PanelFit fit_;
 };
 

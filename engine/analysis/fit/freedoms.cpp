@@ -158,9 +158,11 @@ Panel Freedoms::panel(std::span<const double> unknowns, bool rounded) const {
   for (const int side : {0, 1}) {
     std::vector<double>& table = made.color_table.channels[2 * side] = {0};
     for (const double unknown : unknowns.last(2 * kTableKnots).subspan(side * kTableKnots, kTableKnots)) {
-      const double level = 255.0 * static_cast<double>(table.size()) / kTableKnots + kTableScale * unknown;
+      const double level =
+          255.0 * static_cast<double>(table.size()) / (kTableKnots + 1) + kTableScale * unknown;
       table.push_back(std::clamp(rounded ? rounded_constant(level) : level, table.back(), 255.0));
     }
+    table.push_back(255);
   }
   return made;
 }

@@ -41,8 +41,9 @@ class Freedoms {
   [[nodiscard]] std::vector<double> restraints(std::span<const double> unknowns) const;
 
  private:
-  /// A table's unknowns lie at even steps above black.
-  static constexpr int kTableKnots = 8;
+  /// A table's unknowns lie at even steps between black and white. Those stay, or white would not be nominal
+  /// white.
+  static constexpr int kTableKnots = 9;
 
   /// Across the crystal at each tap, from the lowest voltage up.
   [[nodiscard]] std::vector<Volts> amplitudes(std::span<const double> unknowns) const;

@@ -79,7 +79,7 @@ double cone_deg(const Contrasts& contrasts, double least) {
 }
 
 Chart polar_chart(const std::vector<Contrasts>& by_azimuth) {
-  Chart chart{"degrees", "contrast", {}, Chart::Shape::polar};
+  Chart chart{"degrees", "lines of equal contrast", {}, Chart::Shape::polar};
   const auto add_loop = [&](Chart::Series series, const auto& radius_at) {
     for (int azimuth = 0; azimuth <= kAzimuths; ++azimuth) {
       const glm::dvec2 place = radius_at(azimuth % kAzimuths) * toward_azimuth(azimuth);
@@ -134,7 +134,7 @@ Measurement measure_viewing(Simulator& simulator, const Progress& progress) {
     const std::string& name = m.table.columns[side + 1];
     const double cone = cone_deg(by_azimuth[side * kAzimuths / 8], kConeContrast);
     m.figures.push_back(
-        {name + "_deg", fmt::format("contrast {} up to, {}", kConeContrast, name), cone, "deg"});
+        {name + "_deg", fmt::format("cone of contrast {}, {}", kConeContrast, name), cone, "deg"});
     if (head_on < kConeContrast)
       m.figures.back().withhold(fmt::format("the contrast is below {} even head-on", kConeContrast));
     if (cone == kWidestDeg) m.notes = {fmt::format("the meter goes no further than {} degrees", kWidestDeg)};

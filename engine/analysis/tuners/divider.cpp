@@ -149,6 +149,7 @@ Divider rounded_for(Divider divider, std::span<const Volts> drops, double ampere
 }
 
 /// The current is 1.5 to 2.5 times the most that the ladders draw, so that the divider rules and they do not.
+/// Where their datasheet allows them a wide spread, it is five times that.
 Divider best_divider(const Panel& panel, ResistorSeries series, Departure& departure) {
   constexpr int kCurrents = 60;
   const Divider empty = empty_divider(panel);
@@ -160,6 +161,7 @@ Divider best_divider(const Panel& panel, ResistorSeries series, Departure& depar
     drops.push_back(std::exchange(above_v, volts) - volts);
     most_drawn_a = std::max(most_drawn_a, drops.back() * stretch.ladders_siemens);
   }
+  if (ladder_of(panel)->string_limits_kohm) most_drawn_a *= 5;
   std::vector<Divider> found;
   found.reserve(kCurrents);
   for (int i = 0; i < kCurrents; ++i)
@@ -243,6 +245,14 @@ DividerDesign design_divider(Simulator& simulator, GammaTuning& tuning, Resistor
   }
   tuning.after = reading_with(design.divider);
   design.rounded_error = tuning.after.mean_lightness_error;
+  constexpr double kVisibleError = 1.5;
+  if (design.ladder_error.value_or(kVisibleError + 1) > kVisibleError) {
+    tuning.notes.push_back(
+        fmt::format("the references follow the resistance of the chips' ladders, {}; buffers between divider "
+                    "and pins end that, but need other values",
+                    design.ladder_error ? "which has a wide spread"
+                                        : "of which the datasheet gives only a typical value"));
+  }
   judge_gamma(tuning);
   return design;
 }

@@ -24,6 +24,8 @@ constexpr double kDcWeight = 20;
 constexpr double kGuessWeight = 0.3;
 /// Every other level is judged against white, so it counts for more.
 constexpr double kWhiteWeight = 6;
+/// For each volt from `target.white_v`.
+constexpr double kPinnedWeight = 200;
 constexpr Volts kLeastGapV = 0.002;
 
 /// The most that the references can put across the crystal.
@@ -61,6 +63,8 @@ class ReferenceFit {
       const Volts guess = curve_.volts_for(target);
       codes_.push_back({target, guess, 0, panel_.vcom.level_v + QuickModel(model).kickback_v(guess)});
     }
+    pins_white_ = panel_.target.white_v > 0 && !QuickModel(model).normally_black();
+    if (pins_white_) codes_.back().guess_v = panel_.target.white_v;
     // Two ladders must fall from VH0 to VL0. One may run either way.
     falling_ = ladder_of(panel_)->dual || codes_.front().guess_v > codes_.back().guess_v;
     for (std::size_t i = 0; i < pins_.size(); ++i) {
@@ -155,7 +159,8 @@ class ReferenceFit {
       const Code& c = codes_[code];
       const Volts amplitude = amplitude_[code].at(volts_);
       const double weight = code + 1 == codes_.size() ? kWhiteWeight : 1;
-      const double guess_weight = by_lightness ? kGuessWeight : kDcWeight;
+      const bool pinned = pins_white_ && code + 1 == codes_.size();
+      const double guess_weight = pinned ? kPinnedWeight : by_lightness ? kGuessWeight : kDcWeight;
       if (by_lightness)
         add(amplitude_[code], weight * curve_.slope(amplitude),
             weight * (curve_.at(amplitude) + c.correction - c.target));
@@ -192,6 +197,7 @@ class ReferenceFit {
   LightnessCurve curve_;
   std::vector<Code> codes_;
   bool falling_ = true;
+  bool pins_white_ = false;
 };
 
 /// What the references of a fit that missed put across the crystal, and the settings that would change it.
@@ -229,8 +235,10 @@ void suit_the_cell(const GlassModel& model, GammaTuning& tuning) {
   }
   // Some room is left for the ladders' centre, which moves with the kickback.
   const Volts highest_v = highest_amplitude_v(panel) - 0.15;
-  if (black == (panel.optics.white_v == 0) || model.light->dark_at_white_v() ||
-      panel.optics.white_v > highest_v) {
+  const Volts given_v = panel.optics.white_v;
+  const bool unfit =
+      black ? given_v == 0 || given_v > highest_v : quick.luminance(given_v) < 0.98 * quick.luminance(0);
+  if (unfit || model.light->dark_at_white_v()) {
     const Volts white_v =
         black ? std::round(100 * LightnessCurve(quick, highest_v).volts_for(HUGE_VAL)) / 100 : 0;
     if (std::exchange(panel.optics.white_v, white_v) != white_v)

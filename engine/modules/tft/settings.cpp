@@ -72,6 +72,11 @@ void Kind::add_settings(SettingTable& t, Panel& p) const {
   t.go_after("timing.correct_direction");
   add_active_matrix(t, p);
 
+  t.go_after("target.gamma");
+  t.add("target.white_v", &p.target.white_v,
+        "What `tune gamma` gives white on normally white glass; 0 for where the light levels off", "V",
+        {0, 5});
+
   Panel::Faults& f = p.faults;
   t.go_after("faults.dead_source_output");
   t.add("faults.offset_chip", &f.offset_chip,

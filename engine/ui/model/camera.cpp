@@ -20,6 +20,14 @@ Stretch stretch_of(int full, int room, double center) {
   return {0, room, std::clamp(static_cast<int>(std::lround(center - room / 2.0)), 0, full - room)};
 }
 
+/// The glass's width on the screen. Where the subpixels do not show, a pixel that is nearly a whole number
+/// wide is made so, since resampling would draw false bands across a fine pattern.
+int width_at(const Panel::Glass& glass, int zoom) {
+  const double wide = zoom * glass.pixel_aspect;
+  const bool snaps = zoom < kSubpixelZoom && std::abs(std::round(wide) / wide - 1) <= 0.12;
+  return static_cast<int>(std::lround(glass.columns * (snaps ? std::round(wide) : wide)));
+}
+
 }  // namespace
 
 void Camera::frame(const Panel::Glass& glass, Rect area) {
@@ -30,7 +38,9 @@ void Camera::frame(const Panel::Glass& glass, Rect area) {
 }
 
 int Camera::fitting_zoom() const {
-  return std::min(area_.width / glass_.shown_width(), area_.height / glass_.rows);
+  int zoom = area_.height / glass_.rows;
+  while (zoom > 0 && width_at(glass_, zoom) > area_.width) --zoom;
+  return zoom;
 }
 
 void Camera::zoom_by(int steps, Point anchor) {
@@ -42,7 +52,7 @@ void Camera::zoom_by(int steps, Point anchor) {
   if (zoom == fitting_zoom()) return fit();
   const Point held = before.on_glass(anchor);
   zoom_ = zoom;
-  center_ = {held.x + (middle().x - anchor.x) / (zoom * glass_.pixel_aspect),
+  center_ = {held.x + (middle().x - anchor.x) / (1.0 * width_at(glass_, zoom) / glass_.columns),
              held.y + (middle().y - anchor.y) / zoom};
 }
 
@@ -59,9 +69,11 @@ void Camera::pan(Point by) {
 Placement Camera::placement() const {
   const int zoom = zoom_.value_or(fitting_zoom());
   const int wide = glass_.shown_width();
-  const double scale = zoom > 0 ? zoom : std::min(1.0 * area_.width / wide, 1.0 * area_.height / glass_.rows);
-  const Size full{std::max(1, static_cast<int>(std::lround(wide * scale))),
-                  std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};
+  const double scale =
+      zoom > 0 ? zoom : std::min({1.0 * area_.width / wide, 1.0 * area_.height / glass_.rows, 1.0});
+  const Size full{
+      zoom > 0 ? width_at(glass_, zoom) : std::max(1, static_cast<int>(std::lround(wide * scale))),
+      std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};
   const double pitch_x = 1.0 * glass_.columns / full.width;
   const double pitch_y = 1.0 * glass_.rows / full.height;
   const Stretch across = stretch_of(full.width, area_.width, center_.x / pitch_x);
