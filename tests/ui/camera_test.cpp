@@ -25,6 +25,12 @@ TEST(Camera, WidePixelsKeepTheirShape) {
   EXPECT_EQ(camera_on({160, 234, 2}, {0, 0, 640, 1000}).placement().target, (Rect{0, 266, 640, 468}));
 }
 
+TEST(Camera, NearlySquarePixelsStayWholeUntilTheirSubpixelsShow) {
+  EXPECT_EQ(camera_on({100, 100, 1.076}, {0, 0, 200, 200}).placement().target.width, 200);
+  EXPECT_EQ(camera_on({100, 100, 1.076}, {0, 0, 2000, 1000}).placement().target.width, 1076);
+  EXPECT_EQ(camera_on({100, 100, 1.5}, {0, 0, 200, 200}).placement().target.width, 150);
+}
+
 TEST(Camera, ShrinksOnlyGlassThatCannotFit) {
   EXPECT_EQ(camera_on(kXga, {0, 0, 1024, 768}).placement().zoom, 1);
   const Placement placement = camera_on(kXga, {0, 0, 512, 768}).placement();

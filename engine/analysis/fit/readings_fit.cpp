@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostSampled = 760;
 /// Tables are tried above this mean dE76, and kept if they leave less than this share of it.
-constexpr double kWorthTables = 1;
+constexpr double kWorthTables = 1.25;
 constexpr double kTablesShare = 0.7;
 
 /// The nearest level that a panel is sure to show as it is, with no rounding of its own.
@@ -42,6 +42,18 @@ std::vector<LinearRgb> corrections_of(Simulator& simulator, std::span<const Colo
     corrections.push_back(read.light[2 * i + 1] / luminance(read.light[1]) -
                           quick.light({shown[i][0], shown[i][1], shown[i][2]}));
   return corrections;
+}
+
+/// The mean luminance of the readings of this grey; 0 if there are none.
+double luminance_read_at(std::span<const ColorPatch> patches, double level) {
+  double sum = 0;
+  int count = 0;
+  for (const ColorPatch& patch : patches) {
+    if (glm::distance(patch.levels, glm::dvec3(level)) > 1) continue;
+    sum += patch.color.y;
+    ++count;
+  }
+  return sum / std::max(count, 1);
 }
 
 ReadingErrors errors_of(const Panel& panel, const LightAims& aims) {
@@ -85,6 +97,10 @@ bool ReadingsFit::has_colors() const {
 
 void ReadingsFit::fit(Simulator& simulator, LightAims aims, const Progress& progress) const {
   aims.patches = sample_;
+  // In dE, one black is much like another, yet users go by the contrast.
+  const double white = luminance_read_at(all(), 255);
+  const double black = luminance_read_at(all(), 0);
+  if (black > 0 && white > black) aims.wanted.emplace(Want::contrast, white / black);
   Panel start = simulator.panel();
   start.color_table = {};
   std::unique_ptr<LightFit> search = std::make_unique<LightFit>(start, Freedoms::Choice{.curve = true});
