@@ -173,7 +173,7 @@ class Fitter {
     if (light_moved_ && !readings_set_the_curve()) tune_drive();
     if (!readings_set_the_curve() && !drive_->reached()) misses.push_back(drive_->why_not);
     if (simulator_.model()->tft && given_.timing.inversion != Inversion::none) {
-      if (const VcomTuning vcom = tune_vcom(simulator_, part_of(progress, 0, 0.6)); !vcom.reached())
+      if (const Tuning vcom = balance_vcom(simulator_, part_of(progress, 0, 0.6)); !vcom.reached())
         misses.push_back("Vcom was not tuned: " + vcom.why_not);
     }
     Panel panel = simulator_.panel();

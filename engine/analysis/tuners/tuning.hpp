@@ -31,6 +31,8 @@ struct VcomTuning : Tuning {
 
 /// Finds the Vcom at which both polarities of mid grey are equally bright in the middle of the glass.
 VcomTuning tune_vcom(Simulator& simulator, const Progress& progress = {});
+/// The same without the slow readings of flicker before and after. The panel must have a Vcom and inversion.
+Tuning balance_vcom(Simulator& simulator, const Progress& progress = {});
 
 /// After a miss the panel is the nearest that the fit came.
 struct GammaTuning : Tuning {

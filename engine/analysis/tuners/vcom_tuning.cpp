@@ -119,10 +119,10 @@ FlickerReading flicker_with(Simulator& simulator, const Panel& panel, const Prog
   return reading;
 }
 
-/// Fills in the panel and the reading after, or else says why not.
-std::string find_vcom_level(Simulator& simulator, VcomTuning& tuning, const Progress& progress) {
+/// Sets the level of `panel`, or else says why not.
+std::string find_vcom_level(Simulator& simulator, Panel& panel, const Progress& progress) {
   const Volts estimate_v = estimated_vcom(*simulator.model());
-  VcomSearch search(simulator, without_time_lapse(tuning.panel), part_of(progress, 0, 0.7));
+  VcomSearch search(simulator, without_time_lapse(panel), progress);
   const auto ends = search.bracket(estimate_v);
   if (!ends) {
     return fmt::format(
@@ -135,23 +135,23 @@ std::string find_vcom_level(Simulator& simulator, VcomTuning& tuning, const Prog
     return fmt::format("at the best Vcom, {:.4f} V, even and odd frames still differ by {:.3g} %", best.volts,
                        std::abs(best.signed_percent));
   }
-  Panel tuned = tuning.panel;
+  Panel tuned = panel;
   tuned.vcom.level_v = best.volts;
   tuned.vcom.offset_mv = 0;
   if (const std::optional<Conflict> conflict = find_conflict(tuned))
     return fmt::format("Vcom belongs at {:.4f} V, but then {}", best.volts, conflict->message);
-
-  const FlickerReading after = flicker_with(simulator, tuned, part_of(progress, 0.7, 1));
-  if (!after.why_not.empty()) return fmt::format("with Vcom at {:.4f} V {}", best.volts, after.why_not);
-  tuning.notes = after.notes;
-  for (const Violation& violation : check_panel(tuned))
-    tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
-  tuning.after = after;
-  tuning.panel = tuned;
+  panel = tuned;
   return {};
 }
 
 }  // namespace
+
+Tuning balance_vcom(Simulator& simulator, const Progress& progress) {
+  Tuning tuning{simulator.panel()};
+  tuning.why_not = find_vcom_level(simulator, tuning.panel, part_of(progress, 0, 1));
+  simulator.set_panel(tuning.panel);
+  return tuning;
+}
 
 VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
   const Panel given = simulator.panel();
@@ -160,7 +160,18 @@ VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
     throw Error("{}: with timing.inversion = none nothing flickers, so Vcom cannot be tuned", given.name);
   VcomTuning tuning{{given}};
   tuning.before = flicker_with(simulator, given, part_of(progress, 0, 0.25));
-  tuning.why_not = find_vcom_level(simulator, tuning, part_of(progress, 0.25, 1));
+  Panel tuned = given;
+  tuning.why_not = find_vcom_level(simulator, tuned, part_of(progress, 0.25, 0.75));
+  if (tuning.reached()) {
+    const FlickerReading after = flicker_with(simulator, tuned, part_of(progress, 0.75, 1));
+    if (after.why_not.empty()) {
+      tuning = {{tuned, {}, after.notes}, tuning.before, after};
+      for (const Violation& violation : check_panel(tuned))
+        tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
+    } else {
+      tuning.why_not = fmt::format("with Vcom at {:.4f} V {}", tuned.vcom.level_v, after.why_not);
+    }
+  }
   if (!tuning.before.why_not.empty())
     tuning.notes.push_back("the flicker before was not measured: " + tuning.before.why_not);
   simulator.set_panel(tuning.panel);
