@@ -53,6 +53,7 @@ Json measurement_json(const Measurement& measurement) {
 void print_measurement(const Measurement& measurement, bool with_table) {
   fmt::print("{}\n", measurement.title);
   std::vector<std::vector<std::string>> rows;
+  rows.reserve(measurement.figures.size());
   for (const Measurement::Figure& figure : measurement.figures) rows.push_back({figure.label, figure.text()});
   print_table(rows);
   if (!with_table) return;

@@ -73,6 +73,7 @@ TEST(Divider, AllowsForTheDatasheetsTwentyKohmInEachChip) {
 TEST(Divider, HasOnlyValuesOfItsSeries) {
   const auto mantissas = [](const Divider& divider) {
     std::vector<double> all;
+    all.reserve(divider.stretches.size());
     for (const Divider::Stretch& stretch : divider.stretches)
       all.push_back(std::round(1e4 * stretch.ohms / std::pow(10, std::floor(std::log10(stretch.ohms)))) /
                     100);

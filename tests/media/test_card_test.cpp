@@ -73,7 +73,7 @@ TEST(TestCard, TheSceneIsRoundOnTheGlass) {
     const int y = format.height * 11 / 24;
     const auto reach = [&](int dx, int dy) {
       // Inwards from the grey ground around the scene, whose radius is a quarter of the height.
-      int steps = format.height * 28 / 100 / (dx == 0 ? 1 : format.pixel_aspect);
+      int steps = static_cast<int>(format.height * 0.28 / (dx == 0 ? 1 : format.pixel_aspect));
       while (steps > 0 && !coloured(x + steps * dx, y + steps * dy)) --steps;
       return steps;
     };

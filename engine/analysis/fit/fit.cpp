@@ -126,12 +126,7 @@ class Fitter {
   }
 
   /// Leaves the simulator with the tuner's result, even after a miss.
-  void tune_drive() {
-    drive_ = simulator_.model()->tft ? tune_gamma(simulator_) : tune_contrast(simulator_);
-    for (const std::string& note : drive_->notes) {
-      if (note.starts_with("Vcom moves") || note.starts_with("timing.")) fit_.notes.push_back(note);
-    }
-  }
+  void tune_drive() { drive_ = simulator_.model()->tft ? tune_gamma(simulator_) : tune_contrast(simulator_); }
 
   [[nodiscard]] bool readings_set_the_curve() const { return readings_ && !wants_.contains(Want::gamma); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <glm/geometric.hpp>
 #include <glm/vec2.hpp>
@@ -81,7 +82,7 @@ class Canvas {
   void shape(const Rect& area, const Distance& outside, const ColorAt& color_at) {
     const Rect visible = clipped(area);
     // A wide pixel is sampled as several that are nearly square.
-    const int parts = std::max(1, static_cast<int>(aspect_ + 0.5));
+    const int parts = std::max(1, static_cast<int>(std::lround(aspect_)));
     each_row(visible, [&](int y) {
       for (int x = visible.left; x < visible.right; ++x) {
         double cover = 0;
