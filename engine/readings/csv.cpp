@@ -44,6 +44,14 @@ std::optional<Layout> layout_of(std::string_view line, char separator) {
   return find(layout.color, {"x", "y", "Y lv luminance"}) ? std::optional(layout) : std::nullopt;
 }
 
+/// A row below the heading may give the units, and then none of the six columns has a number in it.
+bool is_of_units(const Layout& layout, const std::vector<std::string>& cells) {
+  const auto has_number = [&](std::size_t column) {
+    return column < cells.size() && parse_cell(cells[column]).has_value();
+  };
+  return std::ranges::none_of(layout.levels, has_number) && std::ranges::none_of(layout.color, has_number);
+}
+
 /// With its rows.
 Layout find_table(Lines lines, const std::string& file) {
   for (std::size_t heading = 0; heading < std::min(lines.size(), kLatestHeading); ++heading) {
@@ -55,7 +63,7 @@ Layout find_table(Lines lines, const std::string& file) {
         std::vector<std::string> cells = cells_of(lines[line], separator);
         // Files that were joined repeat their heading.
         if (std::ranges::all_of(cells, &std::string::empty) || cells[0].starts_with('#') ||
-            lines[line] == lines[heading])
+            lines[line] == lines[heading] || (line == heading + 1 && is_of_units(*layout, cells)))
           continue;
         layout->table.add({static_cast<int>(line + 1), std::move(cells)});
       }

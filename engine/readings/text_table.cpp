@@ -18,10 +18,8 @@ std::optional<std::size_t> TextTable::column(std::string_view names) const {
 
 double TextTable::number(const Row& row, std::size_t column) const {
   constexpr double kLargest = 1e9;
-  std::string text = column < row.cells.size() ? row.cells[column] : "";
-  const std::string given = text;
-  std::ranges::replace(text, ',', '.');
-  const std::optional<double> value = parse_number(text);
+  const std::string given = column < row.cells.size() ? row.cells[column] : "";
+  const std::optional<double> value = parse_cell(given);
   if (value && std::abs(*value) < kLargest) return *value;
   throw Error("{}:{}: {} must be a number{}, not \"{:.40}\"", file, row.line, columns[column],
               value ? " below 1e9" : "", given);
@@ -38,6 +36,11 @@ void TextTable::add(Row row) {
   if (rows.size() == kMaxReadings)
     throw Error("{}:{}: a file may have {} readings at most", file, row.line, kMaxReadings);
   rows.push_back(std::move(row));
+}
+
+std::optional<double> parse_cell(std::string cell) {
+  std::ranges::replace(cell, ',', '.');
+  return parse_number(cell);
 }
 
 std::vector<std::string_view> lines_of(std::string_view text) {

@@ -46,6 +46,7 @@ TEST(Readings, EverySpellingGivesTheSamePatches) {
             with_commas(greys("{0};{0};{0};{1};{2};{3};\r\n")) + ";;;;;;\r\n",
         "Z\tY\tX\tB\tG\tR\r" + greys("{3}\t{2}\t{1}\t{0}\t{0}\t{0}\r"),
         "\"r\", \"g\", \"b\", \"x\", \"y\", \"Y\"\n# warm\n" + greys("{0}, {0}, {0}, {4}, {5}, \"{2}\"\n"),
+        "r,g,b,X,Y,Z\n0-255,-,,cd/m2,cd/m2,cd/m2\n" + greys("{0},{0},{0},{1},{2},{3}\n"),
         "r g  b x y z\n" + greys(" {0} {0}  {0} {1} {2} {3}\n", 1),
         "r,g,b,X,Y,Z\n" + greys("{0},{0},{0},{1},{2},{3}\n", 1023), ti3()}) {
     SCOPED_TRACE(text);
