@@ -43,7 +43,9 @@ std::vector<std::pair<int, int>> watched_pixels(const Panel& panel) {
   return pixels;
 }
 
-/// The largest difference in the light view, in 8-bit steps before rounding.
+/// The largest difference in the light view, in 8-bit steps before rounding. A primary beyond sRGB is
+/// negative in some channel, and may cancel the others there; the steps are then those at the level of what
+/// it cancels.
 double worst_difference(const Panel& panel, int frames) {
   Simulator simulator(backend(), panel);
   const GlassModel& model = *simulator.model();
@@ -65,11 +67,15 @@ double worst_difference(const Panel& panel, int frames) {
       const auto [x, y] = pixels[pixel];
       for (int channel = 0; channel < 3; ++channel) {
         double light = 0;
-        for (std::size_t i = pixel * dots; i < (pixel + 1) * dots; ++i)
-          light += model.light->light(model.panel.color_of(subpixels[i].dot, y),
-                                      reference.shown_state(i))[channel];
-        const double steps =
-            255 * std::abs(srgb_from_linear(light) - srgb_from_linear(shown.at(x, y, channel)));
+        double cancelled = 0;
+        for (std::size_t i = pixel * dots; i < (pixel + 1) * dots; ++i) {
+          const double part = model.light->light(model.panel.color_of(subpixels[i].dot, y),
+                                                 reference.shown_state(i))[channel];
+          light += part;
+          cancelled += std::max(0.0, -part);
+        }
+        const double steps = 255 * std::abs(srgb_from_linear(light + cancelled) -
+                                            srgb_from_linear(shown.at(x, y, channel) + cancelled));
         if (!(steps <= 1))
           fmt::print("frame {}, pixel ({}, {}), channel {}: {:.2f} steps\n", frame - 1, x, y, channel, steps);
         if (!(steps <= worst)) worst = steps;
