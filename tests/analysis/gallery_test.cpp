@@ -38,7 +38,7 @@ double backward_steps(const Shown& s) {
   return static_cast<double>(measure_gamma(s.simulator).backward_steps.size());
 }
 double vertical_crosstalk(const Shown& s) { return measure_crosstalk(s.simulator).vertical_percent(); }
-double flicker_percent(const Shown& s) { return mean_of(s.see(View::flicker), s.patch(6, 6)); }
+double patch_flicker(const Shown& s) { return mean_of(s.see(View::flicker), s.patch(6, 6)); }
 
 double largest_lightness_step(const Shown& s) {
   const GammaReading reading = measure_gamma(s.simulator);
@@ -147,9 +147,9 @@ std::vector<Proof> proofs() {
   return {{"wrong-gamma", lightness_error, 5},
           {"open-reference", black_percent, 0.8},
           {"banding", largest_lightness_step, 1.5},
-          {"frame-flicker", flicker_percent, 10},
+          {"frame-flicker", patch_flicker, 10},
           {"line-crawl", crawl_percent, 10},
-          {"dot-pattern", flicker_percent, 10},
+          {"dot-pattern", patch_flicker, 10},
           {"green-tint", green_percent, 10},
           {"pol-inversion", dc_spread_mv, 150},
           {"rev2-seam", seam_percent, 5, 128},

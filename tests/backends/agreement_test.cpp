@@ -9,7 +9,7 @@
 namespace panelscope::test {
 namespace {
 
-struct Scan {
+struct ScanCase {
   std::string label;
   std::string panel;
   Settings settings;
@@ -26,37 +26,37 @@ struct Scan {
   }
 };
 
-class EachScan : public testing::TestWithParam<Scan> {};
+class EachScan : public testing::TestWithParam<ScanCase> {};
 INSTANTIATE_TEST_SUITE_P(
     Backends, EachScan,
     testing::Values(
-        Scan{"Regular", "xga-8bit", {"vcom.offset_mv=40", "faults.dead_source_output=49"}, true, false},
-        Scan{"SwingingVcom", "vga-6bit", {"glass.rows=33"}, true, false},
-        Scan{"Delta", "av-delta", {}, true, false},
-        Scan{"BlueFirstWithTables",
-             "xga-monitor",
-             {"glass.filter=bgr", "glass.pixel_aspect=0.9"},
-             true,
-             false},
-        Scan{"Va", "xga-va", {"overdrive.gain=1"}, true, false},
-        Scan{"Ips", "xga-ips", {"glass.pixel_aspect=1.076"}, true, false},
-        Scan{"Precharge", "xga-8bit", {"gate.precharge=true"}, false, true},
-        Scan{"PrechargeOfASlowTft",
-             "xga-8bit",
-             {"gate.precharge=true", "glass.rows=766", "glass.columns=19", "pixel.on_resistance_mohm=20"},
-             false,
-             true,
-             true},
-        Scan{"DeadRow", "xga-8bit", {"faults.dead_gate_output=17"}, true, true},
-        Scan{"SlowVcom",
-             "xga-8bit",
-             {"glass.rows=766", "glass.columns=19", "vcom.recovery_us=50"},
-             false,
-             true,
-             true},
-        Scan{"SmallestGlass", "vga-6bit", {"glass.columns=8", "glass.rows=8"}, false, true},
-        Scan{"MonoPassive", "stn-qvga", {"glass.rows=238"}, false, false},
-        Scan{"ColourDualScan", "cstn-vga", {"glass.columns=19", "glass.rows=478"}, false, false}),
+        ScanCase{"Regular", "xga-8bit", {"vcom.offset_mv=40", "faults.dead_source_output=49"}, true, false},
+        ScanCase{"SwingingVcom", "vga-6bit", {"glass.rows=33"}, true, false},
+        ScanCase{"Delta", "av-delta", {}, true, false},
+        ScanCase{"BlueFirstWithTables",
+                 "xga-monitor",
+                 {"glass.filter=bgr", "glass.pixel_aspect=0.9"},
+                 true,
+                 false},
+        ScanCase{"Va", "xga-va", {"overdrive.gain=1"}, true, false},
+        ScanCase{"Ips", "xga-ips", {"glass.pixel_aspect=1.076"}, true, false},
+        ScanCase{"Precharge", "xga-8bit", {"gate.precharge=true"}, false, true},
+        ScanCase{"PrechargeOfASlowTft",
+                 "xga-8bit",
+                 {"gate.precharge=true", "glass.rows=766", "glass.columns=19", "pixel.on_resistance_mohm=20"},
+                 false,
+                 true,
+                 true},
+        ScanCase{"DeadRow", "xga-8bit", {"faults.dead_gate_output=17"}, true, true},
+        ScanCase{"SlowVcom",
+                 "xga-8bit",
+                 {"glass.rows=766", "glass.columns=19", "vcom.recovery_us=50"},
+                 false,
+                 true,
+                 true},
+        ScanCase{"SmallestGlass", "vga-6bit", {"glass.columns=8", "glass.rows=8"}, false, true},
+        ScanCase{"MonoPassive", "stn-qvga", {"glass.rows=238"}, false, false},
+        ScanCase{"ColourDualScan", "cstn-vga", {"glass.columns=19", "glass.rows=478"}, false, false}),
     [](const auto& scan) { return scan.param.label; });
 
 /// Whole, cropped, doubled, shrunk a little and a lot, and with subpixels.

@@ -8,24 +8,24 @@ namespace {
 
 constexpr Area kMiddle{8, 200, 32, 32};
 
-double flicker_percent(const Panel& panel, const std::string& input) {
+double flicker_in_percent(const Panel& panel, const std::string& input) {
   return mean_of(at_rest(panel, pattern(panel, input), View::flicker), kMiddle);
 }
 
 TEST(Flicker, VcomErrorFlickersOnGreyUnderFrameInversion) {
-  const double centred = flicker_percent(narrow("vga-6bit", {"timing.inversion=frame"}), "gray:128");
+  const double centred = flicker_in_percent(narrow("vga-6bit", {"timing.inversion=frame"}), "gray:128");
   const double off =
-      flicker_percent(narrow("vga-6bit", {"timing.inversion=frame", "vcom.offset_mv=150"}), "gray:128");
+      flicker_in_percent(narrow("vga-6bit", {"timing.inversion=frame", "vcom.offset_mv=150"}), "gray:128");
   EXPECT_GT(off, 5);
   EXPECT_GT(off, 3 * centred);
 }
 
 TEST(Flicker, DotInversionHidesItUntilThePatternPicksOnePolarity) {
   const Panel panel = narrow("xga-8bit", {"vcom.offset_mv=150"});
-  EXPECT_LT(flicker_percent(panel, "gray:128"), 0.3);
-  const double exposed = flicker_percent(panel, "inversion:dot");
+  EXPECT_LT(flicker_in_percent(panel, "gray:128"), 0.3);
+  const double exposed = flicker_in_percent(panel, "inversion:dot");
   EXPECT_GT(exposed, 5);
-  EXPECT_GT(exposed, 3 * flicker_percent(narrow("xga-8bit"), "inversion:dot"));
+  EXPECT_GT(exposed, 3 * flicker_in_percent(narrow("xga-8bit"), "inversion:dot"));
 }
 
 TEST(Response, MovingEdgeLeavesATrailThatASlowerCrystalLengthens) {

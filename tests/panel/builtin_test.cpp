@@ -6,7 +6,7 @@
 namespace panelscope::test {
 namespace {
 
-struct Module {
+struct ExpectedModule {
   const char* name;
   int columns, rows;
   ColorFilter filter;
@@ -20,7 +20,7 @@ struct Module {
 
 TEST(BuiltinPanels, AreTheModulesAsSpecified) {
   using enum ColorFilter;
-  const std::vector<Module> modules{
+  const std::vector<ExpectedModule> modules{
       {"xga-8bit", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
       {"sxga-8bit", 1280, 1024, stripe, 10, "LH168R", 384, 6, 4, "LH1694", Inversion::dot},
       {"xga-6bit", 1024, 768, stripe, 10, "LH168B", 309, 3, 3, "LH1694", Inversion::dot},
@@ -40,7 +40,7 @@ TEST(BuiltinPanels, AreTheModulesAsSpecified) {
       {"xga-ips", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
   };
   EXPECT_EQ(builtin_panel_names().size(), modules.size());
-  for (const Module& m : modules) {
+  for (const ExpectedModule& m : modules) {
     SCOPED_TRACE(m.name);
     const Panel p = load_panel(m.name);
     EXPECT_EQ(std::tuple(p.glass.columns, p.glass.rows, p.optics.filter),

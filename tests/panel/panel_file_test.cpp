@@ -15,7 +15,7 @@ namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
-using Settings = std::vector<std::string>;
+using SettingTexts = std::vector<std::string>;
 
 class PanelFile : public testing::Test {
  protected:
@@ -53,8 +53,8 @@ TEST_F(PanelFile, AShortTextKeepsTheUsersExtendsAndKeysFromAnyFolder) {
   scratch_.write("base.toml", "extends = 'xga-monitor'\nmap.CK = 'clk'\nmap.LS = 'load'");
   const std::string mine =
       scratch_.write("mine.toml", "extends = 'base.toml'\ntiming.refresh_hz = 60\nmap.LS = ''");
-  for (const Settings& edits : {Settings{"vcom.offset_mv=5", "color_table.red=none"},
-                                Settings{"source.chip=LH168D", "vcom.level_v=5.1"}}) {
+  for (const SettingTexts& edits : {SettingTexts{"vcom.offset_mv=5", "color_table.red=none"},
+                                    SettingTexts{"source.chip=LH168D", "vcom.level_v=5.1"}}) {
     const Panel panel = load_panel(mine, set_options(edits));
     const std::string output = scratch_.path("out/short.toml");
     const std::string text = short_panel_text(panel, base_of(mine), output);

@@ -15,7 +15,7 @@
 namespace panelscope::test {
 namespace {
 
-using Words = std::vector<std::string>;
+using OptionValues = std::vector<std::string>;
 
 std::uint32_t net_of(const Binding& binding, Pin pin) {
   return std::ranges::find(binding.wires, pin, &Wire::pin)->from.net;
@@ -31,7 +31,7 @@ TEST(Binding, AliasesAreOneSignalButTwoNetsAreAmbiguous) {
   EXPECT_THAT(error_of([&] { bind_module(SignalIndex(signals), panel, {}); }),
               testing::HasSubstr("--map XCK=a.LCD_CL2"));
   const Binding mapped =
-      bind_module(SignalIndex(signals), panel, {all_mappings(panel, Words{"xck=!b.cp", "FR=1"})});
+      bind_module(SignalIndex(signals), panel, {all_mappings(panel, OptionValues{"xck=!b.cp", "FR=1"})});
   EXPECT_EQ(net_of(mapped, pin::XCK), 1U);
   EXPECT_TRUE(mapped.wires[0].inverted);
   EXPECT_TRUE(mapped.tied.high(pin::FR) && mapped.connected.has(pin::FR) && !mapped.traced.has(pin::FR));
@@ -39,7 +39,7 @@ TEST(Binding, AliasesAreOneSignalButTwoNetsAreAmbiguous) {
 
 TEST(Binding, AMapSurvivesAPanelFile) {
   const Scratch scratch;
-  const Panel panel = load_panel("stn-qvga", set_options(Words{"map.d0=!Channel 0"}));
+  const Panel panel = load_panel("stn-qvga", set_options(OptionValues{"map.d0=!Channel 0"}));
   EXPECT_EQ(load_panel(scratch.write("p.toml", panel_text(panel))).map.at("D0"), "!Channel 0");
 }
 
@@ -51,7 +51,7 @@ TEST(Glitches, APulseBelowTheMinimumGoesAndTheOthersKeepTheirTimes) {
     bool high = false;
     std::vector<std::int64_t> times;
   } edges;
-  GlitchFilter filter(Words{"LP=10ps"}, {pin::LP});
+  GlitchFilter filter(OptionValues{"LP=10ps"}, {pin::LP});
   PinLevels levels;
   for (const int time : {0, 100, 109, 200, 210}) {
     filter.set_pins(Picoseconds{time}, levels, edges);

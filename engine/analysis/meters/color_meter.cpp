@@ -7,8 +7,6 @@
 namespace panelscope {
 namespace {
 
-using Figure = Measurement::Figure;
-
 Chart::Series triangle_series(std::string name, std::uint32_t color, const Primaries& corners) {
   Chart::Series series{std::move(name), color};
   for (int i = 0; i <= 3; ++i) series.add(corners[i % 3].x, corners[i % 3].y);
@@ -32,10 +30,10 @@ Chart chromaticity_chart(const Panel& panel, const ColorReading& reading, const 
   return chart;
 }
 
-std::vector<Figure> color_figures(const Panel& panel, const ColorReading& reading) {
+std::vector<Measurement::Figure> color_figures(const Panel& panel, const ColorReading& reading) {
   const std::string no_filters = panel.color() ? "" : "the panel has no colour filters";
-  std::vector<Figure> figures;
-  const auto add = [&](Figure figure, const std::string& why_not = {}) {
+  std::vector<Measurement::Figure> figures;
+  const auto add = [&](Measurement::Figure figure, const std::string& why_not = {}) {
     figures.push_back(std::move(figure));
     figures.back().withhold(why_not);
   };
@@ -77,8 +75,8 @@ double grey_drift_uv(const GammaReading& greys) {
   return most;
 }
 
-Figure drift_figure(const GammaReading& greys) {
-  Figure figure{"gray_drift_uv", "grey drift", grey_drift_uv(greys), "u'v'"};
+Measurement::Figure drift_figure(const GammaReading& greys) {
+  Measurement::Figure figure{"gray_drift_uv", "grey drift", grey_drift_uv(greys), "u'v'"};
   if (greys.levels.size() == 2) figure.withhold("the panel has no greys between black and white");
   if (!greys.at_rest) figure.withhold(kNotAtRest);
   return figure;

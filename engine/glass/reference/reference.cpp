@@ -17,14 +17,14 @@ constexpr double kStepPerAge = 0.02;
 constexpr double kLongestStepUs = 20;
 
 /// A stretch of a frame in which neither the columns' levels nor the row's change.
-struct Stretch {
+struct SteadyStretch {
   double begin_us;
   double end_us;
   std::size_t line;
   bool selected;
 };
 
-std::vector<Stretch> stretches_of(const DriveFrame& frame, int row) {
+std::vector<SteadyStretch> stretches_of(const DriveFrame& frame, int row) {
   std::vector<RowPulse> pulses;
   std::vector<Picoseconds> edges{Picoseconds{0}, frame.duration};
   for (const RowPulse& pulse : frame.pulses) {
@@ -35,7 +35,7 @@ std::vector<Stretch> stretches_of(const DriveFrame& frame, int row) {
   for (std::size_t line = 1; line < frame.lines.size(); ++line) edges.push_back(frame.drive_start(line));
   std::ranges::sort(edges);
 
-  std::vector<Stretch> stretches;
+  std::vector<SteadyStretch> stretches;
   std::size_t line = 0;
   for (std::size_t i = 1; i < edges.size(); ++i) {
     const Picoseconds begin = edges[i - 1];
@@ -164,11 +164,11 @@ class Reference::ActivePixel {
 
   void run(const DriveFrame& frame, const std::vector<Volts>& means, const Report& report) {
     kick_pf_ = frame.voltages->powered ? pixel_.gate_drain_pf : 0;
-    const std::vector<Stretch> stretches = stretches_of(frame, node_.at.row);
+    const std::vector<SteadyStretch> stretches = stretches_of(frame, node_.at.row);
     // The row's own hold time ends as it is turned on; a row that stays off shows the frame's start.
-    const auto first_on = std::ranges::find_if(stretches, &Stretch::selected);
-    const Stretch* shown_before = first_on == stretches.end() ? &stretches.front() : &*first_on;
-    for (const Stretch& stretch : stretches) {
+    const auto first_on = std::ranges::find_if(stretches, &SteadyStretch::selected);
+    const SteadyStretch* shown_before = first_on == stretches.end() ? &stretches.front() : &*first_on;
+    for (const SteadyStretch& stretch : stretches) {
       if (&stretch == shown_before) {
         node_.shown_state = node_.state;
         node_.shown_v = node_.crystal_v;
@@ -260,7 +260,7 @@ class Reference::PassivePixel {
     const double first_step = kFirstStepTaus * std::min(column_tau, row_tau);
     double squares = 0;
     double volt_us = 0;
-    for (const Stretch& stretch : stretches_of(frame, node_.at.row)) {
+    for (const SteadyStretch& stretch : stretches_of(frame, node_.at.row)) {
       const LinePeriod& line = frame.lines[stretch.line];
       const Volts idle_v = idle_row_v(frame, line);
       const chips::BiasLevel level = chips::common_level(stretch.selected, {line.polarity, line.enabled});

@@ -68,7 +68,7 @@ std::optional<std::uint32_t> usable_queue(const vk::raii::PhysicalDevice& physic
   return std::nullopt;
 }
 
-DeviceInfo::Kind kind_of(vk::PhysicalDeviceType type) {
+DeviceInfo::Kind device_kind_of(vk::PhysicalDeviceType type) {
   switch (type) {
     case vk::PhysicalDeviceType::eDiscreteGpu: return DeviceInfo::Kind::discrete;
     case vk::PhysicalDeviceType::eIntegratedGpu: return DeviceInfo::Kind::integrated;
@@ -96,8 +96,8 @@ Driver::Driver(const WindowNeeds& window) {
   }
   for (const vk::raii::PhysicalDevice& physical : found) {
     const vk::PhysicalDeviceProperties properties = physical.getProperties();
-    devices_.push_back({properties.deviceName.data(), kind_of(properties.deviceType), properties.apiVersion,
-                        properties.limits, usable_queue(physical, *n.surface)});
+    devices_.push_back({properties.deviceName.data(), device_kind_of(properties.deviceType),
+                        properties.apiVersion, properties.limits, usable_queue(physical, *n.surface)});
   }
 }
 

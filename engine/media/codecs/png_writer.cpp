@@ -16,7 +16,7 @@ namespace panelscope {
 namespace {
 
 /// RGB by rows, with the high byte of a sample first.
-struct Raster {
+struct PngRows {
   int width;
   int height;
   char bit_depth;
@@ -56,7 +56,7 @@ std::string pixel_shape(double pixel_aspect) {
 
 /// Each row is stored as its difference from the one above. Trying every filter on every row would take
 /// longer than the compression itself.
-std::string compressed_rows(const Raster& raster) {
+std::string compressed_rows(const PngRows& raster) {
   constexpr std::uint8_t up_filter = 2;
   const std::size_t row_bytes = raster.bytes.size() / raster.height;
   const std::size_t size = raster.bytes.size() + raster.height;
@@ -78,7 +78,7 @@ std::string compressed_rows(const Raster& raster) {
   return {packed.get(), libdeflate_zlib_compress(compressor.get(), rows.get(), size, packed.get(), most)};
 }
 
-std::string png_file(const Raster& raster, const PngText& text, double pixel_aspect) {
+std::string png_file(const PngRows& raster, const PngText& text, double pixel_aspect) {
   constexpr char true_color = 2;
   constexpr char perceptual_intent = 0;
   constexpr std::size_t longest_chunk = std::size_t{1} << 20;

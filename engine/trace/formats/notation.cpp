@@ -10,12 +10,12 @@
 namespace panelscope::trace {
 namespace {
 
-struct Quantity {
+struct NumberAndUnit {
   double number = 0;  ///< 0 if there is none.
   std::string unit;
 };
 
-Quantity split_quantity(std::string_view text) {
+NumberAndUnit split_quantity(std::string_view text) {
   const std::size_t unit = std::min(text.find_first_not_of("0123456789. "), text.size());
   return {parse_number(text.substr(0, unit)).value_or(0), lower_case(trimmed(text.substr(unit)))};
 }
@@ -77,7 +77,7 @@ std::optional<double> unit_in_picoseconds(std::string_view unit) {
 }
 
 std::optional<double> parse_picoseconds(std::string_view text) {
-  const Quantity quantity = split_quantity(text);
+  const NumberAndUnit quantity = split_quantity(text);
   const double picoseconds = quantity.number * unit_in_picoseconds(quantity.unit).value_or(0);
   return picoseconds > 0 ? std::optional(picoseconds) : std::nullopt;
 }

@@ -9,13 +9,13 @@ namespace {
 constexpr std::array kZooms{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
 
 /// Along one axis: where the image starts in the area, its length, and how much lies before it unseen.
-struct Stretch {
+struct AxisStretch {
   int start = 0;
   int length = 0;
   int hidden = 0;
 };
 
-Stretch stretch_of(int full, int room, double center) {
+AxisStretch stretch_of(int full, int room, double center) {
   if (full <= room) return {(room - full) / 2, full, 0};
   return {0, room, std::clamp(static_cast<int>(std::lround(center - room / 2.0)), 0, full - room)};
 }
@@ -76,8 +76,8 @@ Placement Camera::placement() const {
       std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};
   const double pitch_x = 1.0 * glass_.columns / full.width;
   const double pitch_y = 1.0 * glass_.rows / full.height;
-  const Stretch across = stretch_of(full.width, area_.width, center_.x / pitch_x);
-  const Stretch down = stretch_of(full.height, area_.height, center_.y / pitch_y);
+  const AxisStretch across = stretch_of(full.width, area_.width, center_.x / pitch_x);
+  const AxisStretch down = stretch_of(full.height, area_.height, center_.y / pitch_y);
   return {{area_.x + across.start, area_.y + down.start, across.length, down.length},
           {across.length, down.length, across.hidden * pitch_x, down.hidden * pitch_y, pitch_x, pitch_y,
            zoom >= kSubpixelZoom},

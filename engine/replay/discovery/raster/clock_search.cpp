@@ -20,7 +20,7 @@ constexpr double kForUsersGlass = 10;
 /// It outweighs a usual size on a coarser grid, since many designs show each pixel twice.
 constexpr double kForStandard = 9;
 constexpr double kForUsualSize = 6;
-constexpr double kForPixelName = 3;
+constexpr double kForPixelClockName = 3;
 constexpr double kForGrid = 3;
 constexpr double kForCoarsestGrid = 2.5;
 constexpr double kForSignal = 2;
@@ -32,7 +32,7 @@ std::array<int, kPhaseBins> phases_of(std::span<const double> places, double per
 }
 
 double naming_of(const Lane& lane) {
-  return (lane.is_named(&NameHints::pixel_clock) ? kForPixelName : 0) +
+  return (lane.is_named(&NameHints::pixel_clock) ? kForPixelClockName : 0) +
          (lane.is_named(&NameHints::clock) ? 1 : 0) + lane.outward / 8;
 }
 
@@ -242,7 +242,8 @@ std::optional<LineClock> ClockSearch::shift_clock(std::span<const NetBit> data) 
         (std::ranges::count(data, lane.bit) > 0 || !beside_latch ||
          (!clock.gated && clock.per_line >= lines_ && !lane.is_named(&NameHints::pixel_clock))))
       continue;
-    const double score = naming_of(lane) + (clock.gated ? kForPixelName : 0) + std::log2(clock.per_line) / 2;
+    const double score =
+        naming_of(lane) + (clock.gated ? kForPixelClockName : 0) + std::log2(clock.per_line) / 2;
     best.offer(score, clock);
   }
   return best.value;

@@ -12,7 +12,7 @@ namespace {
 using enum Pin;
 
 /// Several frames of the largest raster. It bounds the memory of the measurement.
-constexpr std::size_t kMostClocks = 12'000'000;
+constexpr std::size_t kMostSurveyedClocks = 12'000'000;
 
 /// The level of a pin that a sync's pulse has, given the level in the trace.
 bool at_pin(const Binding& binding, Pin pin, std::optional<bool> high) {
@@ -33,7 +33,7 @@ std::optional<MadeClock> made_clock_of(const Binding& binding, const RasterClues
 class ClockTimes final : public PinSink {
  public:
   void set_pins(Picoseconds time, const PinLevels& levels) override {
-    if (!std::exchange(high_, levels.high(PCLK)) && high_ && times.size() < kMostClocks)
+    if (!std::exchange(high_, levels.high(PCLK)) && high_ && times.size() < kMostSurveyedClocks)
       times.push_back(time);
   }
 
@@ -117,7 +117,7 @@ class RasterMeter {
   void gather_clocks() {
     if (!made_clock_) {
       const Wire& wire = *binding_.wire_of(PCLK);
-      const Edges edges = edges_of(preview_, wire.from, {2 * kMostClocks});
+      const Edges edges = edges_of(preview_, wire.from, {2 * kMostSurveyedClocks});
       signals_.clocks = edges.going(!wire.inverted);
       until_.time = edges.seen.to;
       return;
@@ -128,14 +128,14 @@ class RasterMeter {
     PinLevels levels;
     levels[made_clock_->mark] = mark.starts_high != binding_.wire_of(made_clock_->mark)->inverted ? 1 : 0;
     maker.set_pins(mark.seen.from, levels, sink);
-    for (auto time = mark.times.begin(); time != mark.times.end() && sink.times.size() < kMostClocks;
+    for (auto time = mark.times.begin(); time != mark.times.end() && sink.times.size() < kMostSurveyedClocks;
          ++time) {
       levels[made_clock_->mark] ^= 1;
       maker.set_pins(*time, levels, sink);
     }
     maker.run_to(mark.seen.to, sink);
     signals_.clocks = std::move(sink.times);
-    if (signals_.clocks.size() == kMostClocks) until_.time = signals_.clocks.back();
+    if (signals_.clocks.size() == kMostSurveyedClocks) until_.time = signals_.clocks.back();
   }
 
   void gather_vsync() {
