@@ -8,6 +8,8 @@ const int kGroupDots = 16;
 // An invocation of the regular pass takes so many rows of so many triads, and follows so many column steps.
 const int kRegularRows = 16;
 const int kRegularTriads = 2;
+// Invocations in a workgroup of that pass. A row runs as whole groups, so wide ones waste work at its end.
+const int kRegularGroup = 64;
 const int kMostRegularSteps = 6;
 // Of the last frame's lines, which the first rows of a frame may still feel.
 const int kMostCarriedLines = 256;

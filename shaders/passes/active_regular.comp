@@ -17,7 +17,7 @@
 #include "optics.glsl"
 #include "encode.glsl"
 
-layout(local_size_x = 128) in;
+layout(local_size_x = kRegularGroup) in;
 
 // Steps count back from the newest. A bound that is known early lets the compiler unroll the loop.
 #define EACH_STEP(k) [[unroll]] for (int k = 0; k < kMostRegularSteps; ++k) if (k < kSteps)

@@ -165,7 +165,7 @@ void VulkanGlass::run(const DriveFrame& frame, const FramePlan& plan, const Fram
       const shader::Specialization plain = constants;
       constants.draws = drawn_.has_value();
       constants.steps = plan.steps;
-      dispatch("active_regular", groups(shape.triads, 128 * shader::kRegularTriads),
+      dispatch("active_regular", groups(shape.triads, shader::kRegularGroup * shader::kRegularTriads),
                groups(shape.rows, shader::kRegularRows));
       constants = plain;
     }
