@@ -1,0 +1,2 @@
+panelscope_library(init
+  PUBLIC panelscope::base panelscope::chips)

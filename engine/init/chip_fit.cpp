@@ -1,0 +1,103 @@
+#include "engine/init/chip_fit.hpp"
+
+#include <algorithm>
+
+#include "engine/init/init_file.hpp"
+
+namespace panelscope {
+namespace init {
+namespace {
+
+/// So many more misfits than a rival has rule a sequence out. Real ones often have one or two.
+constexpr int kClearMargin = 3;
+
+bool step_fits(const chips::Step& step, chips::ControllerModel model) {
+  const chips::CommandSpec* spec = chips::find_command(model, *step.command);
+  const int count = static_cast<int>(step.parameters.size());
+  return spec != nullptr && count >= spec->fewest && count <= spec->parameters();
+}
+
+}  // namespace
+
+bool is_command(int code) { return most_parameters(code) >= 0; }
+
+int most_parameters(int code) {
+  int most = -1;
+  for (const chips::ControllerModel model : kModels) {
+    const chips::CommandSpec* spec = chips::find_command(model, static_cast<std::uint8_t>(code));
+    if (spec != nullptr && spec->kind != chips::CommandKind::read) most = std::max(most, spec->parameters());
+  }
+  return most;
+}
+
+bool sets_voltages(int code) {
+  return (code >= 0xC0 && code <= 0xC5) || code == 0xB7 || code == 0xBB || code == 0xC7 || code == 0xD0 ||
+         code == chips::dcs::PGAMMA || code == chips::dcs::NGAMMA;
+}
+
+int count_commands(const chips::Sequence& sequence) {
+  return static_cast<int>(
+      std::ranges::count_if(sequence, [](const chips::Step& step) { return step.command.has_value(); }));
+}
+
+bool sends(const chips::Sequence& sequence, int code) {
+  return std::ranges::any_of(sequence, [&](const chips::Step& step) { return step.command == code; });
+}
+
+bool sets_voltages(const chips::Sequence& sequence) {
+  return std::ranges::any_of(sequence,
+                             [](const chips::Step& step) { return sets_voltages(step.command.value_or(0)); });
+}
+
+int misfits(const chips::Sequence& sequence, chips::ControllerModel model) {
+  return static_cast<int>(std::ranges::count_if(
+      sequence, [&](const chips::Step& step) { return step.command && !step_fits(step, model); }));
+}
+
+int misfits(const chips::Sequence& sequence) {
+  return std::min(
+      {misfits(sequence, kModels[0]), misfits(sequence, kModels[1]), misfits(sequence, kModels[2])});
+}
+
+std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
+                                 std::optional<chips::ControllerModel> model) {
+  std::vector<std::optional<chips::ControllerModel>> chips;
+  std::vector<int> faults;
+  for (const chips::Sequence& sequence : sequences) {
+    chips.push_back(model_of(sequence));
+    faults.push_back(model ? misfits(sequence, *model) : misfits(sequence));
+  }
+  const auto beats = [&](std::size_t a, std::size_t b) {
+    if (sequences[a] == sequences[b]) return a < b;
+    if (model && (chips[a] == model) != (chips[b] == model))
+      return chips[a] == model && (chips[b] || faults[b] > 0);
+    return (model || chips[a] == chips[b] || !chips[b]) && faults[a] + kClearMargin <= faults[b];
+  };
+  std::vector<std::size_t> left;
+  for (std::size_t b = 0; b < sequences.size(); ++b) {
+    bool beaten = false;
+    for (std::size_t a = 0; a < sequences.size() && !beaten; ++a) beaten = beats(a, b);
+    if (!beaten) left.push_back(b);
+  }
+  if (left.empty() && !sequences.empty()) left.push_back(0);
+  return left;
+}
+
+}  // namespace init
+
+std::optional<chips::ControllerModel> model_of(const chips::Sequence& sequence) {
+  // Drivers carry over stray commands from other chips, but get the length of their gamma tables right.
+  constexpr int kGammaWeight = 6;
+  std::array<int, init::kModels.size()> scores{};
+  for (const chips::Step& step : sequence) {
+    if (step.command.value_or(0) < 0xB0) continue;
+    const bool gamma = step.command == chips::dcs::PGAMMA || step.command == chips::dcs::NGAMMA;
+    for (std::size_t i = 0; i < scores.size(); ++i)
+      scores[i] += (init::step_fits(step, init::kModels[i]) ? 1 : -1) * (gamma ? kGammaWeight : 1);
+  }
+  const auto* const best = std::ranges::max_element(scores);
+  if (*best <= 0 || std::ranges::count(scores, *best) > 1) return std::nullopt;
+  return init::kModels[best - scores.data()];
+}
+
+}  // namespace panelscope

@@ -1,0 +1,292 @@
+// Calls: which function is meant, whether it is followed, and what a call of an unknown one may have done.
+#include <algorithm>
+#include <utility>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/init/chip_fit.hpp"
+#include "engine/init/tables.hpp"
+#include "engine/init/walker.hpp"
+
+namespace panelscope::init {
+namespace {
+
+constexpr std::size_t kDeepestCall = 16;
+
+bool is_super(const Node& node) { return node.text == "super"; }
+
+/// The list that an argument lets the callee write to, if any.
+const Node* exposed(const Node& argument) {
+  if (argument.is(Node::Kind::name) || argument.is(Node::Kind::member)) return &argument;
+  const bool wraps = argument.is(Node::Kind::cast) || argument.is(Node::Kind::index) ||
+                     argument.is(Node::Kind::binary) ||
+                     (argument.is(Node::Kind::unary) && argument.text == "&");
+  return wraps ? exposed(argument.parts[0]) : nullptr;
+}
+
+}  // namespace
+
+void Walker::survey(const Node& node, const Function* within,
+                    std::multimap<std::string_view, const Function*>& callers) {
+  for (const Node& part : node.parts) survey(part, within, callers);
+  if (!node.is(Node::Kind::call)) return;
+  Callee& callee = callees_[node.text];
+  if (callee.calls.empty()) callee.meaning = meaning_of(node.text);
+  callee.calls.push_back(&node);
+  // ST's libraries switch a peripheral with calls such as SPI_Cmd(SPI1, ENABLE).
+  if (among(node.parts.back().text, "ENABLE DISABLE")) callee.meaning.role = Role::housekeeping;
+  if (within != nullptr && within->name != node.text) callers.emplace(node.text, within);
+}
+
+/// Gathers the calls of each name, and what they have in common.
+void Walker::survey() {
+  std::multimap<std::string_view, const Function*> callers;
+  survey(program_.top, nullptr, callers);
+  for (const Function& function : program_.functions) survey(function.body, &function, callers);
+  for (const Function& function : program_.functions) {
+    Callee& callee = callees_[function.name];
+    if (callee.functions.size() < 32) callee.functions.push_back(&function);
+  }
+  std::vector<std::string_view> waiting;
+  for (auto& [name, callee] : callees_) {
+    if (callee.meaning.role == Role::command) waiting.push_back(name);
+    if (callee.calls.size() < 3) continue;
+    const auto same = [&, first = callee.calls[0]](const Node* call, std::size_t i) {
+      return i + 1 < call->parts.size() && i + 1 < first->parts.size() &&
+             call->parts[i].text == first->parts[i].text &&
+             (!call->parts[i].is(Node::Kind::number) || number_of(call->parts[i].text) < 4);
+    };
+    const auto all = [calls = &callee.calls](const auto& holds) {
+      return std::ranges::all_of(*calls, holds);
+    };
+    for (std::size_t i = 1; i < 4; ++i) {
+      if (callee.handles + 1 == i && all([&](const Node* call) { return same(call, i); })) callee.handles = i;
+      const auto counts = [&](const Node* call) {
+        return i >= call->parts.size() || !call->parts[i].is(Node::Kind::number)
+                   ? i == call->parts.size()
+                   : number_of(call->parts[i].text) == call->parts.size() - i - 1;
+      };
+      if (all(counts) && !all([&](const Node* call) { return call->parts.size() <= i + 2; }))
+        callee.counts |= 1U << (i - 1);
+    }
+  }
+  while (!waiting.empty()) {
+    const auto [first, last] = callers.equal_range(waiting.back());
+    waiting.pop_back();
+    for (auto caller = first; caller != last; ++caller) {
+      if (!std::exchange(callees_[caller->second->name].reaches_command, true))
+        waiting.push_back(caller->second->name);
+    }
+  }
+}
+
+const Function* Walker::resolve(const Node& node, const Callee& callee) const {
+  const Node& target = node.parts[0];
+  const bool method = target.is(Node::Kind::member);
+  const std::string_view object = method ? target.parts[0].text : "";
+  std::string_view owner = method || !python_ ? frame_.owner : "";
+  const auto base_of = [&](std::string_view name) {
+    const auto base = program_.bases.find(name);
+    return base == program_.bases.end() ? "" : base->second;
+  };
+  const bool own = !method || among(object, "self this cls Self");
+  if (!own)
+    owner =
+        is_super(target.parts[0]) && frame_.function != nullptr ? base_of(frame_.function->owner) : object;
+  const auto find_in = [&](std::string_view wanted) -> const Function* {
+    const Function* found = nullptr;
+    for (const Function* function : callee.functions) {
+      if (function->owner != wanted || std::ranges::count(stack_, function) > 0) continue;
+      if (found == nullptr || function->parameters.size() + 1 == node.parts.size()) found = function;
+    }
+    return found;
+  };
+  for (int steps = 0; !owner.empty() && steps < 8; ++steps, owner = base_of(owner)) {
+    if (const Function* function = find_in(owner)) return function;
+  }
+  // Go and JavaScript call their own functions through an object.
+  const bool plain =
+      !method || (!python_ && target.parts[0].is(Node::Kind::name) && (own || callee.reaches_command));
+  return plain ? find_in("") : nullptr;
+}
+
+Value Walker::call(const Node& node) {
+  Callee& callee = callees_[node.text];
+  Call call{node, callee, resolve(node, callee)};
+  const Node& target = node.parts[0];
+  if (target.is(Node::Kind::member) && target.parts[0].is(Node::Kind::call) && !is_super(target.parts[0]))
+    value_of(target.parts[0]);
+  for (const Node& part : std::span(node.parts).subspan(1)) {
+    Value value = value_of(part);
+    if (!python_ || !part.is(Node::Kind::unary) || part.text != "*" || !value.is_list()) {
+      call.arguments.push_back(std::move(value));
+    } else {
+      spend(value.items().size());
+      call.arguments.insert(call.arguments.end(), value.items().begin(), value.items().end());
+    }
+  }
+  at_ = node.at;
+  if (call.function == nullptr) {
+    if (auto result = call_on_list(call)) return std::move(*result);
+    if (auto result = call_builtin(node.text, call.arguments)) {
+      spend(result->items().size() / 2);
+      return std::move(*result);
+    }
+  }
+  if (send(call)) return {};
+  if (callee.meaning.role == Role::drawing) {
+    add(node.at, Event::Kind::aside, "drawing is not part of the start-up");
+    return {};
+  }
+  if (call.function != nullptr && stack_.size() < kDeepestCall)
+    return enter(*call.function, call.arguments, &node);
+  call_unknown(call);
+  return {};
+}
+
+/// `site` is null for the function that the walk starts in.
+Value Walker::enter(const Function& function, std::span<const Value> arguments, const Node* site) {
+  const bool same_object = python_ && site != nullptr && !function.owner.empty() && !frame_.owner.empty();
+  Frame outer = std::exchange(
+      frame_, {fmt::format("{}#", ++frames_made_), same_object ? frame_.owner : function.owner, &function});
+  stack_.push_back(&function);
+  if (python_ && !arguments.empty() && arguments[0].name == "self") arguments = arguments.subspan(1);
+  std::vector<std::string> presets;
+  std::vector<Value> given;
+  for (const Parameter& parameter : function.parameters) {
+    const std::size_t i = given.size();
+    spend(1 + arguments.size() / 8);
+    const auto keyword = std::ranges::find(arguments, parameter.name, &Value::field);
+    Value value = Value::missing(parameter.name);
+    if (parameter.rest && site != nullptr) {
+      value = Value::of(List{
+          {arguments.begin() + static_cast<std::ptrdiff_t>(std::min(i, arguments.size())), arguments.end()}});
+    } else if (keyword != arguments.end() || (i < arguments.size() && arguments[i].field.empty())) {
+      value = narrowed(keyword != arguments.end() ? *keyword : arguments[i], parameter.type);
+    } else if (!parameter.preset.is(Node::Kind::nothing)) {
+      value = value_of(parameter.preset);
+      if (site == nullptr && value.is_number() && presets.size() < 12 &&
+          !options_.defines.contains(parameter.name))
+        presets.push_back(fmt::format("{}={}", parameter.name, program_.text_of(parameter.preset)));
+    }
+    given.push_back(value);
+    store(frame_.prefix + std::string(parameter.name), std::move(value));
+  }
+  if (!presets.empty())
+    add(function.at, Event::Kind::note,
+        fmt::format("{} is read with its defaults, {}", function.name, spoken_list(presets, "and")));
+  run(function.body);
+
+  const Value* returned = stored(frame_.prefix + "return");
+  Value result = returned != nullptr && frame_.exit == nullptr ? *returned : Value{};
+  if (frame_.exit != nullptr) {
+    const auto since = std::span(events_).subspan(std::min(frame_.events_at_exit, events_.size()));
+    spend(since.size() / 8);
+    if (std::ranges::any_of(since, [](const Event& event) { return event.kind == Event::Kind::command; })) {
+      add(function.at, Event::Kind::note,
+          fmt::format("`{}` at line {} is not known, and is taken not to end {} early",
+                      program_.text_of(*frame_.exit), program_.line_of(frame_.exit->at), function.name));
+    } else {
+      for (std::size_t i = frame_.journal_at_exit, end = journal_.size(); i < end; ++i) {
+        if (const std::string key = journal_[i].first; key[0] != '#') store(key, {});
+      }
+    }
+  }
+  // A list that the function has written to is not known to the caller any more.
+  std::vector<const Node*> changed;
+  for (std::size_t i = 0; site != nullptr && i < given.size() && i + 1 < site->parts.size(); ++i) {
+    const Node& argument = site->parts[i + 1];
+    const Value* now = stored(frame_.prefix + std::string(function.parameters[i].name));
+    if (given[i].is_list() && now != nullptr && now->list != given[i].list && exposed(argument) != nullptr &&
+        given[i].list->weight < 64)
+      changed.push_back(exposed(argument));
+  }
+  stack_.pop_back();
+  frame_ = std::move(outer);
+  for (const Node* name : changed) store(key_of(*name, false), {});
+  return result;
+}
+
+/// The methods of lists.
+std::optional<Value> Walker::call_on_list(const Call& call) {
+  const Node& target = call.node.parts[0];
+  if (!target.is(Node::Kind::member) ||
+      !among(target.text,
+             "append extend push push_back insert pop remove reverse size len data iter items get to_bytes"))
+    return std::nullopt;
+  const Value list = value_of(target.parts[0]);
+  if (target.text == "to_bytes" && !call.arguments.empty() && call.arguments[0].is(1))
+    return Value::of(List{{list}});
+  if (!list.is_list()) return std::nullopt;
+  if (among(target.text, "size len")) return Value::of(static_cast<double>(list.items().size()));
+  if (among(target.text, "data iter items get")) return target.text == "get" ? Value{} : list;
+  Value changed;
+  if (call.arguments.size() == 1 && among(target.text, "append extend push push_back")) {
+    changed = calculate("+", list,
+                        target.text == "extend" ? call.arguments[0] : Value::of(List{call.arguments}), true);
+    spend(changed.items().size());
+  }
+  if (const Node* name = exposed(target.parts[0])) store(key_of(*name, false), changed);
+  return Value{};
+}
+
+bool Walker::send_table(const Value& table) {
+  if (!table.is_list()) return false;
+  spend(4 * table.list->weight);
+  const Events events = decode_table(table, program_).events;
+  events_.insert(events_.end(), events.begin(), events.end());
+  return !events.empty();
+}
+
+void Walker::call_unknown(const Call& call) {
+  const Node& node = call.node;
+  const Node& target = node.parts[0];
+  const bool quiet =
+      call.callee.meaning.role == Role::housekeeping || among(node.text, "super isinstance format") ||
+      (target.is(Node::Kind::member) && meaning_of(target.parts[0].text).role == Role::housekeeping);
+  bool sent = false;
+  for (std::size_t i = 0; i < call.arguments.size() && !quiet; ++i) {
+    const Value& argument = call.arguments[i];
+    if (!argument.is_list() || node.text.starts_with("mem")) continue;
+    if (send_table(argument)) {
+      sent = true;
+    } else if (argument.list->weight >= 12 && !argument.name.empty() && meaning_of(argument.name).starts_up &&
+               argument.list->items[0].field.empty()) {
+      const Decoded failure = decode_table(argument, program_);
+      add(failure.fault_at, Event::Kind::refusal,
+          fmt::format("the table {} cannot be read: {}", argument.name, failure.fault));
+    }
+  }
+  // Adafruit's Python drivers leave it to a base class to send their `_INIT`.
+  if (!sent && target.is(Node::Kind::member) && is_super(target.parts[0]) && node.text == "init") {
+    const Value* table = stored(fmt::format("{}._INIT", frame_.owner));
+    sent = table != nullptr && send_table(Value(*table));
+    if (sent)
+      add(node.at, Event::Kind::note, "the base class, which is not in the file, is taken to send _INIT");
+  }
+  if (sent) return;
+  for (std::size_t i = 1; i < node.parts.size() && i <= call.arguments.size(); ++i) {
+    const Node* name = exposed(node.parts[i]);
+    const bool writes = node.parts[i].text == "&" ||
+                        (i < 3 && has_word(words_of(node.text), "memcpy memset memmove into readinto read"));
+    if (name != nullptr && writes && call.arguments[i - 1].is_list() &&
+        (i == 1 || !node.text.starts_with("mem")) && stored(key_of(*name, false)) != nullptr)
+      store(key_of(*name, false), {});
+  }
+  if (quiet) return;
+  const bool bytes = call.callee.meaning.role == Role::bus ||
+                     (!call.arguments.empty() && !call.callee.meaning.starts_up &&
+                      call.arguments.back().within(255) && call.arguments.back().sort != Value::Sort::truth);
+  const bool started = std::any_of(events_.rbegin(), events_.rend(),
+                                   [](const Event& event) { return event.kind == Event::Kind::command; });
+  if (!started) spend(events_.size() / 16);
+  const bool known_code = bytes && !call.arguments.empty() && call.arguments.back().number > 1 &&
+                          is_command(static_cast<int>(call.arguments.back().whole() & 255));
+  add(node.at,
+      bytes && (started || (known_code && call.arguments.size() == 1)) ? Event::Kind::doubt
+                                                                       : Event::Kind::aside,
+      fmt::format("{} is not in this file, and may send something",
+                  node.text.empty() ? "the function" : node.text));
+}
+
+}  // namespace panelscope::init

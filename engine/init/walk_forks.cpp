@@ -1,0 +1,215 @@
+// Conditions whose value is not known. Each way is tried. Then one is taken, or all are left out and named,
+// or the user is asked.
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/init/chip_fit.hpp"
+#include "engine/init/tables.hpp"
+#include "engine/init/walker.hpp"
+
+namespace panelscope::init {
+namespace {
+
+/// So many commands are a start-up, or a good part of one.
+constexpr int kBulk = 5;
+
+bool opens_command(const Event& event) {
+  return event.kind == Event::Kind::command || event.kind == Event::Kind::dropped;
+}
+
+bool same_events(const Events& a, const Events& b) {
+  return std::ranges::equal(a, b, [](const Event& x, const Event& y) {
+    return x.kind == y.kind &&
+           (x.kind > Event::Kind::wait ? x.text == y.text : equal(x.value, y.value) == true);
+  });
+}
+
+}  // namespace
+
+void Walker::try_arm(Arm& arm, Fork kind) {
+  const Checkpoint start = checkpoint();
+  const int chosen_before = branches_chosen_;
+  if (arm.head != nullptr && options_.branches.contains(program_.line_of(arm.head->at))) ++branches_chosen_;
+  if (kind == Fork::value) store("#value", value_of(arm.body[0]));
+  if (kind != Fork::value) arm.flow = run_all(arm.body);
+  if ((kind == Fork::select && arm.flow == Flow::out_of_loop) ||
+      (kind == Fork::loop && arm.flow <= Flow::out_of_loop))
+    arm.flow = Flow::onward;
+  arm.chosen = branches_chosen_ > chosen_before;
+  arm.events.assign(events_.begin() + static_cast<std::ptrdiff_t>(start.events), events_.end());
+  spend(3 * arm.events.size() + journal_.size() - start.journal);
+  for (const auto& [key, before] : std::span(journal_).subspan(start.journal)) {
+    const bool gone = std::isdigit(static_cast<unsigned char>(key[0])) != 0 &&
+                      (frame_.prefix.empty() || !key.starts_with(frame_.prefix));
+    if (!gone) arm.changes[key] = *stored(key);
+  }
+  roll_back(start);
+
+  Events all = arm.events;
+  for (const auto& [key, value] : arm.changes) {
+    if (!value.is_list() || value.list->weight < 8 || std::ranges::any_of(all, opens_command)) continue;
+    if (const Value* old = stored(key); old != nullptr && old->list == value.list) continue;
+    spend(4 * value.list->weight);
+    const Events table = decode_table(value, program_).events;
+    arm.selects_table = !table.empty();
+    all.insert(all.end(), table.begin(), table.end());
+  }
+  arm.commands = static_cast<int>(std::ranges::count_if(all, opens_command));
+  if (arm.commands > 0) arm.sequence = assemble(all, program_).init.sequence;
+}
+
+/// Whether it tests what a call returned, as in `if (ret < 0)`.
+bool Walker::checks_success(const Node& condition) const {
+  for (int at = condition.at; at < std::min(condition.end, condition.at + 12); ++at) {
+    const std::string_view word = program_.tokens[at].text;
+    const auto callee = callees_.find(word);
+    if (has_word(words_of(word), "ret err rc res result retval error errno ok success") || word == "r" ||
+        (callee != callees_.end() && (callee->second.meaning.sends() || callee->second.reaches_command ||
+                                      callee->second.meaning.starts_up)))
+      return true;
+  }
+  return false;
+}
+
+Walker::Flow Walker::fork(std::vector<Arm> arms, const Value& condition, Fork kind) {
+  const Node& head = *arms[0].head;
+  for (Arm& arm : arms) try_arm(arm, kind);
+  const bool success = checks_success(head);
+  const auto goes_on = [](const Arm& arm) { return arm.flow == Flow::onward; };
+  const auto gives_up = [&](const Arm& arm) {
+    return arm.flow >= Flow::out_of_function && !arm.chosen && arm.commands < (success ? kBulk : 1) &&
+           !arm.selects_table;
+  };
+  const bool some_stay = !std::ranges::all_of(arms, gives_up);
+  const bool some_left = some_stay && std::erase_if(arms, gives_up) > 0;
+  const bool mixed = std::ranges::any_of(arms, [&](const Arm& arm) { return arm.flow != arms[0].flow; });
+
+  Arm* taken = settle(arms, head);
+  if (taken == nullptr && success && arms.size() == 2 && (arms[0].commands == 0) != (arms[1].commands == 0)) {
+    taken = &arms[arms[0].commands == 0 ? 1 : 0];
+    add(head.at, Event::Kind::note,
+        "commands that depend on the result of an earlier call are taken as sent");
+  }
+  Flow flow = mixed ? Flow::onward : arms[0].flow;
+  if (taken != nullptr) {
+    events_.insert(events_.end(), taken->events.begin(), taken->events.end());
+    for (const auto& [key, value] : taken->changes) store(key, value);
+    flow = taken->flow;
+  } else {
+    leave_out(arms, condition, head);
+    std::set<std::string> keys;
+    for (const Arm& arm : arms) {
+      for (const auto& change : arm.changes) keys.insert(change.first);
+    }
+    spend(keys.size() * arms.size());
+    for (const std::string& key : keys) {
+      const auto value_in = [&](const Arm& arm) {
+        const auto change = arm.changes.find(key);
+        return change != arm.changes.end() ? change->second
+                                           : (stored(key) != nullptr ? *stored(key) : Value{});
+      };
+      const bool agreed = std::ranges::all_of(
+          arms, [&](const Arm& arm) { return equal(value_in(arm), value_in(arms[0])) == true; });
+      if (agreed || key != "#over") store(key, agreed ? value_in(arms[0]) : Value::missing(condition.name));
+    }
+    if (mixed && std::ranges::any_of(
+                     arms, [&](const Arm& arm) { return !goes_on(arm) && arm.flow < Flow::out_of_function; }))
+      frame_.loop_in_doubt = true;
+  }
+  if ((some_left && !success) || (mixed && taken == nullptr)) {
+    if (frame_.exit == nullptr)
+      std::tie(frame_.exit, frame_.events_at_exit, frame_.journal_at_exit) =
+          std::tuple(&head, events_.size(), journal_.size());
+  }
+  return flow;
+}
+
+/// The arm to take, if one stands out.
+Walker::Arm* Walker::settle(std::vector<Arm>& arms, const Node& head) {
+  if (arms.size() == 1) return arms.data();
+  if (const auto chosen = std::ranges::find_if(arms, &Arm::chosen); chosen != arms.end()) return &*chosen;
+  std::vector<Arm*> heavy;
+  std::vector<chips::Sequence> sequences;
+  for (Arm& arm : arms) {
+    if ((arm.commands < kBulk && !sets_voltages(arm.sequence)) || heavy.size() == 64) continue;
+    heavy.push_back(&arm);
+    sequences.push_back(arm.sequence);
+  }
+  if (heavy.empty()) return nullptr;
+  const auto line_of = [&](const Arm* arm) {
+    return program_.line_of(arm->head != nullptr ? arm->head->at : head.at);
+  };
+  const auto ask = [&](const std::vector<std::string>& lines, int example) {
+    add(head.at, Event::Kind::refusal,
+        fmt::format("the start-up depends on `{}`, which the file does not settle. Its branches start at {}",
+                    program_.text_of(head), spoken_list(lines, "and")),
+        fmt::format("--init-name line:{}", example));
+  };
+  const std::vector<std::size_t> left = fitting(sequences, options_.model);
+  Arm* first = heavy[left[0]];
+  if (heavy.size() == 1) {
+    // One branch with commands is taken only where it is the start-up itself, not a change to it.
+    const auto chip = model_of(first->sequence);
+    if (first->commands < kBulk || (options_.model && chip && chip != options_.model) || branches_chosen_ > 0)
+      return nullptr;
+    if (const Value* earlier = stored("#assumed"); earlier != nullptr && earlier->is_number() && chip) {
+      ask({fmt::format("line {}", earlier->number), fmt::format("line {}", line_of(first))}, line_of(first));
+      return first;
+    }
+    spend(events_.size());
+    if (!first->selects_table && std::ranges::any_of(events_, [](const Event& event) {
+          return event.kind == Event::Kind::command && event.value.within(255) &&
+                 sets_voltages(static_cast<int>(event.value.whole()));
+        }))
+      return nullptr;
+    if (chip && !first->selects_table) first->changes["#assumed"] = Value::of(line_of(first));
+    add(head.at, Event::Kind::note,
+        fmt::format("`{}` is not known; took the branch at line {}, which alone has a start-up",
+                    program_.text_of(head), line_of(first)));
+  } else if (left.size() > 1) {
+    std::vector<std::string> lines;
+    for (const std::size_t i : left) {
+      const auto chip = model_of(sequences[i]);
+      lines.push_back(fmt::format("line {}{}", line_of(heavy[i]),
+                                  chip ? fmt::format(" ({})", chips::model_name(*chip)) : ""));
+    }
+    ask(lines, line_of(first));
+  } else if (std::ranges::count(sequences, sequences[0]) < std::ssize(arms)) {
+    const auto chip = options_.model ? options_.model : model_of(first->sequence);
+    add(head.at, Event::Kind::note,
+        fmt::format("`{}` is not known; took the branch at line {}, which fits the {} best",
+                    program_.text_of(head), line_of(first), chip ? chips::model_name(*chip) : "chips"));
+  }
+  return first;
+}
+
+void Walker::leave_out(const std::vector<Arm>& arms, const Value& condition, const Node& head) {
+  if (std::ranges::all_of(arms, [&](const Arm& arm) { return same_events(arm.events, arms[0].events); })) {
+    events_.insert(events_.end(), arms[0].events.begin(), arms[0].events.end());
+    return;
+  }
+  const std::string why = fmt::format("it depends on `{}` at line {}, which is not known",
+                                      program_.text_of(head), program_.line_of(head.at));
+  // Data before an arm's first command belongs to the command before the condition.
+  for (const Arm& arm : arms) {
+    const auto first = std::ranges::find_if(arm.events, [](const Event& event) {
+      return event.is_data() || opens_command(event) || event.kind == Event::Kind::doubt;
+    });
+    if (first == arm.events.end() || opens_command(*first)) continue;
+    const bool sure = first->is_data() && first->kind != Event::Kind::likely_data;
+    if (sure) events_.push_back({Event::Kind::data, {.at = first->value.at, .name = condition.name}});
+    add(first->value.at, sure ? Event::Kind::aside : Event::Kind::doubt, why);
+  }
+  for (const Arm& arm : arms) {
+    bool commands = false;
+    for (const Event& event : arm.events) {
+      commands = commands || opens_command(event);
+      if (opens_command(event)) add(event.value.at, Event::Kind::dropped, why);
+      if (event.kind == Event::Kind::aside || (event.kind == Event::Kind::wait && !commands))
+        add(event.value.at, Event::Kind::aside, why);
+    }
+  }
+}
+
+}  // namespace panelscope::init

@@ -1,0 +1,348 @@
+// The calls that reach the chip: commands, data, waits and the D/C pin.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/init/chip_fit.hpp"
+#include "engine/init/expressions.hpp"
+#include "engine/init/tables.hpp"
+#include "engine/init/walker.hpp"
+
+namespace panelscope::init {
+namespace {
+
+/// Whether the code takes the high byte of something.
+bool splits_word(const Node& node) {
+  if (node.is(Node::Kind::binary) && !node.parts[0].is(Node::Kind::number) &&
+      ((node.text == ">>" && node.parts[1].text == "8") || (node.text == "/" && node.parts[1].text == "256")))
+    return true;
+  if (node.is(Node::Kind::call) && meaning_of(node.text).wide && meaning_of(node.text).role != Role::other)
+    return true;
+  return std::ranges::any_of(node.parts, splits_word);
+}
+
+bool names_command_first(const Function& function) {
+  for (const Parameter& parameter : function.parameters) {
+    const Slot slot = slot_of(parameter.name);
+    if (slot == Slot::data) return false;
+    if (slot == Slot::command)
+      return parameter.type != "bool" && has_word(words_of(parameter.name), "cmd command");
+  }
+  return false;
+}
+
+/// 0 for a word that means a command, 1 for one that means data.
+std::optional<int> dc_level_in(std::string_view words) {
+  if (has_word(words, "low lo clr clear reset off 0 l cmd command c")) return 0;
+  return has_word(words, "high hi set on 1 h data dat d") ? std::optional(1) : std::nullopt;
+}
+
+}  // namespace
+
+/// Whether the call was one that sends or waits, and so is done with.
+bool Walker::send(const Call& call) {
+  const Node& node = call.node;
+  const Node& target = node.parts[0];
+  const Role role = call.callee.meaning.role;
+  const bool followed = call.function != nullptr && call.callee.reaches_command;
+  if (role == Role::wait && !followed) return wait(call);
+  if (!followed && set_dc(node, call.arguments)) return true;
+  if (target.is(Node::Kind::member) &&
+      has_word(words_of(target.parts[0].text), "wire serial i2c uart log logger stdout touch axp"))
+    return true;
+  if (followed || role == Role::drawing || role == Role::housekeeping) return false;
+
+  if (call.function == nullptr && node.text.starts_with("mipi_dsi_dcs_") && role != Role::command) {
+    std::string name = upper_case(node.text);
+    if (name.ends_with("_MULTI")) name.resize(name.size() - 6);
+    std::vector<Value> payload = payload_of(call, Slot::data);
+    if (call.arguments.size() == 1) payload.clear();
+    payload.insert(payload.begin(), known_constant(name, options_.naming));
+    payload[0].name = node.text;
+    payload[0].at = node.at;
+    if (payload.size() > 2) payload[1] = {};
+    send_command(call, payload);
+    return true;
+  }
+  if (role == Role::command ||
+      (call.function != nullptr && role == Role::bus && names_command_first(*call.function))) {
+    const std::vector<Value> payload = payload_of(call, Slot::command);
+    if (!payload.empty()) send_command(call, payload);
+    return !payload.empty();
+  }
+  if (role == Role::data) {
+    const std::vector<Value> payload = payload_of(call, Slot::data);
+    const Value* dc = stored("#dc");
+    // With D/C just set low, this is how a function of another name sends its command.
+    if (dc != nullptr && dc->is(0) && stored(frame_.prefix + "#dc") != nullptr && !payload.empty()) {
+      send_command(call, payload);
+    } else {
+      send_data(call, payload, sends_words(call) ? Event::Kind::word : Event::Kind::data);
+    }
+    return !payload.empty();
+  }
+  return !call.arguments.empty() && send_on_bus(call);
+}
+
+/// For a function whose name does not say what it sends.
+bool Walker::send_on_bus(const Call& call) {
+  const bool bus = call.callee.meaning.role == Role::bus;
+  std::vector<Value> payload = payload_of(call, Slot::data);
+  for (std::size_t i = 0;
+       i < call.arguments.size() && call.arguments.size() > 1 && i < 4 && i + 1 < call.node.parts.size();
+       ++i) {
+    const std::string_view name = call.arguments[i].name;
+    const std::string words = is_upper_case(name) ? words_of(name) : "";
+    const bool command = words.ends_with("cmd") || words.ends_with("command");
+    if (!bus || (!command && !words.ends_with("data"))) continue;
+    std::erase_if(payload, [&](const Value& value) { return value.name == name; });
+    if (payload.empty()) return false;
+    if (command) send_command(call, payload);
+    if (!command) send_data(call, payload, Event::Kind::data);
+    return true;
+  }
+  const Value* dc = stored("#dc");
+  const bool sets_dc =
+      call.function != nullptr &&
+      std::any_of(program_.tokens.begin() + call.function->body.at,
+                  program_.tokens.begin() + std::min(call.function->body.end, call.function->body.at + 200),
+                  [&](const Token& token) {
+                    return token.is_name() && has_word(words_of(token.text), "dc rs cd dcx wrx");
+                  });
+  if (call.function != nullptr) spend(20);
+  if (payload.empty() || sets_dc) return false;
+  if (bus && dc != nullptr && dc->is_number() && !takes_commands(call.callee)) {
+    if (dc->is(0)) send_command(call, payload);
+    if (!dc->is(0)) send_data(call, payload, sends_words(call) ? Event::Kind::word : Event::Kind::data);
+    return true;
+  }
+  if (call.callee.reaches_command || call.callee.meaning.starts_up) return false;
+  if (takes_commands(call.callee)) {
+    payload = payload_of(call, Slot::command);
+    if (!payload.empty()) send_command(call, payload);
+    return true;
+  }
+  const bool follows_command =
+      !events_.empty() && (events_.back().kind == Event::Kind::command || events_.back().is_data());
+  if (!follows_command ||
+      (!bus && (call.callee.calls.size() < 6 || payload.size() > 1 || !payload[0].within(255))) ||
+      (call.function != nullptr && call.function->parameters.size() > call.callee.handles + 1))
+    return false;
+  if (payload[0].is_list() && payload[0].list->depth > 0) return false;
+  send_data(call, payload, call.callee.meaning.wide ? Event::Kind::word : Event::Kind::likely_data);
+  return true;
+}
+
+/// Whether the file's calls of it nearly all start with a command's code, and wake or set up a chip.
+bool Walker::takes_commands(Callee& callee) {
+  if (callee.takes_commands) return *callee.takes_commands;
+  callee.takes_commands = false;
+  std::set<std::int64_t> codes;
+  int strangers = 0;
+  for (const Node* call : callee.calls) {
+    if (callee.handles + 1 >= call->parts.size()) continue;
+    const Node& first = call->parts[callee.handles + 1];
+    if (first.is(Node::Kind::call) ||
+        (first.parts.size() > 1 && !first.is(Node::Kind::member) && !first.is(Node::Kind::list)))
+      continue;
+    const Checkpoint start = checkpoint();
+    Value value = value_of(first);
+    roll_back(start);
+    if (!value.items().empty()) value = Value(value.items()[0]);
+    if (!value.is_number()) continue;
+    if (value.within(255) && is_command(static_cast<int>(value.whole())) && !value.is(0)) {
+      codes.insert(value.whole());
+    } else {
+      ++strangers;
+    }
+  }
+  using namespace chips::dcs;
+  callee.takes_commands =
+      std::ssize(codes) > 4 * strangers &&
+      codes.count(SLPOUT) + codes.count(DISPON) + codes.count(COLMOD) + codes.count(MADCTL) >= 2;
+  return *callee.takes_commands;
+}
+
+/// The arguments from the command or the data on, without the device before them and the flags after. Each
+/// has the name of its parameter as its field.
+std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
+  std::vector<Value> values = call.arguments;
+  const std::span<const Parameter> parameters =
+      call.function != nullptr ? call.function->parameters : std::span<const Parameter>();
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i < parameters.size() && values[i].field.empty() && !parameters[i].rest)
+      values[i].field = parameters[i].name;
+    if (i < parameters.size() && values[i].is_number()) values[i] = narrowed(values[i], parameters[i].type);
+    if (i < 8 && (call.callee.counts >> i & 1) != 0) values[i].field = "count";
+  }
+  auto start =
+      std::ranges::find_if(values, [&](const Value& value) { return slot_of(value.field) == first; });
+  if (start == values.end() || start - values.begin() > 3) {
+    start = values.begin() + static_cast<std::ptrdiff_t>(
+                                 values.empty() ? 0 : std::min(call.callee.handles, values.size() - 1));
+    const auto is_handle = [&](const Value& value) {
+      if (value.is_list()) return !value.items().empty() && !value.items()[0].field.empty();
+      return !value.is_known() && !is_upper_case(value.name) && slot_of(value.name) == Slot::other &&
+             start == values.begin();
+    };
+    if (values.end() - start > 1 && is_handle(*start)) ++start;
+  } else if (std::any_of(values.begin(), start, [](const Value& value) {
+               return slot_of(value.field) == Slot::length || slot_of(value.field) == Slot::data;
+             })) {
+    std::rotate(values.begin(), start, start + 1);
+    start = values.begin();
+  }
+  values.erase(values.begin(), start);
+  const bool named = call.function != nullptr && values.size() > 1;
+  for (std::size_t i = values.size(); i-- > 1;) {
+    const Value& value = values[i];
+    const bool flag = has_word(words_of(value.field), "keep last timeout flags is cs") &&
+                      slot_of(value.field) != Slot::data;
+    if (value.sort == Value::Sort::truth || flag ||
+        (named && !value.is_known() && !value.field.empty() && slot_of(value.field) == Slot::other))
+      values.erase(values.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+  return values;
+}
+
+void Walker::send_command(const Call& call, std::span<const Value> payload) {
+  const Value& first = payload[0];
+  if (!first.is_list()) {
+    if (!first.is_none()) events_.push_back({Event::Kind::command, first, "", std::string(call.node.text)});
+    return send_data(call, payload.subspan(1), Event::Kind::data);
+  }
+  const std::string words = words_of(call.node.text);
+  const bool for_tables = has_word(words, "list table cmds commands commandlist sequence init");
+  if ((first.list->weight > 2 && first.number == 0 && (for_tables || first.list->weight > 17)) &&
+      send_table(first))
+    return;
+  if (first.list->depth > 0 || (for_tables && first.list->weight > 17)) {
+    const Decoded failure = decode_table(first, program_);
+    return add(failure.fault_at, Event::Kind::refusal,
+               fmt::format("the table for {} cannot be read: {}", call.node.text, failure.fault));
+  }
+  // The command is the first byte of a list.
+  const std::size_t start = events_.size();
+  send_data(call, payload, Event::Kind::data);
+  if (start < events_.size() && events_[start].is_data())
+    events_[start] = {Event::Kind::command, events_[start].value, "", std::string(call.node.text)};
+}
+
+void Walker::send_data(const Call& call, std::span<const Value> payload, Event::Kind kind) {
+  std::vector<const Value*> parts;
+  const Value* length = nullptr;
+  const Value* pause = nullptr;
+  const auto is_buffer = [](const Value* value) { return !value->is_number(); };
+  for (const Value& value : payload) {
+    const Slot slot = slot_of(value.field);
+    if (slot == Slot::wait) {
+      pause = &value;
+    } else if (slot == Slot::length ||
+               (!python_ && length == nullptr && parts.size() == 1 && !value.is_list() &&
+                (parts[0]->is_known() ? is_buffer(parts[0]) : payload.size() == 2 && value.is(0)))) {
+      length = &value;
+    } else if (value.is_list() && parts.size() == 1 && !python_ && parts[0]->is_number()) {
+      length = std::exchange(parts[0], &value);
+    } else if (length == nullptr || parts.empty() || !is_buffer(parts[0])) {
+      parts.push_back(&value);
+    } else if (!value.is(0) && !call.node.text.starts_with("HAL_")) {
+      add(call.node.at, Event::Kind::aside, "its last argument, which may be a wait, is not understood");
+    }
+  }
+  const std::size_t start = events_.size();
+  for (const Value* part : parts) {
+    if (!part->is_list() && !part->is_none()) events_.push_back({kind, *part});
+    const auto items = part->items();
+    const std::size_t count = length != nullptr && length->within(kMaxItems)
+                                  ? std::min<std::size_t>(length->whole(), items.size())
+                                  : items.size();
+    const bool pad = python_ && count == 1 && items[0].is(0) && part->list->form == List::Form::text;
+    for (const Value& item : items.first(std::min<std::size_t>(count, 300)))
+      events_.push_back({pad ? Event::Kind::pad : kind, item});
+    if (count > 300) events_.push_back({kind, {}});
+    // In C, what an array's initialiser leaves out is zero.
+    if (part->is_list() && part->list->form == List::Form::braces && part->number == 0 && length != nullptr &&
+        length->within(64) && program_.tokens[std::max(part->at, 1) - 1].is(","))
+      events_.resize(std::max<std::size_t>(events_.size(), start + length->whole()), {kind, Value::of(0)});
+  }
+  spend(events_.size() - start);
+  if (length != nullptr) {
+    const auto sent = static_cast<double>(events_.size() - start);
+    if (length->within(sent)) events_.resize(start + length->whole());
+    if (!length->within(sent))
+      events_.push_back(
+          {Event::Kind::data, {.at = call.node.at, .name = length->is_known() ? "" : length->name}});
+  }
+  if (pause != nullptr && !pause->is_none()) events_.push_back({Event::Kind::wait, *pause});
+}
+
+bool Walker::sends_words(const Call& call) const {
+  if (call.arguments.empty() || !call.arguments.back().is_number() ||
+      std::ranges::any_of(call.arguments, &Value::is_list))
+    return false;
+  if (call.callee.meaning.wide) return true;
+  if (call.function != nullptr)
+    return !call.function->parameters.empty() && width_of_type(call.function->parameters.back().type) != 1 &&
+           call.function->body.end - call.function->body.at < 200 && splits_word(call.function->body);
+  // Where a file has LCD_WR_DATA8 for a byte, its LCD_WR_DATA sends two.
+  return std::ranges::any_of(std::array{"8", "_8", "_8bit", "_8Bit", "8bit"}, [&](const char* suffix) {
+    return callees_.contains(std::string(call.node.text) + suffix);
+  });
+}
+
+bool Walker::wait(const Call& call) {
+  if (call.arguments.empty()) return false;
+  const bool handle = call.arguments.size() > 1 && !call.arguments[0].is_number();
+  Value length = call.arguments[handle ? 1 : 0];
+  if (length.sort == Value::Sort::truth) return false;
+  const std::string_view name = call.node.text;
+  double unit_ms = call.callee.meaning.unit_ms;
+  if (unit_ms == 0 && call.function != nullptr && !call.function->parameters.empty())
+    unit_ms = meaning_of("delay_" + std::string(call.function->parameters.back().name)).unit_ms;
+  if (unit_ms == 0) {
+    const bool seconds = among(name, "sleep wait") && (python_ || length.sort == Value::Sort::real ||
+                                                       (name == "sleep" && length.number < 5));
+    unit_ms = seconds ? 1000 : 1;
+    const bool ticks = name == "vTaskDelay" && call.node.parts[1].is(Node::Kind::number);
+    if (length.is_number() && (ticks || (!python_ && among(name, "sleep wait"))))
+      add(call.node.at, Event::Kind::note,
+          fmt::format("{} is taken to count {}", name, seconds ? "seconds" : "milliseconds"));
+  }
+  // Rounded to a nanosecond, so that 0.12 s is exactly 120 ms.
+  length.number = std::round(length.number * unit_ms * 1e6) / 1e6;
+  events_.push_back({Event::Kind::wait, length});
+  return true;
+}
+
+/// Follows the D/C pin through a call, an assignment or a macro. Returns whether `node` set it.
+bool Walker::set_dc(const Node& node, std::span<const Value> arguments) {
+  const bool is_call = node.is(Node::Kind::call);
+  const Node& target = is_call ? node.parts[0] : node;
+  if (!target.is(Node::Kind::name) && !target.is(Node::Kind::member)) return false;
+  std::string words = words_of(target.text);
+  if (target.is(Node::Kind::member)) words += ' ' + words_of(target.parts[0].text);
+  const auto names_pin = [](const std::string& some) { return has_word(some, "dc rs cd dcx wrx"); };
+  const auto pin = std::ranges::find_if(
+      arguments, [&](const Value& value) { return is_call && names_pin(words_of(value.name)); });
+  const bool by_argument =
+      pin != arguments.end() && has_word(words, "gpio gpiod digital pin bits io") && arguments.size() <= 3;
+  if (!by_argument &&
+      (!names_pin(words) || arguments.size() > 2 ||
+       (is_call && callees_[node.text].meaning.role == Role::bus && target.is(Node::Kind::name))))
+    return false;
+  // An assignment that gives a variable its pin is not a level.
+  if (!is_call && !arguments.empty() && !arguments[0].within(1)) return false;
+  Value level;
+  if (!arguments.empty() && (!by_argument || pin + 1 != arguments.end())) {
+    if (arguments.back().within(1) && !has_word(words, "mode direction dir init")) level = arguments.back();
+  } else if (const auto said = dc_level_in(words)) {
+    level = Value::of(*said);
+  }
+  store("#dc", level);
+  store(frame_.prefix + "#dc", level);
+  return is_call || arguments.empty() || !python_ || target.text == "value";
+}
+
+}  // namespace panelscope::init

@@ -1,0 +1,362 @@
+// Expressions and variables.
+//
+// All variables are in one map. The key of a local starts with the number of its call, that of a class's
+// constant with the class, and that of the walker's own state with `#`.
+#include <algorithm>
+
+#include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/init/expressions.hpp"
+#include "engine/init/walker.hpp"
+
+namespace panelscope::init {
+namespace {
+
+bool is_self(const Node& node) { return node.is(Node::Kind::name) && among(node.text, "self this cls Self"); }
+
+/// Gives the items of a struct, or of each struct of an array, the names of their fields.
+Value with_fields(const Value& value, const std::vector<std::string_view>& fields, bool array) {
+  if (!value.is_list() || value.list->form != List::Form::braces) return value;
+  List list = *value.list;
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    Value& item = list.items[i];
+    if (array) item = with_fields(item, fields, false);
+    if (!array && item.field.empty() && i < fields.size()) item.field = fields[i];
+  }
+  // What an initialiser leaves out is zero.
+  for (const std::string_view field :
+       std::span(fields).first(array || fields.size() > 8 ? 0 : fields.size())) {
+    if (std::ranges::count(list.items, field, &Value::field) > 0) continue;
+    list.items.push_back(Value::of(0));
+    list.items.back().field = field;
+  }
+  Value result = Value::of(std::move(list));
+  result.at = value.at;
+  return result;
+}
+
+}  // namespace
+
+Value Walker::value_of(const Node& node) {
+  ++depth_;
+  spend(1);
+  Value value = compute(node);
+  --depth_;
+  if (value.at < 0) value.at = node.at;
+  value.field = node.is(Node::Kind::field) ? node.text : "";
+  return value;
+}
+
+Value Walker::compute(const Node& node) {
+  switch (node.kind) {
+    case Node::Kind::number: {
+      const auto number = number_of(node.text);
+      if (!number) return {};
+      const bool real = node.text.find('.') != std::string_view::npos ||
+                        *number != static_cast<double>(static_cast<std::int64_t>(std::min(*number, 1e15)));
+      Value value = Value::of(*number, real ? Value::Sort::real : Value::Sort::integer);
+      value.name = program_.tokens[node.at].macro;
+      return value;
+    }
+    case Node::Kind::string:
+    case Node::Kind::list: return list_of(node);
+    case Node::Kind::name:
+    case Node::Kind::member: return look_up(node);
+    case Node::Kind::field: return value_of(node.parts[0]);
+    case Node::Kind::entry: return Value::of(List{{value_of(node.parts[0]), value_of(node.parts[1])}});
+    case Node::Kind::cast: return narrowed(value_of(node.parts[0]), node.text);
+    case Node::Kind::call: return call(node);
+    case Node::Kind::index:
+    case Node::Kind::slice: return item_of(node);
+    case Node::Kind::choice: {
+      const Value condition = value_of(node.parts[0]);
+      if (const auto holds = condition.truth()) return value_of(node.parts[*holds ? 1 : 2]);
+      fork({{{&node.parts[1], 1}, node.parts.data()}, {{&node.parts[2], 1}, &node.parts[2]}}, condition,
+           Fork::value);
+      return *stored("#value");
+    }
+    case Node::Kind::block: {
+      Value last;
+      for (const Node& part : node.parts) last = value_of(part);
+      return last;
+    }
+    case Node::Kind::opaque: pass_over(node); return {};
+    case Node::Kind::unary:
+    case Node::Kind::postfix:
+    case Node::Kind::binary:
+    case Node::Kind::assign: return operate(node);
+    default: return {};
+  }
+}
+
+Value Walker::list_of(const Node& node) {
+  List list{.form = node.text == "{" ? List::Form::braces : List::Form::other};
+  if (node.is(Node::Kind::string)) {
+    list.form = List::Form::text;
+    for (int at = node.at; at < node.end && program_.tokens[at].kind == Token::Kind::string; ++at) {
+      const std::string bytes = bytes_of(program_.tokens[at].text);
+      if (list.items.size() + bytes.size() > kMaxItems / 4) return {};
+      spend(bytes.size() / 2);
+      for (const char byte : bytes)
+        list.items.push_back({Value::Kind::number, Value::Sort::integer, at,
+                              static_cast<double>(static_cast<unsigned char>(byte))});
+    }
+  }
+  for (const Node& part : node.parts) {
+    if (part.is(Node::Kind::entry)) list.form = List::Form::dictionary;
+    if (part.is(Node::Kind::entry) != node.parts[0].is(Node::Kind::entry) ||
+        (part.is(Node::Kind::unary) && part.text == "*" && python_))
+      return {};
+    list.items.push_back(value_of(part));
+    if (part.is(Node::Kind::entry) && !list.items.back().is_list()) return {};
+    if (part.is(Node::Kind::name))
+      list.items.back().at =
+          stored(frame_.prefix + std::string(part.text)) != nullptr && frame_.function != nullptr
+              ? list.items.back().at
+              : part.at;
+  }
+  return Value::of(std::move(list));
+}
+
+Value Walker::operate(const Node& node) {
+  const std::string_view mark = node.text;
+  const Node& first = node.parts[0];
+  if (node.is(Node::Kind::assign) || mark == "++" || mark == "--") {
+    Value value = node.is(Node::Kind::assign) ? value_of(node.parts[1]) : Value::of(1);
+    const Value before = mark == "=" ? Value{} : value_of(first);
+    if (mark != "=") value = calculate(mark.substr(0, mark.size() - 1), before, value, python_);
+    if (python_ && value.is_list() && mark != "=") spend(value.items().size());
+    if (mark != "=" || !set_dc(first, {&value, 1})) assign(first, value);
+    if (mark == "=" && value.is_list() && !node.parts[1].is(Node::Kind::name) &&
+        !node.parts[1].is(Node::Kind::member) && python_)
+      lists_.insert({node.at, {first.text, node.at, value}});
+    return node.is(Node::Kind::postfix) ? before : value;
+  }
+  if (mark == "sizeof") return size_of(first);
+  if (node.is(Node::Kind::unary)) {
+    if (mark == "&" && first.is(Node::Kind::index))
+      return calculate("+", value_of(first.parts[0]), value_of(first.parts[1]), false);
+    Value operand = value_of(first);
+    if (mark == "&") return operand.is_number() ? Value::of(List{{operand}}) : operand;
+    if (mark != "*" || python_ || !operand.is_list()) return mark == "*" ? operand : calculate(mark, operand);
+    return operand.items().empty() ? Value{} : operand.items()[0];
+  }
+  const Node& second = node.parts[1];
+  if (mark == "/" && first.text == "sizeof" && second.text == "sizeof" && first.is(Node::Kind::unary)) {
+    const Value array = value_of(first.parts[0]);
+    return array.is_list() ? Value::of(static_cast<double>(array.items().size()))
+                           : Value::missing(array.name);
+  }
+  Value left = value_of(first);
+  if (!among(mark, "&& ||")) {
+    const Value right = value_of(second);
+    if (left.is_list() && (python_ || right.is_list()))
+      spend((left.list->weight + (right.is_list() ? right.list->weight : 1000)) / (mark == "+" ? 1 : 8));
+    if (mark.ends_with("in") && right.is_list()) spend(right.list->weight);
+    return calculate(mark, left, right, python_);
+  }
+  const bool decisive = mark == "||";
+  if (left.truth() == decisive) return python_ ? left : Value::of(decisive ? 1 : 0, Value::Sort::truth);
+  if (left.is_known()) return python_ ? value_of(second) : narrowed(value_of(second), "bool");
+  // The right side may not be reached. Python's `given or DEFAULT` selects a table in this way.
+  const Node nothing;
+  const Checkpoint start = checkpoint();
+  const Value right = value_of(second);
+  if (right.is_list() || events_.size() > start.events) {
+    roll_back(start);
+    fork({{{&nothing, 1}, &first}, {{&second, 1}, &second}}, left, Fork::value);
+    return *stored("#value");
+  }
+  return right.truth() == decisive && (!python_ || !decisive)
+             ? Value::of(decisive ? 1 : 0, Value::Sort::truth)
+             : left;
+}
+
+Value Walker::size_of(const Node& node) {
+  if (const int width = width_of_type(node.text); width == 1 || width == 2) return Value::of(width);
+  const Value value = value_of(node);
+  if (!value.is_list() || value.list->depth > 0) return Value::missing(value.name);
+  const std::size_t closing_zero = value.list->form == List::Form::text ? 1 : 0;
+  return Value::of(static_cast<double>(value.items().size() * value.list->width + closing_zero));
+}
+
+Value Walker::item_of(const Node& node) {
+  const Value list = value_of(node.parts[0]);
+  Value index = value_of(node.parts[1]);
+  if (!list.is_list()) return Value::missing(list.name);
+  const std::span<const Value> items = list.items();
+  const auto size = static_cast<double>(items.size());
+  if (list.list->form == List::Form::dictionary) {
+    spend(items.size());
+    const auto found = std::ranges::find_if(items, [&](const Value& entry) {
+      return entry.items().size() == 2 && equal(entry.items()[0], index) == true;
+    });
+    return found == items.end() ? Value::missing(index.name) : found->items()[1];
+  }
+  if (python_ && index.is_number() && index.number < 0) index.number += size;
+  if (node.is(Node::Kind::index)) {
+    if (index.within(size - 1)) return items[index.whole()];
+    return Value::missing(index.is_known() ? "" : index.name);
+  }
+  if (node.parts[1].is(Node::Kind::nothing)) index = Value::of(0);
+  Value end = node.parts[2].is(Node::Kind::nothing) ? Value::of(size) : value_of(node.parts[2]);
+  if (end.is_number()) end.number = std::min(end.number < 0 ? end.number + size : end.number, size);
+  if (!end.within(size) || !index.within(end.number)) return {};
+  spend(end.whole() - index.whole());
+  return Value::of(List{{items.begin() + index.whole(), items.begin() + end.whole()}, list.list->form});
+}
+
+Value Walker::look_up(const Node& node) {
+  const std::string_view name = node.text;
+  if (const auto given = options_.defines.find(name); given != options_.defines.end()) {
+    const Token& token = given->second[0];
+    if (!token.is_name()) return Value::of(number_of(token.text).value_or(0));
+    if (!options_.defines.contains(token.text))
+      return look_up({Node::Kind::name, token.text, node.at, node.end});
+  }
+  const std::string key = key_of(node, false);
+  const Value* found = stored(key);
+  const bool member = node.is(Node::Kind::member);
+  if (found == nullptr && member && !is_self(node.parts[0])) {
+    Value object = value_of(node.parts[0]);
+    if (program_.tokens[node.end - 2].is("->") && !object.items().empty() && object.items()[0].field.empty())
+      object = Value(object.items()[0]);
+    spend(object.items().size() / 8);
+    const auto field = std::ranges::find(object.items(), name, &Value::field);
+    if (field != object.items().end()) return *field;
+    if (!is_upper_case(name) && !program_.tokens[node.end - 2].is("::") && name != "Millisecond")
+      return Value::missing(name);
+    found = stored(std::string(name));
+  }
+  if (found == nullptr) {
+    spend(is_upper_case(name) ? 10 : 0);
+    return known_constant(name, options_.naming);
+  }
+  Value value = *found;
+  const bool local = frame_.function != nullptr && key.starts_with(frame_.prefix);
+  if (!local && !value.is_list()) value.at = -1;
+  if (value.is_known() ? !local : value.name.empty()) value.name = name;
+  return value;
+}
+
+std::string Walker::key_of(const Node& node, bool writing) const {
+  const bool member = node.is(Node::Kind::member);
+  std::string name(node.text);
+  if (member && !is_self(node.parts[0])) {
+    const Node& object = node.parts[0];
+    const bool path = object.is(Node::Kind::name) || object.is(Node::Kind::member);
+    return path ? fmt::format("{}.{}",
+                              object.is(Node::Kind::name) ? std::string(object.text) : key_of(object, false),
+                              name)
+                : "";
+  }
+  if (!member && frame_.function != nullptr) {
+    const bool own = python_ && writing && !frame_.globals.contains(node.text);
+    if (own || stored(frame_.prefix + name) != nullptr) return frame_.prefix + name;
+  }
+  if (member && python_ && (writing || stored("self." + name) != nullptr)) return "self." + name;
+  std::string_view owner = member || !python_ || frame_.function == nullptr ? frame_.owner : "";
+  for (int steps = 0; !owner.empty() && steps < 8; ++steps) {
+    std::string key = fmt::format("{}.{}", owner, name);
+    if (stored(key) != nullptr || (python_ && writing)) return key;
+    const auto base = program_.bases.find(owner);
+    owner = base == program_.bases.end() ? "" : base->second;
+  }
+  return member && python_ ? "self." + name : name;
+}
+
+const Value* Walker::stored(const std::string& key) const {
+  const auto found = variables_.find(key);
+  return found == variables_.end() ? nullptr : &found->second;
+}
+
+void Walker::store(const std::string& key, Value value) {
+  if (key.empty()) return;
+  spend(1 + key.size() / 16);
+  const Value* before = stored(key);
+  journal_.emplace_back(key, before != nullptr ? std::optional(*before) : std::nullopt);
+  variables_[key] = std::move(value);
+}
+
+void Walker::roll_back(const Checkpoint& to) {
+  events_.resize(std::min(to.events, events_.size()));
+  for (; journal_.size() > to.journal; journal_.pop_back()) {
+    auto& [key, before] = journal_.back();
+    if (before) variables_[key] = std::move(*before);
+    if (!before) variables_.erase(key);
+  }
+}
+
+void Walker::declare(const Node& node) {
+  const std::string_view type = node.parts[2].text;
+  Value value = narrowed(value_of(node.parts[0]), type);
+  const bool array = node.at + 1 < std::ssize(program_.tokens) && program_.tokens[node.at + 1].is("[");
+  const Value size = value_of(node.parts[1]);
+  const bool fresh = node.parts[0].is(Node::Kind::list) || node.parts[0].is(Node::Kind::string) ||
+                     node.parts[0].is(Node::Kind::unary) || node.parts[0].is(Node::Kind::cast);
+  if (!array && width_of_type(type) > 0 && value.items().size() == 1) value = Value(value.items()[0]);
+  if (array && width_of_type(type) > 0 &&
+      (value.is_list() ? value.list->depth == 0
+                       : node.parts[0].is(Node::Kind::nothing) && size.within(256))) {
+    List list = value.is_list() ? *value.list : List{};
+    list.width = width_of_type(type);
+    for (Value& item : list.items) item = narrowed(item, type);
+    if (size.within(256) && size.whole() > std::ssize(list.items))
+      list.items.resize(size.whole(), value.is_list() ? Value::of(0) : Value{});
+    spend(list.items.size());
+    value = Value::of(std::move(list));
+    value.at = node.at;
+  }
+  if (const auto fields = program_.fields.find(type); fields != program_.fields.end() && fresh)
+    value = with_fields(value, fields->second, array);
+  if (value.is_list() && fresh && !program_.tokens[node.at].foreign)
+    lists_.insert({node.at, {node.text, node.at, value}});
+  const std::string name(node.text);
+  if (frame_.function != nullptr) return store(frame_.prefix + name, value);
+  // A second declaration, such as an `extern`, keeps the value.
+  const std::string key = frame_.owner.empty() ? name : fmt::format("{}.{}", frame_.owner, name);
+  if (!node.parts[0].is(Node::Kind::nothing) || stored(key) == nullptr) store(key, value);
+}
+
+void Walker::assign(const Node& target, Value value) {
+  spend(1);
+  if (target.is(Node::Kind::name) || target.is(Node::Kind::member))
+    return store(key_of(target, true), std::move(value));
+  if (target.is(Node::Kind::list)) {
+    const bool fits = value.items().size() == target.parts.size();
+    for (std::size_t i = 0; i < target.parts.size(); ++i)
+      assign(target.parts[i], fits ? value.items()[i] : Value{});
+    return;
+  }
+  if (target.parts.empty() || target.is(Node::Kind::call)) return;
+  // A write into a list replaces the list. One through a pointer makes it unknown.
+  const Node& holder = target.parts[0];
+  if (!target.is(Node::Kind::index)) return assign(holder, {});
+  const Value old = value_of(holder);
+  const Value index = value_of(target.parts[1]);
+  Value changed;
+  if (old.is_list() && old.number == 0 && old.list->form != List::Form::dictionary &&
+      old.items().size() <= 1024 && index.within(static_cast<double>(old.items().size()) - 1)) {
+    List list = *old.list;
+    spend(list.items.size());
+    list.items[index.whole()] =
+        list.width == 1 && !python_ ? narrowed(std::move(value), "u8") : std::move(value);
+    changed = Value::of(std::move(list));
+  }
+  if (holder.is(Node::Kind::name) || holder.is(Node::Kind::member))
+    return store(key_of(holder, false), changed);
+  assign(holder, changed);
+}
+
+void Walker::forget_assigned(const Node& node) {
+  spend(1);
+  if (node.is(Node::Kind::assign) || node.is(Node::Kind::each) || node.is(Node::Kind::postfix) ||
+      (node.is(Node::Kind::unary) && among(node.text, "++ --"))) {
+    const Node* target = node.parts.data();
+    while (target->is(Node::Kind::index)) target = target->parts.data();
+    assign(*target, {});
+  }
+  for (const Node& part : node.parts) forget_assigned(part);
+}
+
+}  // namespace panelscope::init
