@@ -48,12 +48,7 @@ class BraceParser : ExpressionParser {
     if (word == "{") return braces(at);
     if (word == "if") return branch(at, to);
     if (among(word, "while for do loop")) return loop(at, to);
-    if (word == "switch") {
-      Node node{Node::Kind::select, word, from};
-      node.parts.push_back(condition(++at, to));
-      for (Node& part : statement(at, to).parts) node.parts.push_back(std::move(part));
-      return node;
-    }
+    if (word == "switch") return selection(at, to);
     if (word == "case" || (token(at).is_name() && token(at + 1).is(":"))) {
       at = find(":", at, to) + 1;
       if (!among(word, "case default")) return {};
@@ -61,8 +56,8 @@ class BraceParser : ExpressionParser {
     }
     if (among(word, "return break continue goto throw")) {
       const bool bare = token(at + 1).is(";") || (word != "return" && token(at + 1).starts_line);
-      Node value = bare ? Node{} : leading(at + 1, to);
-      at = bare ? at + 1 : value.end;
+      ++at;
+      Node value = bare ? Node{} : leading(at, to);
       at += token(at).is(";") ? 1 : 0;
       return make(Node::Kind::leave, word, from, at, std::move(value));
     }
@@ -77,7 +72,6 @@ class BraceParser : ExpressionParser {
     if (auto node = definition(at, to)) return std::move(*node);
     if (auto node = declaration(at, to)) return std::move(*node);
     Node node = leading(at, to);
-    at = node.end;
     if (at > from && (at == to || token(at).starts_line || among(token(at).text, "; , { else"))) {
       at += token(at).is(";") ? 1 : 0;
       return node;
@@ -115,6 +109,19 @@ class BraceParser : ExpressionParser {
     }
   }
 
+  Node selection(int& at, int to) {
+    Node node{Node::Kind::select, "switch", at};
+    // In Go, which has no brackets here, a case ends at the next.
+    const bool falls = token(at + 1).is("(");
+    node.parts.push_back(condition(++at, to));
+    for (Node& part : statement(at, to).parts) {
+      if (!falls && part.is(Node::Kind::label))
+        node.parts.push_back({Node::Kind::leave, "break", part.at, part.at});
+      node.parts.push_back(std::move(part));
+    }
+    return node;
+  }
+
   Node loop(int& at, int to) {
     const int from = at++;
     const std::string_view word = token(from).text;
@@ -148,7 +155,7 @@ class BraceParser : ExpressionParser {
     int name = -1;
     int keyword = -1;
     bool named = false;
-    for (int steps = 0; !token(open).is("{"); open = after(open)) {
+    for (int steps = 0; !token(open).is("{"); open = std::max(after(open), after_angles(open))) {
       const Token& word = token(open);
       if (open >= to || ++steps > kLongestHead || among(word.text, "; if for while switch"))
         return std::nullopt;
@@ -173,7 +180,8 @@ class BraceParser : ExpressionParser {
     const int bracket = after_angles(name + 1);
     for (const auto& [from, to] : split(bracket + 1, after(bracket) - 1)) {
       const int end = find("= [ :", from, to);
-      if (among(token(end - 1).text, "void self")) continue;
+      if (token(end - 1).is("void") || (token(end - 1).is("self") && among(token(from).text, "& self mut")))
+        continue;
       Parameter parameter{token(end - 1).text, token(end).is("[") ? "*" : token(end - 2).text};
       if (token(end).is(":")) parameter.type = token(end + 1).text;
       if (token(end).is("=")) parameter.preset = whole(end + 1, to);
@@ -210,7 +218,7 @@ class BraceParser : ExpressionParser {
     const int colon = find(":", keyword, at);
     const int close = after(at);
     std::string_view name = token(colon - (token(colon - 1).is("final") ? 2 : 1)).text;
-    if (token(keyword).is("impl")) name = "impl";
+    if (token(keyword).is("impl")) name = "";
     if (colon < at) program_.bases[name] = token(find("<", colon, at) - 1).text;
     const std::string_view outer = std::exchange(owner_, name);
     Node members = braces(at);
@@ -268,8 +276,8 @@ class BraceParser : ExpressionParser {
         at = after(at);
       Node value;
       if (at < to && among(token(at).text, "= {")) {
-        value = leading(at + (token(at).is("=") ? 1 : 0), to);
-        at = value.end;
+        at += token(at).is("=") ? 1 : 0;
+        value = leading(at, to);
         if (at < to && !among(token(at).text, "; ,") && !token(at).starts_line) {
           at = find(";", at, to);
           value = {Node::Kind::opaque, "", value.at, at};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/base/text.hpp"
 #include "engine/init/init_file.hpp"
 
 namespace panelscope {
@@ -81,6 +82,24 @@ std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
   }
   if (left.empty() && !sequences.empty()) left.push_back(0);
   return left;
+}
+
+std::optional<std::size_t> named_for_chip(const std::vector<chips::Sequence>& sequences,
+                                          const std::vector<std::size_t>& indices,
+                                          const std::vector<std::string>& names) {
+  const auto model = model_of(sequences[indices[0]]);
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    if (!model || model_of(sequences[indices[i]]) != model) return std::nullopt;
+    std::string name = upper_case(names[i]);
+    if (name.ends_with("_DRIVER")) name.resize(name.size() - 7);
+    const std::string_view chip = chips::model_name(*model);
+    if (!name.ends_with(chip) && !name.ends_with(chip.substr(0, chip.find_last_of("0123456789") + 1)))
+      continue;
+    if (found) return std::nullopt;
+    found = i;
+  }
+  return found;
 }
 
 }  // namespace init

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <string>
 
 #include "chips/controllers/sequence.hpp"
 
@@ -29,5 +30,11 @@ int misfits(const chips::Sequence& sequence);
 /// The indices of the sequences that the chip does not rule out. Of equal ones, only the first stays.
 std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
                                  std::optional<chips::ControllerModel> model);
+
+/// Among variants for one chip, finds the only one whose name ends in the chip's, as ILI9341_DRIVER does and
+/// ILI9341_2_DRIVER does not. `names` go with `indices`, and the result is an index into both.
+std::optional<std::size_t> named_for_chip(const std::vector<chips::Sequence>& sequences,
+                                          const std::vector<std::size_t>& indices,
+                                          const std::vector<std::string>& names);
 
 }  // namespace panelscope::init

@@ -22,6 +22,9 @@ struct Candidate {
   /// Its name says that it starts something.
   bool starts_up;
   Reading reading;
+  /// Its own token, and those of the functions that it goes through.
+  int at = -1;
+  std::set<int> entered = {};
   int rank = 0;
 
   [[nodiscard]] const chips::Sequence& sequence() const { return reading.init.sequence; }
@@ -29,7 +32,11 @@ struct Candidate {
     return sends(sequence(), chips::dcs::SLPOUT) && sends(sequence(), chips::dcs::DISPON);
   }
   [[nodiscard]] bool contains(const Candidate& other) const {
-    return std::ranges::includes(reading.places, other.reading.places);
+    const auto shared = std::ranges::count_if(other.reading.places,
+                                              [&](int place) { return reading.places.contains(place); });
+    if (other.entered.contains(at) != entered.contains(other.at) && shared > 1)
+      return entered.contains(other.at);
+    return shared == std::ssize(other.reading.places);
   }
 };
 
@@ -44,7 +51,9 @@ int rank_of(const Candidate& candidate) {
   const bool wakes = sends(sequence, SLPOUT) || sends(sequence, DISPON) || sends(sequence, COLMOD);
   const bool gamma = std::ranges::any_of(
       sequence, [](const chips::Step& step) { return step.command == PGAMMA && step.parameters.size() > 9; });
-  if (commands < 2 || (2 * known <= commands && !candidate.is_complete())) return 0;
+  if (commands + (candidate.starts_up && sends(sequence, SLPOUT) ? candidate.reading.dropped : 0) < 2 ||
+      (2 * known <= commands && !candidate.is_complete()))
+    return 0;
   if (!wakes && !gamma && (2 * misfits(sequence) >= commands || !sets_voltages(sequence))) return 0;
   if (sets_voltages(sequence)) return wakes || (named && commands >= 5) ? 3 : 1;
   return named || commands >= 5 ? 2 : 0;
@@ -82,7 +91,8 @@ class Chooser {
   Chooser(const Program& program, const WalkOptions& options, const std::string& file, std::size_t& work)
       : program_(program), options_(options), file_(file) {
     Walker walker(program, options, file, work);
-    add({Candidate::Kind::top, "top", "top", 0, false, assemble(walker.walk_top(), program)});
+    add({Candidate::Kind::top, "top", "top", 0, false, assemble(walker.walk_top(), program), -1,
+         walker.entered()});
     for (const Function& function : program.functions) {
       const Meaning meaning = meaning_of(function.name);
       if (meaning.role == Role::drawing) continue;
@@ -91,7 +101,7 @@ class Chooser {
       add({Candidate::Kind::function, name,
            function.owner.empty() ? name : fmt::format("{}.{}", function.owner, name),
            program.line_of(function.at), constructor || (meaning.starts_up && name != "setup"),
-           assemble(walker.walk(function), program)});
+           assemble(walker.walk(function), program), function.at, walker.entered()});
     }
     for (const auto& [at, list] : walker.lists()) {
       if (!program.tokens[at].foreign) add_table(list);
@@ -130,9 +140,28 @@ class Chooser {
     if (left.empty()) return refused(why_none());
     std::vector<chips::Sequence> sequences;
     for (const Candidate* candidate : left) sequences.push_back(candidate->sequence());
+    const std::vector<std::size_t> indices = fitting(sequences, options_.model);
     std::vector<const Candidate*> fit;
-    for (const std::size_t i : fitting(sequences, options_.model)) fit.push_back(left[i]);
-    if (fit.size() > 1 && !are_parts(fit)) return ask(fit);
+    std::vector<std::string> classes;
+    for (const std::size_t i : indices) {
+      fit.push_back(left[i]);
+      classes.push_back(left[i]->full_name.substr(0, left[i]->full_name.find('.')));
+    }
+    std::string reason;
+    if (fit.size() > 1 && !are_parts(fit)) {
+      const auto unused = [&](const Candidate* c) {
+        return c->kind == Candidate::Kind::table && !is_used(c->name);
+      };
+      if (const auto plain = named_for_chip(sequences, indices, classes)) {
+        fit = {fit[*plain]};
+        reason = ", since only this is named for the chip";
+      } else if (std::ranges::count_if(fit, unused) + 1 == std::ssize(fit)) {
+        std::erase_if(fit, unused);
+        reason = ", since the file uses only this";
+      } else {
+        return ask(fit);
+      }
+    }
 
     Reading reading = joined(fit);
     if (fit.size() > 1)
@@ -152,9 +181,10 @@ class Chooser {
     }
     if (!others.empty()) {
       const auto chip = options_.model ? options_.model : model_of(reading.init.sequence);
-      reading.init.notes.push_back(fmt::format(
-          "not read: {}{}. --init-name chooses", spoken_list(others, "and"),
-          rivals && chip ? fmt::format(", since this fits the {} better", chips::model_name(*chip)) : ""));
+      if (reason.empty() && rivals && chip)
+        reason = fmt::format(", since this fits the {} better", chips::model_name(*chip));
+      reading.init.notes.push_back(
+          fmt::format("not read: {}{}. --init-name chooses", spoken_list(others, "and"), reason));
     }
     return {reading, true};
   }
@@ -174,8 +204,8 @@ class Chooser {
     const std::string name(list.name);
     const Decoded decoded = decode_table(list.value, program_, own);
     if (!decoded.events.empty()) {
-      add({Candidate::Kind::table, name, name, program_.line_of(list.at), true,
-           assemble(decoded.events, program_, own)});
+      add({Candidate::Kind::table, name, list.owner.empty() ? name : fmt::format("{}.{}", list.owner, name),
+           program_.line_of(list.at), true, assemble(decoded.events, program_, own)});
       if (own && (candidates_.empty() || candidates_.back().name != name))
         candidates_.push_back(
             {Candidate::Kind::table, name, name, 0, true, assemble(decoded.events, program_, own)});
@@ -236,7 +266,8 @@ class Chooser {
   }
 
   [[nodiscard]] bool is_used(const std::string& name) const {
-    return std::ranges::count(program_.tokens, name, &Token::text) > 1;
+    return std::ranges::count(program_.tokens, name, &Token::text) >
+           std::ranges::count(candidates_, name, &Candidate::name);
   }
 
   /// Whether no command is in two of them, and only the last turns the display on.
@@ -279,7 +310,9 @@ class Chooser {
         return {reading.init.skipped[0].line, fmt::format("too little of {} can be read: {}",
                                                           origin_of(candidate), reading.init.skipped[0].why)};
     }
-    return {0, "no start-up sequence for an ST7789V, ILI9341 or ST7735S was found in it"};
+    return {0,
+            "no start-up sequence for an ST7789V, ILI9341 or ST7735S was found in it. If that is in a header "
+            "or a base class, give that file"};
   }
 
   static Chosen refused(Refusal refusal) {

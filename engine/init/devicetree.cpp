@@ -19,7 +19,16 @@ struct ZephyrDriver {
   std::string_view compatible;
   std::string_view steps;
 };
-constexpr std::array<ZephyrDriver, 1> kZephyrDrivers{{
+constexpr std::array<ZephyrDriver, 3> kZephyrDrivers{{
+    {"ilitek,ili9341",
+     "28 21?display-inversion ED=pwseqctrl E8=timctrla EA=timctrlb F7=pumpratioctrl CB=pwctrla CF=pwctrlb "
+     "26=gamset B1=frmctr1 B6=disctrl C0=pwctrl1 C1=pwctrl2 C5=vmctrl1 C7=vmctrl2 E0=pgamctrl E1=ngamctrl "
+     "F2=enable3g B0=ifmode F6=ifctl B7=etmod 11 +120 29"},
+    {"sitronix,st7735r",
+     "11 +120 B1=frmctr1 B2=frmctr2 B3=frmctr3 B4=invctr C0=pwctr1 C1=pwctr2 C2=pwctr3 C3=pwctr4 C4=pwctr5 "
+     "C5=vmctr1 21?inversion-on 20!inversion-on 36=madctl 3A=colmod 2A=caset 2B=raset E0=gamctrp1 "
+     "E1=gamctrn1 "
+     "13 29"},
     {"sitronix,st7789v",
      "28 DF=cmd2en-param B2=porch-param BA=00 C6=0F B7=gctrl BB=vcom C2=01?vrhs C3=vrhs C4=vdvs "
      "D0=pwctrl1-param "
@@ -166,7 +175,14 @@ class TreeReader {
         -1, Event::Kind::note,
         "the order and the fixed commands are those of Zephyr's driver, and 29 is the application's"));
     if (!missing.empty())
-      events.push_back(Event::at(-1, Event::Kind::note, "nothing is sent for " + spoken_list(missing)));
+      events.push_back(Event::at(
+          -1, Event::Kind::note,
+          fmt::format("the node lacks {}, so the chip's reset values stand", spoken_list(missing, "and"))));
+    for (const std::string_view name : {"pixel-format", "rotation"}) {
+      if (const auto found = node.properties.find(name); found != node.properties.end())
+        events.push_back(Event::at(found->second.first, Event::Kind::aside,
+                                   "what the driver makes of it depends on its version"));
+    }
     return given > 1 ? events : Events();
   }
 

@@ -37,6 +37,7 @@ class Assembler {
   void survey() {
     int narrow_words = 0;
     for (const Event& event : events_) {
+      if (event.kind == Event::Kind::command) last_command_ = &event;
       const bool code = event.kind == Event::Kind::command && event.value.within(255);
       if (code) senders_[event.detail] += is_command(static_cast<int>(event.value.whole())) ? 1 : -1;
       if (code) narrow_words = event.value.is(chips::dcs::PGAMMA) ? 0 : -1000;
@@ -67,10 +68,11 @@ class Assembler {
         break;
       case Event::Kind::doubt:
         if (doubt_ == nullptr && waits_.empty()) doubt_ = &event;
-        skip(value.at, event.text);
+        if (event.detail.empty() || &event < last_command_) skip(value.at, event.text);
         break;
       case Event::Kind::aside:
-        if (command_ != nullptr) skip(value.at, event.text);
+        if (command_ != nullptr && (event.detail.empty() || &event < last_command_))
+          skip(value.at, event.text);
         break;
       case Event::Kind::note: note(event.text); break;
       default: refuse(value.at, event.text, event.detail);
@@ -181,10 +183,11 @@ class Assembler {
   const Program& program_;
   bool verbatim_;
   bool wide_bus_ = false;
+  const Event* last_command_ = events_.data();
   /// For each function, its commands that a chip has, less those that none has.
   std::map<std::string_view, int> senders_;
   Reading reading_;
-  /// The last command, and what has followed it.
+  /// The open command, and what has followed it.
   const Event* command_ = nullptr;
   const Event* doubt_ = nullptr;
   std::vector<Value> data_;

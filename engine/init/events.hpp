@@ -38,7 +38,8 @@ struct Event {
   Value value = {};
   /// The reason or the note.
   std::string text = {};
-  /// For a refusal, the options that would settle it. For a command, the function that sends it.
+  /// For a refusal, the options that would settle it. For a command, the function that sends it. For an
+  /// aside, anything if it is named only where a command follows.
   std::string detail = {};
 
   static Event at(int token, Kind kind, std::string text, std::string detail = {}) {

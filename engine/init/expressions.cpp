@@ -31,7 +31,9 @@ int precedence_of(const Token& token, bool python) {
 int width_of_type(std::string_view type) {
   if (among(type, "uint8_t u8 char byte uchar uint8 UBYTE BYTE u8_t INT8U U8 rt_uint8_t __u8 vu8")) return 1;
   if (among(type, "uint16_t u16 short uint16 UWORD WORD u16_t INT16U U16 rt_uint16_t __u16 vu16")) return 2;
-  return among(type, "int unsigned long uint32_t u32 int32_t size_t int16_t int8_t s16") ? 4 : 0;
+  return among(type, "int unsigned long uint32_t u32 int32_t size_t int16_t int8_t s16 int16 uint32 usize")
+             ? 4
+             : 0;
 }
 
 int Program::line_of(int at) const {
@@ -43,7 +45,7 @@ std::string Program::text_of(const Node& node) const {
   for (int at = node.at; at < std::min({node.end, node.at + 40, static_cast<int>(tokens.size())}); ++at) {
     const Token& token = tokens[at];
     if (at > node.at && !among(token.text, ". -> :: ( ) [ ] ,") &&
-        !among(tokens[at - 1].text, ". -> :: ( [ !"))
+        !among(tokens[at - 1].text, ". -> :: ( [ ! ~"))
       text += ' ';
     text += token.macro.empty() ? token.text.substr(0, 100) : token.macro;
   }
@@ -110,10 +112,10 @@ Node ExpressionParser::make(Node::Kind kind, std::string_view text, int at, int 
   return node;
 }
 
-Node ExpressionParser::leading(int from, int to) {
-  Cursor c{from, to};
+Node ExpressionParser::leading(int& at, int to) {
+  Cursor c{at, to};
   Node node = assignment(c);
-  node.end = std::min(c.at, to);
+  at = std::min(c.at, to);
   return node;
 }
 
@@ -124,8 +126,9 @@ Node ExpressionParser::whole(int from, int to) {
     for (const auto& [first, last] : split(from, to)) list.parts.push_back(whole(first, last));
     return list;
   }
-  Node node = leading(from, to);
-  if (node.end != to) return {Node::Kind::opaque, "", from, to};
+  int at = from;
+  Node node = leading(at, to);
+  if (at != to) return {Node::Kind::opaque, "", from, to};
   return node;
 }
 
@@ -190,8 +193,7 @@ Node ExpressionParser::prefixed(Cursor& c) {
   const std::string_view mark = next(c).text;
   const std::string_view type = cast_at(c);
   const bool negation = python_ && mark == "not";
-  if (type.empty() && !negation && !among(mark, "- + ~ ! * ** & ++ -- sizeof await new"))
-    return suffixed(c, primary(c));
+  if (type.empty() && !negation && !among(mark, "- + ~ ! * ** & ++ -- sizeof await new")) return suffixed(c);
   const Deeper deeper(*this, from);
   c.at = after(c.at);
   Node operand;
@@ -204,8 +206,9 @@ Node ExpressionParser::prefixed(Cursor& c) {
   return make(Node::Kind::unary, negation ? "!" : mark, from, c.at, std::move(operand));
 }
 
-Node ExpressionParser::suffixed(Cursor& c, Node node) {
-  const int from = node.at;
+Node ExpressionParser::suffixed(Cursor& c) {
+  const int from = c.at;
+  Node node = primary(c);
   for (int links = 0; links < kLongestChain && c.at < c.to; ++links) {
     const int at = c.at;
     const std::string_view mark = token(at).text;
@@ -252,14 +255,7 @@ Node ExpressionParser::primary(Cursor& c) {
     c.at = after(operand);
     return make(Node::Kind::cast, token(operand - 2).text, from, c.at, whole(operand + 1, c.at - 1));
   }
-  if (first.is("(") && c.at > from + 2) {
-    Node inner = whole(from + 1, c.at - 1);
-    if (inner.is(Node::Kind::string) || inner.is(Node::Kind::number) || inner.is(Node::Kind::member))
-      return inner;
-    inner.at = from;
-    inner.end = c.at;
-    return inner;
-  }
+  if (first.is("(") && c.at > from + 2) return whole(from + 1, c.at - 1);
   if (python_ && find("for", from + 1, c.at - 1) < c.at - 1) return {Node::Kind::opaque, "", from, c.at};
   // Go writes a list as `[]byte{1, 2}`.
   const bool typed = !python_ && first.is("[") && next(c).is_name() && token(c.at + 1).is("{");

@@ -14,8 +14,8 @@ class ExpressionParser {
 
   /// The whole range as one expression: nothing if it is empty, and opaque if it is none.
   Node whole(int from, int to);
-  /// As much as makes one expression. The node's `end` says how much that was.
-  Node leading(int from, int to);
+  /// As much as makes one expression. Moves `at` past it.
+  Node leading(int& at, int to);
 
  protected:
   /// Counts one level of nesting while it lives.
@@ -53,7 +53,7 @@ class ExpressionParser {
   Node assignment(Cursor& c);
   Node operation(Cursor& c, int weakest);
   Node prefixed(Cursor& c);
-  Node suffixed(Cursor& c, Node node);
+  Node suffixed(Cursor& c);
   Node primary(Cursor& c);
   Node items(int open, Node into);
   [[nodiscard]] std::string_view cast_at(const Cursor& c) const;

@@ -123,10 +123,16 @@ class SourceReader {
       found.push_back(std::move(other));
     }
     if (found.empty()) return;
-    const std::vector<std::size_t> left = fitting(sequences, options_.model);
+    std::vector<std::size_t> left = fitting(sequences, options_.model);
+    std::vector<std::string> all;
+    for (const std::size_t i : left) all.push_back(options[i].substr(options[i].rfind(' ') + 1));
+    if (const auto plain = named_for_chip(sequences, left, all); plain && left.size() > 1) {
+      all.erase(all.begin() + static_cast<std::ptrdiff_t>(*plain));
+      left = {left[*plain]};
+      found[left[0]].reading.init.notes.push_back("the file has other start-ups for " +
+                                                  spoken_list(all, "and"));
+    }
     if (left.size() > 1) {
-      std::vector<std::string> all;
-      for (const std::size_t i : left) all.push_back(options[i].substr(9));
       chosen.reading.refusal = {
           outermost[0].line,
           fmt::format("the start-up depends on an #if. There is one each for {}", spoken_list(all, "and")),
@@ -233,8 +239,8 @@ class SourceReader {
     std::vector<std::string> unset;
     for (const Preprocessed::Decision& decision : source.decisions) {
       // An #if matters if it is near a command: its branch may have held the parameters.
-      const auto place = reading.places.lower_bound(decision.from - 150);
-      const bool matters = decision.defines || (place != reading.places.end() && *place < decision.to + 30);
+      const auto place = reading.places.lower_bound(decision.from - 100);
+      const bool matters = place != reading.places.end() && *place < decision.to + 8;
       if (matters && unset.size() < 20 && std::ranges::count(unset, decision.name) == 0)
         unset.emplace_back(decision.name);
     }
@@ -282,6 +288,13 @@ InitFile read_any(std::string_view bytes, const std::string& file, const InitOpt
   for (SkippedLine& skipped : init.skipped) {
     for (; line < skipped.line; ++line) start = std::min(text.find('\n', start), text.size() - 1) + 1;
     skipped.text = excerpt(std::string_view(text).substr(start, text.find('\n', start) - start));
+  }
+  if (!read && !(sends(init.sequence, chips::dcs::SLPOUT) && sends(init.sequence, chips::dcs::DISPON))) {
+    init.notes.push_back(
+        fmt::format("it has no {}, which the driver may send elsewhere",
+                    sends(init.sequence, chips::dcs::SLPOUT)
+                        ? "DISPON"
+                        : (sends(init.sequence, chips::dcs::DISPON) ? "SLPOUT" : "SLPOUT and no DISPON")));
   }
   init.model = model_of(init.sequence);
   if (!init.model) {

@@ -19,6 +19,8 @@ struct Macro {
   bool variadic = false;
   bool expanding = false;
   bool used = false;
+  /// The unset names that decided the branch that defines it.
+  std::vector<std::string_view> unset = {};
 };
 
 /// One #if with its #elif and #else.
@@ -26,7 +28,8 @@ struct Conditional {
   int line;
   bool active;
   bool settled;
-  std::size_t first_decision;
+  std::vector<std::string_view> unset;
+  int first_token;
 };
 
 Token stand_in(bool holds) { return {.kind = Token::Kind::number, .text = holds ? "1" : "0"}; }
@@ -66,7 +69,7 @@ class Preprocessor {
     if (among(word, "if ifdef ifndef")) {
       if (open_.size() >= kMaxNesting)
         throw Error("{}:{}: #if is nested more than {} deep", file_, line_, kMaxNesting);
-      open_.push_back({line_, false, !active(), result_.decisions.size()});
+      open_.push_back({line_, false, !active(), {}, static_cast<int>(result_.tokens.size())});
     }
     if (among(word, "if ifdef ifndef elif else endif")) {
       if (open_.empty()) throw Error("{}:{}: this #{} has no #if", file_, line_, word);
@@ -74,16 +77,14 @@ class Preprocessor {
       top.active = !top.settled && word != "endif" && (word == "else" || holds(word, rest));
       top.settled = top.settled || top.active;
       if (word != "endif") return;
-      for (auto& decision : std::span(result_.decisions).subspan(top.first_decision)) {
-        if (decision.to < 0) decision.to = static_cast<int>(result_.tokens.size());
-      }
+      record(top.unset, top.first_token);
       open_.pop_back();
-    } else if (word == "define" && !rest.empty()) {
-      if (!open_.empty() && !(rest.size() == 1 && active())) {
-        const std::size_t first = open_.back().first_decision;
-        if (first < result_.decisions.size()) result_.decisions[first].defines = true;
-      }
-      if (active()) define(rest);
+    } else if (word == "define" && active() && !rest.empty()) {
+      // A header's guard decides nothing.
+      if (!open_.empty() && rest.size() <= 2 &&
+          (rest.size() == 1 || has_word(words_of(rest[0].text), "h hpp")))
+        std::erase(open_.back().unset, rest[0].text);
+      define(rest);
     } else if (word == "undef" && active() && !rest.empty()) {
       macros_.erase(rest[0].text);
     } else if (word == "include" && active() && !rest.empty() && rest[0].kind == Token::Kind::string) {
@@ -98,11 +99,19 @@ class Preprocessor {
     }
   }
 
+  void record(const std::vector<std::string_view>& unset, int from) {
+    for (const std::string_view name : unset) {
+      if (result_.decisions.size() < kMaxTokens)
+        result_.decisions.push_back({name, from, static_cast<int>(result_.tokens.size())});
+    }
+  }
+
   void define(TokenSpan line) {
     const std::string_view name = line[0].text;
     if (defines_.contains(name)) return;
     Macro macro{line.subspan(1)};
     macro.used = headers_open_ > 0;
+    if (!open_.empty()) macro.unset = open_.back().unset;
     if (line.size() > 1 && line[1].is("(") && line[1].text.data() == name.data() + name.size()) {
       macro.parameters.emplace();
       std::size_t at = 2;
@@ -121,7 +130,7 @@ class Preprocessor {
                                 TokenSpan after) {
     if (before.empty() || !among(before.back().text, "; { } ) else")) return false;
     const Meaning meaning = meaning_of(name);
-    if (meaning.names_dc) return true;
+    if (names_dc(words_of(name))) return true;
     if (!macro.parameters && (after.empty() || !after[0].is("("))) return false;
     if (!meaning.sends() && meaning.role != Role::wait && meaning.role != Role::bus) return false;
     // Between the braces of a table it is a row.
@@ -161,6 +170,7 @@ class Preprocessor {
         continue;
       }
       const std::size_t first = out.size();
+      record(macro->unset, static_cast<int>(result_.tokens.size()));
       macro->used = macro->expanding = true;
       expand(*body, out, depth + 1);
       macro->expanding = false;
@@ -215,7 +225,21 @@ class Preprocessor {
     return body;
   }
 
+  /// Each side of an `||` is one way to open the branch.
   bool holds(std::string_view word, TokenSpan condition) {
+    std::size_t start = 0;
+    int depth = 0;
+    for (std::size_t at = 0; at < condition.size(); ++at) {
+      depth += static_cast<int>(condition[at].is("(")) - static_cast<int>(condition[at].is(")"));
+
+      if (depth != 0 || !condition[at].is("||")) continue;
+      if (side_holds(word, condition.subspan(start, at - start))) return true;
+      start = at + 1;
+    }
+    return side_holds(word, condition.subspan(start));
+  }
+
+  bool side_holds(std::string_view word, TokenSpan condition) {
     std::vector<std::string> wanted;
     const auto is_set = [&](std::string_view name, bool helps) {
       const bool set = macros_.contains(name) || defines_.contains(name);
@@ -230,8 +254,8 @@ class Preprocessor {
         if (at == 0) plain.push_back(stand_in(is_set(token.text, true) == (word == "ifdef")));
       } else if (among(token.text, "defined IS_ENABLED") && at + 1 < condition.size()) {
         const bool bracketed = condition[at + 1].is("(") && at + 3 < condition.size();
-        plain.push_back(stand_in(
-            is_set(condition[at + (bracketed ? 2 : 1)].text, at == 0 || !condition[at - 1].is("!"))));
+        plain.push_back(stand_in(is_set(condition[at + (bracketed ? 2 : 1)].text,
+                                        at == 0 || !among(condition[at - 1].text, "! ||"))));
         at += bracketed ? 3 : 1;
       } else if (given != defines_.end()) {
         plain.insert(plain.end(), given->second.begin(), given->second.end());
@@ -250,7 +274,7 @@ class Preprocessor {
 
   void unset(std::string_view name, std::string_view remedy, std::vector<std::string>& wanted) {
     if (name.starts_with("__")) return;
-    result_.decisions.push_back({name, static_cast<int>(result_.tokens.size()), -1, false});
+    if (open_.back().unset.size() < 8) open_.back().unset.push_back(name);
     if (!remedy.empty() && wanted.size() < 4) wanted.emplace_back(remedy);
   }
 
@@ -267,13 +291,17 @@ class Preprocessor {
       const bool same = right.is(Node::Kind::name) && right.text != "false"
                             ? left.text == right.text
                             : number_of(right.text).value_or(0) == 0;
-      if (left.text != right.text) unset(left.text, fmt::format("{}={}", left.text, right.text), wanted);
+      if (left.text != right.text)
+        unset(left.text,
+              node.text == "==" ? fmt::format("{}={}", left.text, right.text) : std::string(left.text),
+              wanted);
       return Value::of(same == (node.text == "==") ? 1 : 0);
     }
     const Value a = value_of(left, wanted, depth + 1);
     if (!among(node.text, "&& ||")) return calculate(node.text, a, value_of(right, wanted, depth + 1), false);
     if (node.text == "||" && a.truth() == true) return Value::of(1);
-    const bool b = value_of(right, wanted, depth + 1).truth() == true;
+    std::vector<std::string> spare;
+    const bool b = value_of(right, node.text == "||" ? spare : wanted, depth + 1).truth() == true;
     return Value::of(b && (node.text == "||" || a.truth() == true) ? 1 : 0);
   }
 

@@ -23,13 +23,12 @@ struct ClosedBranch {
 
 struct Preprocessed {
   Tokens tokens = {};
-  /// The unset names that decided a branch, each with the range of `tokens` at the place of its #if.
+  /// An unset name that decided a branch, with the range of `tokens` at its #if, or at a use of a macro that
+  /// the branch defined.
   struct Decision {
     std::string_view name;
     int from;
     int to;
-    /// A #define hangs on it, so that it may matter anywhere.
-    bool defines;
   };
   std::vector<Decision> decisions = {};
   std::vector<ClosedBranch> closed = {};

@@ -90,7 +90,7 @@ std::string add_row(const Row& row, Events& events) {
   if (row.length != nullptr && !row.length->within(kMaxParameters))
     return "the length of this row is not known";
   std::size_t count = row.length != nullptr ? row.length->whole() : bytes.size();
-  const bool flagged = row.length != nullptr && row.wait == nullptr && count >= 128 && count > bytes.size();
+  const bool flagged = row.length != nullptr && count >= 128 && count > bytes.size();
   if (flagged) count &= 0x7F;
   if (row.data != nullptr && !row.data->is_list() && !row.data->is_none()) {
     if (row.length == nullptr || count > 0) events.push_back({Event::Kind::data, *row.data});
@@ -140,7 +140,9 @@ Decoded decode_rows(std::span<const Value> rows, Language language) {
     if (row.length != nullptr ||
         (language == Language::python && !row.loose_first && (row.data != nullptr || row.command->is_list())))
       take(row.wait);
-    if (row.length != nullptr && row.length->is(0xFF) && row.wait == nullptr && row.command->is(0)) break;
+    if (row.length != nullptr && row.length->is(0xFF) &&
+        (row.data == nullptr || row.data->items().size() < 0xFF))
+      break;
     if (last &&
         (has_word(words_of(row.command->name), "end eof") ||
          (language == Language::c && (row.command->is(0) || row.command->is(0xFF)) && row.wait == nullptr)))

@@ -96,6 +96,16 @@ Value packed(std::span<const Value> arguments) {
   return next == arguments.size() && next > 1 ? Value::of(std::move(bytes)) : Value{};
 }
 
+/// Python's `int.to_bytes`.
+Value as_bytes(std::span<const Value> arguments) {
+  if (arguments.size() < 2 || !arguments[1].within(4)) return {};
+  List bytes;
+  for (int i = 0; i < arguments[1].number; ++i)
+    bytes.items.push_back(narrowed(calculate(">>", arguments[0], Value::of(8 * i), true), "u8"));
+  if (arguments.size() < 3 || letters_of(arguments[2]) != "little") std::ranges::reverse(bytes.items);
+  return Value::of(std::move(bytes));
+}
+
 Value from_hex(const Value& text) {
   std::string digits = letters_of(text);
   std::erase_if(digits, [](char letter) { return letter == ' ' || letter == '\n'; });
@@ -202,7 +212,8 @@ std::optional<Value> call_builtin(std::string_view name, std::span<const Value> 
     return among(name, "bytes bytearray list") ? std::optional(Value::of(List{})) : std::nullopt;
   const Value& first = arguments[0];
   if (among(name,
-            "const memoryview pdMS_TO_TICKS K_MSEC MS2ST TIME_MS2I from_millis milliseconds likely unlikely"))
+            "const memoryview pdMS_TO_TICKS K_MSEC MS2ST TIME_MS2I from_millis milliseconds likely unlikely "
+            "Ok Some"))
     return first;
   if (name == "K_USEC") return calculate("/", first, Value::of(1000), true);
   if (name == "K_SECONDS") return calculate("*", first, Value::of(1000), true);
@@ -219,6 +230,7 @@ std::optional<Value> call_builtin(std::string_view name, std::span<const Value> 
     if (first.within(1024)) return Value::of(List{std::vector(first.whole(), Value::of(0))});
     return first.is_list() ? first : Value::missing(first.name);
   }
+  if (name == "to_bytes") return as_bytes(arguments);
   if (name == "pack") return packed(arguments);
   if (among(name, "fromhex unhexlify")) return from_hex(first);
   if (name == "range") return range_of(arguments);

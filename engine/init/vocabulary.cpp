@@ -130,9 +130,10 @@ double wait_unit_ms(const std::string& words) {
 Role role_of(const std::string& words) {
   std::string joined = words;
   std::erase(joined, ' ');
-  if (has_word(words,
-               "i2c iic wire axp pmic pmu touch eeprom serial uart usart rcc tim adc nvic log logi logd loge "
-               "logw printf printk println print dbg debug err error assert free malloc user driver") ||
+  if (has_word(
+          words,
+          "i2c iic wire axp pmic pmu touch eeprom serial uart usart rcc tim adc nvic log logi logd loge "
+          "logw printf printk println print dbg debug info warn err error assert free malloc user driver") ||
       has_part(joined, "i2c drvdata"))
     return Role::housekeeping;
   if (has_part(joined, "delay") || has_word(words, "sleep msleep usleep ssleep wait pause waitms sleepms"))
@@ -141,6 +142,7 @@ Role role_of(const std::string& words) {
     return Role::housekeeping;
   const bool writes =
       has_word(words, "wr w tx out put") || has_part(joined, "writ send transmit transfer xfer");
+  if (names_dc(words) && !writes) return Role::housekeeping;
   if (has_part(joined, "command cmd txparam dcswrite genericwrite writereg wrreg sendreg writecom c8d") ||
       has_word(words, "wcd wc") ||
       (has_word(words, "com comm reg register index inst instruction ctrl control") &&
@@ -186,6 +188,13 @@ bool has_word(std::string_view words, std::string_view wanted) {
 
 bool is_upper_case(std::string_view name) { return !name.empty() && upper_case(name) == name; }
 
+bool names_dc(std::string_view words) {
+  const bool both = has_word(words, "cmd command") && has_word(words, "data");
+  return has_word(words, "dc rs cd dcx wrx") || words.ends_with("command mode") ||
+         words.ends_with("data mode") ||
+         (both && has_word(words, "disp pin gpio set") && !has_part(words, "writ send wr"));
+}
+
 Meaning meaning_of(std::string_view name) {
   const std::string words = words_of(name);
   Meaning meaning{.role = role_of(words)};
@@ -193,7 +202,7 @@ Meaning meaning_of(std::string_view name) {
   meaning.starts_up = has_part(words, "init config startup") ||
                       has_word(words, "begin setup start prepare enable probe boot open new create");
   if (has_part(words, "deinit uninit") || words.starts_with("de init")) meaning.starts_up = false;
-  meaning.names_dc = has_word(words, "dc rs cd dcx wrx");
+
   if (meaning.role == Role::wait) meaning.unit_ms = wait_unit_ms(words);
   if (meaning.role == Role::drawing && has_part(words, "init")) meaning.role = Role::other;
   return meaning;

@@ -16,6 +16,9 @@ bool has_word(std::string_view words, std::string_view wanted);
 /// Whether it is written as constants are.
 bool is_upper_case(std::string_view name);
 
+/// Whether the words name the pin that tells commands from data.
+bool names_dc(std::string_view words);
+
 enum class Role : std::uint8_t {
   other,
   /// Sends a command, and perhaps its parameters.
@@ -35,8 +38,7 @@ struct Meaning {
   /// It sends 16 bits for each number.
   bool wide = false;
   bool starts_up = false;
-  /// It names the pin that tells commands from data.
-  bool names_dc = false;
+
   /// For a wait, the milliseconds in its unit, or 0 if the name has none.
   double unit_ms = 0;
 

@@ -29,6 +29,9 @@ const Node* exposed(const Node& argument) {
 void Walker::survey(const Node& node, const Function* within,
                     std::multimap<std::string_view, const Function*>& callers) {
   for (const Node& part : node.parts) survey(part, within, callers);
+  if (node.is(Node::Kind::assign) &&
+      (node.parts[1].is(Node::Kind::name) || node.parts[1].is(Node::Kind::member)))
+    aliases_[node.parts[0].text] = node.parts[1].text;
   if (!node.is(Node::Kind::call)) return;
   Callee& callee = callees_[node.text];
   if (callee.calls.empty()) callee.meaning = meaning_of(node.text);
@@ -45,6 +48,7 @@ void Walker::survey() {
   for (const Function& function : program_.functions) survey(function.body, &function, callers);
   for (const Function& function : program_.functions) {
     Callee& callee = callees_[function.name];
+    if (callee.calls.empty()) callee.meaning = meaning_of(function.name);
     if (callee.functions.size() < 32) callee.functions.push_back(&function);
   }
   std::vector<std::string_view> waiting;
@@ -53,7 +57,9 @@ void Walker::survey() {
     if (callee.calls.size() < 3) continue;
     const auto same = [&, first = callee.calls[0]](const Node* call, std::size_t i) {
       return i + 1 < call->parts.size() && i + 1 < first->parts.size() &&
-             call->parts[i].text == first->parts[i].text &&
+             call->parts[i].end - call->parts[i].at < 8 && !call->parts[i].is(Node::Kind::string) &&
+             !call->parts[i].is(Node::Kind::list) &&
+             program_.text_of(call->parts[i]) == program_.text_of(first->parts[i]) &&
              (!call->parts[i].is(Node::Kind::number) || number_of(call->parts[i].text) < 4);
     };
     const auto all = [calls = &callee.calls](const auto& holds) {
@@ -105,14 +111,17 @@ const Function* Walker::resolve(const Node& node, const Callee& callee) const {
     if (const Function* function = find_in(owner)) return function;
   }
   // Go and JavaScript call their own functions through an object.
-  const bool plain =
-      !method || (!python_ && target.parts[0].is(Node::Kind::name) && (own || callee.reaches_command));
+  const bool plain = !method || (!python_ && target.parts[0].is(Node::Kind::name) &&
+                                 (own || (callee.reaches_command && object != "time")));
   return plain ? find_in("") : nullptr;
 }
 
 Value Walker::call(const Node& node) {
-  Callee& callee = callees_[node.text];
-  Call call{node, callee, resolve(node, callee)};
+  const auto alias = aliases_.find(node.text);
+  const bool renamed = alias != aliases_.end() && callees_[node.text].meaning.role == Role::other &&
+                       callees_[node.text].functions.empty() && callees_[alias->second].functions.size() == 1;
+  Callee& callee = callees_[renamed ? alias->second : node.text];
+  Call call{node, callee, renamed ? callee.functions[0] : resolve(node, callee)};
   const Node& target = node.parts[0];
   if (target.is(Node::Kind::member) && target.parts[0].is(Node::Kind::call) && !is_super(target.parts[0]))
     value_of(target.parts[0]);
@@ -138,10 +147,25 @@ Value Walker::call(const Node& node) {
     add(node.at, Event::Kind::aside, "drawing is not part of the start-up");
     return {};
   }
-  if (call.function != nullptr && stack_.size() < kDeepestCall)
-    return enter(*call.function, call.arguments, &node);
-  call_unknown(call);
-  return {};
+  if (call.function == nullptr || stack_.size() >= kDeepestCall) {
+    call_unknown(call);
+    return {};
+  }
+  const Checkpoint start = checkpoint();
+  Value result = enter(*call.function, call.arguments, &node);
+  // Where the body of a sender cannot be followed, its name still says what it does.
+  if (callee.meaning.sends() &&
+      std::ranges::none_of(std::span(events_).subspan(start.events), [](const Event& event) {
+        return event.kind <= Event::Kind::pad && event.value.is_known();
+      })) {
+    const std::vector<Value> payload =
+        payload_of(call, callee.meaning.role == Role::command ? Slot::command : Slot::data);
+    if (payload.empty() || !payload[0].is_known()) return result;
+    roll_back(start);
+    if (callee.meaning.role == Role::command) send_command(call, payload);
+    if (callee.meaning.role == Role::data) send_data(call, payload, Event::Kind::data);
+  }
+  return result;
 }
 
 /// `site` is null for the function that the walk starts in.
@@ -150,6 +174,7 @@ Value Walker::enter(const Function& function, std::span<const Value> arguments, 
   Frame outer = std::exchange(
       frame_, {fmt::format("{}#", ++frames_made_), same_object ? frame_.owner : function.owner, &function});
   stack_.push_back(&function);
+  entered_.insert(function.at);
   if (python_ && !arguments.empty() && arguments[0].name == "self") arguments = arguments.subspan(1);
   std::vector<std::string> presets;
   std::vector<Value> given;
@@ -215,8 +240,11 @@ std::optional<Value> Walker::call_on_list(const Call& call) {
              "append extend push push_back insert pop remove reverse size len data iter items get to_bytes"))
     return std::nullopt;
   const Value list = value_of(target.parts[0]);
-  if (target.text == "to_bytes" && !call.arguments.empty() && call.arguments[0].is(1))
-    return Value::of(List{{list}});
+  if (target.text == "to_bytes") {
+    std::vector<Value> arguments = call.arguments;
+    if (target.parts[0].text != "int") arguments.insert(arguments.begin(), list);
+    return call_builtin(target.text, arguments);
+  }
   if (!list.is_list()) return std::nullopt;
   if (among(target.text, "size len")) return Value::of(static_cast<double>(list.items().size()));
   if (among(target.text, "data iter items get")) return target.text == "get" ? Value{} : list;
@@ -286,7 +314,12 @@ void Walker::call_unknown(const Call& call) {
       bytes && (started || (known_code && call.arguments.size() == 1)) ? Event::Kind::doubt
                                                                        : Event::Kind::aside,
       fmt::format("{} is not in this file, and may send something",
-                  node.text.empty() ? "the function" : node.text));
+                  node.text.empty() ? "the function" : node.text),
+      has_word(words_of(node.text),
+               "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft "
+               "panel window gamma")
+          ? ""
+          : "between");
 }
 
 }  // namespace panelscope::init

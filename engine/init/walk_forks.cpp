@@ -72,8 +72,7 @@ bool Walker::checks_success(const Node& condition) const {
   return false;
 }
 
-Walker::Flow Walker::fork(std::vector<Arm> arms, const Value& condition, Fork kind) {
-  const Node& head = *arms[0].head;
+Walker::Flow Walker::fork(std::vector<Arm> arms, const Node& head, const Value& condition, Fork kind) {
   for (Arm& arm : arms) try_arm(arm, kind);
   const bool success = checks_success(head);
   const auto goes_on = [](const Arm& arm) { return arm.flow == Flow::onward; };
@@ -82,7 +81,10 @@ Walker::Flow Walker::fork(std::vector<Arm> arms, const Value& condition, Fork ki
            !arm.selects_table;
   };
   const bool some_stay = !std::ranges::all_of(arms, gives_up);
-  const bool some_left = some_stay && std::erase_if(arms, gives_up) > 0;
+  const bool some_left = some_stay && std::ranges::any_of(arms, [&](const Arm& arm) {
+                           return gives_up(arm) && !arm.changes.contains(frame_.prefix + "#failed");
+                         });
+  if (some_stay) std::erase_if(arms, gives_up);
   const bool mixed = std::ranges::any_of(arms, [&](const Arm& arm) { return arm.flow != arms[0].flow; });
 
   Arm* taken = settle(arms, head);
@@ -151,19 +153,23 @@ Walker::Arm* Walker::settle(std::vector<Arm>& arms, const Node& head) {
   if (heavy.size() == 1) {
     // One branch with commands is taken only where it is the start-up itself, not a change to it.
     const auto chip = model_of(first->sequence);
-    if (first->commands < kBulk || (options_.model && chip && chip != options_.model) || branches_chosen_ > 0)
-      return nullptr;
-    if (const Value* earlier = stored("#assumed"); earlier != nullptr && earlier->is_number() && chip) {
+    if ((options_.model && chip && chip != options_.model) || branches_chosen_ > 0) return nullptr;
+    // Two such branches with gamma in each are a choice, though no `else` joins them.
+    const bool gamma = sends(first->sequence, chips::dcs::PGAMMA) && !first->selects_table;
+    if (const Value* earlier = stored("#gamma");
+        earlier != nullptr && earlier->is_number() && gamma && !earlier->is(line_of(first))) {
       ask({fmt::format("line {}", earlier->number), fmt::format("line {}", line_of(first))}, line_of(first));
       return first;
     }
+    if (gamma) store("#gamma", Value::of(line_of(first)));
+    if (first->commands < kBulk) return nullptr;
     spend(events_.size());
     if (!first->selects_table && std::ranges::any_of(events_, [](const Event& event) {
           return event.kind == Event::Kind::command && event.value.within(255) &&
                  sets_voltages(static_cast<int>(event.value.whole()));
         }))
       return nullptr;
-    if (chip && !first->selects_table) first->changes["#assumed"] = Value::of(line_of(first));
+
     add(head.at, Event::Kind::note,
         fmt::format("`{}` is not known; took the branch at line {}, which alone has a start-up",
                     program_.text_of(head), line_of(first)));

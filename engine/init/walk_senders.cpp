@@ -94,9 +94,11 @@ bool Walker::send_on_bus(const Call& call) {
        i < call.arguments.size() && call.arguments.size() > 1 && i < 4 && i + 1 < call.node.parts.size();
        ++i) {
     const std::string_view name = call.arguments[i].name;
-    const std::string words = is_upper_case(name) ? words_of(name) : "";
-    const bool command = words.ends_with("cmd") || words.ends_with("command");
-    if (!bus || (!command && !words.ends_with("data"))) continue;
+    const std::string words = bus && is_upper_case(name) ? words_of(name) : "";
+    const bool command = has_word(words, "cmd command");
+    if (command == has_word(words, "data dat") ||
+        (call.arguments[i].is_known() && !call.arguments[i].within(1)) || known_constant(name, {}).is_known())
+      continue;
     std::erase_if(payload, [&](const Value& value) { return value.name == name; });
     if (payload.empty()) return false;
     if (command) send_command(call, payload);
@@ -108,9 +110,7 @@ bool Walker::send_on_bus(const Call& call) {
       call.function != nullptr &&
       std::any_of(program_.tokens.begin() + call.function->body.at,
                   program_.tokens.begin() + std::min(call.function->body.end, call.function->body.at + 200),
-                  [&](const Token& token) {
-                    return token.is_name() && has_word(words_of(token.text), "dc rs cd dcx wrx");
-                  });
+                  [&](const Token& token) { return token.is_name() && names_dc(words_of(token.text)); });
   if (call.function != nullptr) spend(20);
   if (payload.empty() || sets_dc) return false;
   if (bus && dc != nullptr && dc->is_number() && !takes_commands(call.callee)) {
@@ -119,7 +119,11 @@ bool Walker::send_on_bus(const Call& call) {
     return true;
   }
   if (call.callee.reaches_command || call.callee.meaning.starts_up) return false;
-  if (takes_commands(call.callee)) {
+  // A command and its data, as in `self.write(command, data)`.
+  const bool paired = bus && call.function == nullptr && call.arguments.size() == 2 && payload.size() == 2 &&
+                      slot_of(call.node.parts[1].text) == Slot::command && payload[0].is_number() &&
+                      !payload[1].is_number();
+  if (paired || takes_commands(call.callee)) {
     payload = payload_of(call, Slot::command);
     if (!payload.empty()) send_command(call, payload);
     return true;
@@ -322,14 +326,14 @@ bool Walker::set_dc(const Node& node, std::span<const Value> arguments) {
   const Node& target = is_call ? node.parts[0] : node;
   if (!target.is(Node::Kind::name) && !target.is(Node::Kind::member)) return false;
   std::string words = words_of(target.text);
-  if (target.is(Node::Kind::member)) words += ' ' + words_of(target.parts[0].text);
-  const auto names_pin = [](const std::string& some) { return has_word(some, "dc rs cd dcx wrx"); };
+  if (target.is(Node::Kind::member)) words = words_of(target.parts[0].text) + ' ' + words;
+
   const auto pin = std::ranges::find_if(
-      arguments, [&](const Value& value) { return is_call && names_pin(words_of(value.name)); });
+      arguments, [&](const Value& value) { return is_call && names_dc(words_of(value.name)); });
   const bool by_argument =
       pin != arguments.end() && has_word(words, "gpio gpiod digital pin bits io") && arguments.size() <= 3;
   if (!by_argument &&
-      (!names_pin(words) || arguments.size() > 2 ||
+      (!names_dc(words) || arguments.size() > 2 ||
        (is_call && callees_[node.text].meaning.role == Role::bus && target.is(Node::Kind::name))))
     return false;
   // An assignment that gives a variable its pin is not a level.

@@ -44,7 +44,7 @@ Events Walker::walk_top() {
   Events events = finish(nullptr);
   journal_.clear();
   variables_.erase("#dc");
-  variables_.erase("#assumed");
+  variables_.erase("#gamma");
   return events;
 }
 
@@ -55,6 +55,7 @@ Events Walker::walk(const Function& function) {
 }
 
 Events Walker::finish(const Function* function) {
+  entered_.clear();
   work_limit_ = work_ + (function != nullptr ? kWorkOfFunction : kWorkOfTop);
   try {
     if (function == nullptr) run(program_.top);
@@ -122,6 +123,10 @@ Walker::Flow Walker::run(const Node& node) {
         return node.text == "break" ? Flow::out_of_loop : Flow::next_round;
       if (node.text == "goto")
         add(node.at, Event::Kind::aside, "a goto is not followed: the function ends here");
+      if (const Node& value = node.parts[0]; among(node.text, "raise throw") ||
+                                             (value.is(Node::Kind::unary) && value.text == "-") ||
+                                             has_word(words_of(value.text), "err error fail"))
+        store(frame_.prefix + "#failed", {});
       if (node.text == "return") store(frame_.prefix + "return", value_of(node.parts[0]));
       return frame_.function != nullptr || node.text == "raise" ? Flow::out_of_function : Flow::onward;
     case Node::Kind::name:
@@ -156,7 +161,8 @@ Walker::Flow Walker::branch(const Node& node, std::span<const Node>& rest) {
     arms.push_back({alternative ? rest : std::span<const Node>(), alternative ? rest.data() : nullptr});
     if (alternative) rest = {};
   }
-  return fork(std::move(arms), doubt, Fork::branch);
+  const Node& head = *arms[0].head;
+  return fork(std::move(arms), head, doubt, Fork::branch);
 }
 
 Walker::Flow Walker::select(const Node& node) {
@@ -178,7 +184,8 @@ Walker::Flow Walker::select(const Node& node) {
     closed = same.truth() == true;
   }
   if (!closed) arms.push_back(otherwise);
-  if (arms.size() > 1) return fork(std::move(arms), Value::missing(subject.name), Fork::select);
+  if (arms.size() > 1)
+    return fork(std::move(arms), node.parts[0], Value::missing(subject.name), Fork::select);
   const Flow flow = run_all(arms[0].body);
   return flow == Flow::out_of_loop ? Flow::onward : flow;
 }
@@ -226,7 +233,7 @@ Walker::Flow Walker::repeat(const Node& node) {
     return *flow;
   }
   const Node* head = &node.parts[node.is(Node::Kind::each) ? 2 : 0];
-  fork({{{&body, 1}, head}, {{}, nullptr}}, {}, Fork::loop);
+  fork({{{&body, 1}, head}, {{}, nullptr}}, *head, {}, Fork::loop);
   forget_assigned(node);
   frame_.loop_in_doubt = outer_doubt;
   return Flow::onward;

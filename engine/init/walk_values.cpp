@@ -71,8 +71,8 @@ Value Walker::compute(const Node& node) {
     case Node::Kind::choice: {
       const Value condition = value_of(node.parts[0]);
       if (const auto holds = condition.truth()) return value_of(node.parts[*holds ? 1 : 2]);
-      fork({{{&node.parts[1], 1}, node.parts.data()}, {{&node.parts[2], 1}, &node.parts[2]}}, condition,
-           Fork::value);
+      fork({{{&node.parts[1], 1}, node.parts.data()}, {{&node.parts[2], 1}, &node.parts[2]}}, node.parts[0],
+           condition, Fork::value);
       return *stored("#value");
     }
     case Node::Kind::block: {
@@ -93,7 +93,7 @@ Value Walker::list_of(const Node& node) {
   List list{.form = node.text == "{" ? List::Form::braces : List::Form::other};
   if (node.is(Node::Kind::string)) {
     list.form = List::Form::text;
-    for (int at = node.at; at < node.end && program_.tokens[at].kind == Token::Kind::string; ++at) {
+    for (int at = node.at; at < node.end; ++at) {
       const std::string bytes = bytes_of(program_.tokens[at].text);
       if (list.items.size() + bytes.size() > kMaxItems / 4) return {};
       spend(bytes.size() / 2);
@@ -129,7 +129,7 @@ Value Walker::operate(const Node& node) {
     if (mark != "=" || !set_dc(first, {&value, 1})) assign(first, value);
     if (mark == "=" && value.is_list() && !node.parts[1].is(Node::Kind::name) &&
         !node.parts[1].is(Node::Kind::member) && python_)
-      lists_.insert({node.at, {first.text, node.at, value}});
+      lists_.insert({node.at, {first.text, frame_.owner, node.at, value}});
     return node.is(Node::Kind::postfix) ? before : value;
   }
   if (mark == "sizeof") return size_of(first);
@@ -164,7 +164,7 @@ Value Walker::operate(const Node& node) {
   const Value right = value_of(second);
   if (right.is_list() || events_.size() > start.events) {
     roll_back(start);
-    fork({{{&nothing, 1}, &first}, {{&second, 1}, &second}}, left, Fork::value);
+    fork({{{&nothing, 1}, &first}, {{&second, 1}, &second}}, first, left, Fork::value);
     return *stored("#value");
   }
   return right.truth() == decisive && (!python_ || !decisive)
@@ -310,7 +310,7 @@ void Walker::declare(const Node& node) {
   if (const auto fields = program_.fields.find(type); fields != program_.fields.end() && fresh)
     value = with_fields(value, fields->second, array);
   if (value.is_list() && fresh && !program_.tokens[node.at].foreign)
-    lists_.insert({node.at, {node.text, node.at, value}});
+    lists_.insert({node.at, {node.text, frame_.owner, node.at, value}});
   const std::string name(node.text);
   if (frame_.function != nullptr) return store(frame_.prefix + name, value);
   // A second declaration, such as an `extern`, keeps the value.

@@ -24,6 +24,8 @@ struct WalkOptions {
 /// A list that the file gives a name.
 struct NamedList {
   std::string_view name;
+  /// The class that it is in.
+  std::string_view owner;
   int at;
   Value value;
 };
@@ -38,6 +40,8 @@ class Walker {
   Events walk(const Function& function);
   /// Those that the walks have met.
   [[nodiscard]] const std::map<int, NamedList>& lists() const { return lists_; }
+  /// The functions that the last walk went through, by their tokens.
+  [[nodiscard]] const std::set<int>& entered() const { return entered_; }
 
  private:
   enum class Flow : std::uint8_t {
@@ -119,7 +123,7 @@ class Walker {
   void pass_over(const Node& node);
 
   // walk_forks.cpp
-  Flow fork(std::vector<Arm> arms, const Value& condition, Fork kind);
+  Flow fork(std::vector<Arm> arms, const Node& head, const Value& condition, Fork kind);
   void try_arm(Arm& arm, Fork kind);
   Arm* settle(std::vector<Arm>& arms, const Node& head);
   void leave_out(const std::vector<Arm>& arms, const Value& condition, const Node& head);
@@ -183,6 +187,9 @@ class Walker {
   std::vector<std::pair<std::string, std::optional<Value>>> journal_;
   std::map<std::string_view, Callee> callees_;
   std::map<int, NamedList> lists_;
+  std::set<int> entered_;
+  /// Names that were assigned a function, as in `w = self._write`.
+  std::map<std::string_view, std::string_view> aliases_;
 };
 
 }  // namespace panelscope::init
