@@ -171,7 +171,12 @@ class BraceParser : ExpressionParser {
     if (keyword < 0 || name >= 0 || token(open - 1).is("]")) return std::nullopt;
     at = open;
     if (among(token(keyword).text, "namespace extern mod")) return braces(at);
-    if (token(keyword).is("enum")) return enumeration(at);
+    if (token(keyword).is("enum")) {
+      // Its constants are known by their own names, and after the enumeration's.
+      Node constants = enumeration(at);
+      Node scope{Node::Kind::scope, token(find(":", keyword, open) - 1).text, keyword, at, constants.parts};
+      return make(Node::Kind::block, "", keyword, at, std::move(constants), std::move(scope));
+    }
     return record(at, to, keyword);
   }
 
@@ -189,6 +194,11 @@ class BraceParser : ExpressionParser {
       if (end > from + 1 && among(parameter.name, "uint8 uint16 byte")) parameter = {token(from).text};
       parameter.rest = token(end - 1).is("...");
       function.parameters.push_back(std::move(parameter));
+    }
+    for (int i = after(bracket); function.name == function.owner && i < std::min(after(open), bracket + 500);
+         ++i) {
+      if (token(i).is_name() && (i < open ? token(i + 1).opens() : token(i + 1).is("=")))
+        program_.constructed.insert(token(i).text);
     }
     in_function_ = true;
     function.body = braces(at = open);

@@ -330,6 +330,27 @@ class Chooser {
   std::optional<Refusal> broken_;
 };
 
+/// Some drivers send their start-up twice, or until it works.
+void drop_repeat(InitFile& init) {
+  const std::size_t size = init.sequence.size();
+  if (size > kMaxInitSteps || lower_case(init.origin).ends_with(kOwnTable)) return;
+  for (std::size_t start = 0; start < std::min<std::size_t>(size, 8); ++start) {
+    for (std::size_t length = 8; start + 2 * length <= size; ++length) {
+      const auto steps = init.sequence.begin() + static_cast<std::ptrdiff_t>(start);
+      const auto lines = init.lines.begin() + static_cast<std::ptrdiff_t>(start);
+      const auto n = static_cast<std::ptrdiff_t>(length);
+      if (lines[0] == lines[n - 1] || !std::equal(lines, lines + n, lines + n) ||
+          !std::equal(steps, steps + n, steps + n))
+        continue;
+      init.notes.push_back(
+          fmt::format("the steps from line {} on are sent twice in a row, and are read once", lines[0]));
+      init.sequence.erase(steps, steps + n);
+      init.lines.erase(lines, lines + n);
+      return;
+    }
+  }
+}
+
 /// Refuses a reading whose shape shows that the file's way of sending was not understood.
 void check_shape(Reading& reading) {
   const InitFile& init = reading.init;
@@ -365,6 +386,7 @@ Chosen choose_sequence(const Program& program, const WalkOptions& options,
                        const std::vector<std::string>& names, const std::string& file, std::size_t& work) {
   Chooser chooser(program, options, file, work);
   Chosen chosen = names.empty() ? chooser.by_rank() : chooser.by_names(names);
+  drop_repeat(chosen.reading.init);
   check_shape(chosen.reading);
   return chosen;
 }

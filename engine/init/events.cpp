@@ -11,8 +11,7 @@ namespace panelscope::init {
 namespace {
 
 std::string not_known(const Value& value) {
-  if (value.is_number() && value.sort != Value::Sort::command)
-    return fmt::format("{} is not a byte", value.number);
+  if (value.is_number() && !value.is_guessed()) return fmt::format("{} is not a byte", value.number);
   if (value.name.empty()) return "a value is not known";
   return fmt::format("the file does not give the value of {}", value.name);
 }
@@ -60,7 +59,7 @@ class Assembler {
         break;
       case Event::Kind::wait:
         if (command_ == nullptr && !verbatim_) break;
-        if (!value.is_number() || value.number < 0) {
+        if (!value.is_number() || value.number < 0 || value.is_guessed()) {
           skip(value.at, "the length of the wait is not known");
         } else if (value.number > 0 || verbatim_) {
           waits_.push_back(&value);
@@ -71,6 +70,7 @@ class Assembler {
         if (event.detail.empty() || &event < last_command_) skip(value.at, event.text);
         break;
       case Event::Kind::aside:
+        if (doubt_ == nullptr && data_.empty()) doubt_ = &event;
         if (command_ != nullptr && (event.detail.empty() || &event < last_command_))
           skip(value.at, event.text);
         break;
@@ -81,10 +81,11 @@ class Assembler {
 
   void add_data(const Event& event) {
     const Value& value = event.value;
+    sure_data_ = sure_data_ || event.kind != Event::Kind::likely_data;
     const int code =
         command_ != nullptr && command_->value.within(255) ? static_cast<int>(command_->value.whole()) : -1;
-    const bool full =
-        code < 0 || (is_command(code) && static_cast<int>(data_.size()) >= most_parameters(code));
+    const bool full = code < 0 || (sure_data_ && fits_a_chip(code)) ||
+                      (is_command(code) && static_cast<int>(data_.size()) >= most_parameters(code));
     if (event.kind == Event::Kind::likely_data && full && code != chips::dcs::RAMWR) {
       if (command_ != nullptr) skip(value.at, "it is not known to send a command or a parameter");
     } else if (command_ == nullptr) {
@@ -115,13 +116,14 @@ class Assembler {
     data_.clear();
     waits_.clear();
     doubt_ = nullptr;
+    sure_data_ = false;
   }
 
   /// Why the open command cannot be part of the sequence, or nothing.
   std::string obstacle() {
     const Value& command = command_->value;
     if (command_->kind == Event::Kind::dropped) return command_->text;
-    if (!command.within(255)) {
+    if (!command.within(255) || command.sort == Value::Sort::flag) {
       if (data_.size() >= 14 && data_.size() <= 16)
         refuse(command.at, fmt::format("this seems to set gamma, but {}", not_known(command)),
                remedy(command));
@@ -136,7 +138,7 @@ class Assembler {
     // Drivers pass a whole coordinate for its low byte.
     const bool window = (code == chips::dcs::CASET || code == chips::dcs::RASET) && data_.size() == 4;
     const auto bad = std::ranges::find_if(data_, [&](const Value& value) {
-      return !value.within(window ? 0xFFFF : 255) || value.sort == Value::Sort::command;
+      return !value.within(window ? 0xFFFF : 255) || value.is_guessed();
     });
     std::string why;
     if (bad != data_.end()) {
@@ -154,12 +156,13 @@ class Assembler {
   }
 
   [[nodiscard]] bool fits_a_chip(int code) const {
-    return misfits({{static_cast<std::uint8_t>(code), chips::Bytes(data_.size())}}) == 0;
+    return data_.size() <= 128 &&
+           misfits({{static_cast<std::uint8_t>(code), chips::Bytes(data_.size())}}) == 0;
   }
 
   static std::string remedy(const Value& value) {
     const bool definable = !value.name.empty() && value.name.find(' ') == std::string_view::npos;
-    return definable && (!value.is_known() || value.sort == Value::Sort::command)
+    return definable && (!value.is_known() || value.is_guessed())
                ? fmt::format("--define {}=VALUE", value.name)
                : "";
   }
@@ -191,6 +194,7 @@ class Assembler {
   const Event* command_ = nullptr;
   const Event* doubt_ = nullptr;
   std::vector<Value> data_;
+  bool sure_data_ = false;
   std::vector<const Value*> waits_;
 };
 

@@ -138,6 +138,7 @@ class Preprocessor {
         std::ranges::none_of(macro.body, [](const Token& token) { return among(token.text, "= ;"); }) &&
         !(macro.body[0].is_name() && macro.body.size() > 1 && macro.body[1].is("(")))
       return false;
+    if (macro.variadic && meaning.role == Role::command) return true;
     return std::ranges::none_of(macro.body, [&](const Token& token) {
       const Role role = token.is_name() && &token != &macro.body.back() && (&token)[1].is("(")
                             ? meaning_of(token.text).role

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <span>
 
 #include "engine/init/tokens.hpp"
@@ -79,6 +80,9 @@ struct Program {
   std::map<std::string_view, std::string_view> bases = {};
   /// The fields of each struct, in order.
   std::map<std::string_view, std::vector<std::string_view>> fields = {};
+
+  /// The members that a constructor sets, whatever their declarations say.
+  std::set<std::string_view> constructed = {};
 
   [[nodiscard]] int line_of(int at) const;
   /// The tokens of a node, for a message.

@@ -43,7 +43,8 @@ Event wait_of(Value cell, double ms) {
 bool cell_named(const Value& cell, std::string_view words) { return has_word(words_of(cell.name), words); }
 
 bool is_end_mark(Cells rest) {
-  if (cell_named(rest[0], "end eof") && rest.size() <= 2) return true;
+  if ((cell_named(rest[0], "end eof") && rest.size() <= 2) || (rest.size() == 1 && !rest[0].is_known()))
+    return true;
   return (rest.size() <= 2 && std::ranges::all_of(rest, [](const Value& cell) { return cell.is(0xFF); })) ||
          std::ranges::all_of(rest, [](const Value& cell) { return cell.is(0); });
 }
@@ -95,6 +96,20 @@ Decoded by_lengths(Cells cells, LengthLayout layout) {
   if (layout.counted && !cells[0].is(entries))
     return cell_fault(cells.back(),
                       fmt::format("it announces {} entries and has {}", cells[0].number, entries));
+  return {events};
+}
+
+/// Entries of a length, a command and its bytes. The length counts the command if `own` is 1.
+Decoded by_leading_lengths(Cells cells, std::size_t own) {
+  Events events;
+  for (std::size_t at = 0; at < cells.size() && !is_end_mark(cells.subspan(at));) {
+    const Value& length = cells[at++];
+    if (!length.within(127) || length.is_guessed() || length.number < static_cast<double>(own)) return {};
+    const std::size_t count = length.whole() + 1 - own;
+    if (count > cells.size() - at) return {};
+    for (std::size_t i = 0; i < count; ++i)
+      events.push_back({i == 0 ? Event::Kind::command : Event::Kind::data, cells[at++]});
+  }
   return {events};
 }
 
@@ -193,6 +208,7 @@ Decoded decode_table(const Value& table, const Program& program, bool verbatim) 
     if (verbatim) return tries[0];
   } else {
     for (const LengthLayout layout : kLengthLayouts) tries.push_back(by_lengths(cells, layout));
+    for (const std::size_t own : {0, 1}) tries.push_back(by_leading_lengths(cells, own));
     tries.push_back(by_marks(cells));
     tries.push_back(by_operations(cells));
   }

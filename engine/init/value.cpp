@@ -72,12 +72,6 @@ std::optional<bool> holds_item(const Value& list, const Value& wanted) {
   return false;
 }
 
-std::string letters_of(const Value& text) {
-  std::string letters;
-  for (const Value& item : text.items()) letters += static_cast<char>(item.whole());
-  return letters;
-}
-
 /// Python's `struct.pack`, for bytes and for 16 bits with their order stated.
 Value packed(std::span<const Value> arguments) {
   const std::string format = letters_of(arguments[0]);
@@ -160,6 +154,12 @@ std::optional<bool> Value::truth() const {
   return is_list() ? !list->items.empty() : number != 0;
 }
 
+std::string letters_of(const Value& text) {
+  std::string letters;
+  for (const Value& item : text.items()) letters += static_cast<char>(item.whole());
+  return letters;
+}
+
 std::optional<bool> equal(const Value& a, const Value& b) {
   if (!a.is_known() || !b.is_known()) return std::nullopt;
   if (a.kind != b.kind || a.items().size() != b.items().size()) return false;
@@ -201,7 +201,7 @@ Value narrowed(Value value, std::string_view type) {
   const int width = width_of_type(type);
   if (value.is_number() && width > 0) {
     value.number = static_cast<double>(width < 4 ? value.whole() & ((1 << 8 * width) - 1) : value.whole());
-    if (value.sort != Value::Sort::command) value.sort = Value::Sort::integer;
+    if (!value.is_guessed()) value.sort = Value::Sort::integer;
   }
   if (value.is_number() && type == "bool") return truth_value(value.truth(), {}, {});
   return value;
@@ -228,7 +228,8 @@ std::optional<Value> call_builtin(std::string_view name, std::span<const Value> 
     return first.items().empty() ? Value::missing(first.name) : first.items()[0];
   if (among(name, "bytes bytearray list tuple")) {
     if (first.within(1024)) return Value::of(List{std::vector(first.whole(), Value::of(0))});
-    return first.is_list() ? first : Value::missing(first.name);
+    return first.is_list() ? Value::of(List{{first.items().begin(), first.items().end()}, first.list->form})
+                           : Value::missing(first.name);
   }
   if (name == "to_bytes") return as_bytes(arguments);
   if (name == "pack") return packed(arguments);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct Value {
     truth,
     /// The code of a command whose name the file does not define. It cannot be a parameter.
     command,
+    /// The bit of a length that flags a wait, under a name such as DELAY that the file does not define.
+    flag,
   };
 
   Kind kind = Kind::unknown;
@@ -44,6 +47,8 @@ struct Value {
   [[nodiscard]] bool is_known() const { return kind != Kind::unknown; }
   [[nodiscard]] bool is_number() const { return kind == Kind::number; }
   [[nodiscard]] bool is_none() const { return kind == Kind::none; }
+  /// Whether its number rests on what its name looks like.
+  [[nodiscard]] bool is_guessed() const { return sort >= Sort::command; }
   [[nodiscard]] bool is_list() const { return kind == Kind::list; }
   /// Whether it is this number.
   [[nodiscard]] bool is(double other) const { return is_number() && number == other; }
@@ -73,8 +78,12 @@ struct List {
   /// How deep lists lie within it, and how many values they hold in all.
   int depth = 0;
   std::size_t weight = 0;
+  /// The list that it is a slice of. In Python that may be a view, which changes with it.
+  std::shared_ptr<const List> whole = {};
 };
 
+/// The items of a string as text.
+std::string letters_of(const Value& text);
 /// Nothing if a part of either is unknown.
 std::optional<bool> equal(const Value& a, const Value& b);
 Value calculate(std::string_view mark, const Value& operand);

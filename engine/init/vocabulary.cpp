@@ -66,6 +66,18 @@ constexpr std::array<Spelling, 46> kCommandSpellings{{
     {0xFC, "PWCTR6"},
 }};
 
+/// Those of ST's board libraries. They are too short to be trusted after any prefix but a display's.
+constexpr std::array<Spelling, 10> kShortSpellings{{{0x26, "GAMMA"},
+                                                    {0x36, "MAC"},
+                                                    {0x3A, "PIXEL_FORMAT"},
+                                                    {0xB1, "FRC"},
+                                                    {0xB6, "DFC"},
+                                                    {0xC0, "POWER1"},
+                                                    {0xC1, "POWER2"},
+                                                    {0xC5, "VCOM1"},
+                                                    {0xC7, "VCOM2"},
+                                                    {0xF7, "PRC"}}};
+
 /// Values of parameters, after any prefix.
 constexpr std::array<Spelling, 10> kValueSpellings{{
     {0x80, "MAD_MY MADCTL_MY MY_BIT"},
@@ -157,7 +169,7 @@ Role role_of(const std::string& words) {
   if (has_word(words,
                "gpio gpiod pin digital cs rst res reset bl blk led backlight pwm select unselect deselect "
                "lock unlock mutex semaphore transaction regulator yield check clock") ||
-      (writes && has_word(words, "begin end start stop")))
+      ((writes || has_word(words, "spi")) && has_word(words, "begin end start stop init setup")))
     return Role::housekeeping;
   return writes || has_word(words, "spi") ? Role::bus : Role::other;
 }
@@ -192,7 +204,7 @@ bool names_dc(std::string_view words) {
   const bool both = has_word(words, "cmd command") && has_word(words, "data");
   return has_word(words, "dc rs cd dcx wrx") || words.ends_with("command mode") ||
          words.ends_with("data mode") ||
-         (both && has_word(words, "disp pin gpio set") && !has_part(words, "writ send wr"));
+         (both && has_word(words, "disp pin gpio set or") && !has_part(words, "writ send wr"));
 }
 
 Meaning meaning_of(std::string_view name) {
@@ -244,7 +256,16 @@ Value known_constant(std::string_view name, std::optional<chips::ControllerModel
   if (name.size() == 9 && name[0] == 'B' && name.find_first_not_of("01", 1) == std::string_view::npos)
     value = Value::of(number_of("0" + std::string(name)).value_or(0));
   if (const auto named = model_named_in(name)) model = named;
-  for (std::string_view rest = is_upper_case(name) ? name : ""; !rest.empty() && !value.is_known();) {
+  const std::string_view prefix = name.substr(0, name.find('_'));
+  const bool common = among(prefix, "LCD TFT CMD ST77XX") || model_named_in(prefix);
+  const std::string_view stem = name.substr(common ? std::min(prefix.size() + 1, name.size()) : 0);
+  if (!value.is_known() && among(stem, "DELAY CMD_DELAY DELAY_FLAG"))
+    value = Value::of(0x80, Value::Sort::flag);
+  if (const auto code = spelled(kShortSpellings, stem); code && common)
+    value = Value::of(*code, Value::Sort::command);
+  for (std::string_view rest = is_upper_case(name) && !has_word(words_of(name), "read get rd default") ? name
+                                                                                                       : "";
+       !rest.empty() && !value.is_known();) {
     if (const auto bits = spelled(kValueSpellings, rest)) value = Value::of(*bits);
     if (const auto code = code_named(rest, model)) value = Value::of(*code, Value::Sort::command);
     rest.remove_prefix(std::min(rest.find('_'), rest.size() - 1) + 1);

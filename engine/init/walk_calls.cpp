@@ -135,7 +135,9 @@ Value Walker::call(const Node& node) {
     }
   }
   at_ = node.at;
+  if (options_.defines.contains(node.text)) return look_up({Node::Kind::name, node.text, node.at, node.end});
   if (call.function == nullptr) {
+    if (copy_bytes(call)) return {};
     if (auto result = call_on_list(call)) return std::move(*result);
     if (auto result = call_builtin(node.text, call.arguments)) {
       spend(result->items().size() / 2);
@@ -149,7 +151,7 @@ Value Walker::call(const Node& node) {
   }
   if (call.function == nullptr || stack_.size() >= kDeepestCall) {
     call_unknown(call);
-    return {};
+    return Value::missing(node.text);
   }
   const Checkpoint start = checkpoint();
   Value result = enter(*call.function, call.arguments, &node);
@@ -217,13 +219,13 @@ Value Walker::enter(const Function& function, std::span<const Value> arguments, 
       }
     }
   }
-  // A list that the function has written to is not known to the caller any more.
+  // A number that the function has written to through a pointer is not known to the caller any more.
   std::vector<const Node*> changed;
   for (std::size_t i = 0; site != nullptr && i < given.size() && i + 1 < site->parts.size(); ++i) {
     const Node& argument = site->parts[i + 1];
     const Value* now = stored(frame_.prefix + std::string(function.parameters[i].name));
     if (given[i].is_list() && now != nullptr && now->list != given[i].list && exposed(argument) != nullptr &&
-        given[i].list->weight < 64)
+        argument.text == "&" && argument.parts[0].is(Node::Kind::name))
       changed.push_back(exposed(argument));
   }
   stack_.pop_back();
@@ -254,8 +256,33 @@ std::optional<Value> Walker::call_on_list(const Call& call) {
                         target.text == "extend" ? call.arguments[0] : Value::of(List{call.arguments}), true);
     spend(changed.items().size());
   }
-  if (const Node* name = exposed(target.parts[0])) store(key_of(*name, false), changed);
+  rewrite(list, changed);
   return Value{};
+}
+
+/// `memcpy` and `struct.pack_into`, where all is known.
+bool Walker::copy_bytes(const Call& call) {
+  const std::vector<Value>& arguments = call.arguments;
+  const bool packs = call.node.text == "pack_into";
+  if (packs ? arguments.size() < 4 : call.node.text != "memcpy" || arguments.size() != 3) return false;
+  const Value& target = arguments[packs ? 1 : 0];
+  Value source = arguments[1];
+  if (packs) {
+    std::vector<Value> rest(arguments.begin() + 2, arguments.end());
+    rest[0] = arguments[0];
+    source = *call_builtin("pack", rest);
+  }
+  if (!target.is_list() || !source.is_list() || !arguments[2].within(255) || target.list->width != 1 ||
+      target.list->weight > 1024)
+    return false;
+  const auto at = static_cast<std::size_t>(target.whole() + (packs ? arguments[2].whole() : 0));
+  const std::size_t count = packs ? source.items().size() : arguments[2].whole();
+  List list = *target.list;
+  if (count > source.items().size() || at + count > list.items.size()) return false;
+  spend(list.items.size());
+  std::ranges::copy(source.items().first(count), list.items.begin() + static_cast<std::ptrdiff_t>(at));
+  rewrite(target, Value::of(std::move(list)));
+  return true;
 }
 
 bool Walker::send_table(const Value& table) {
@@ -275,7 +302,7 @@ void Walker::call_unknown(const Call& call) {
   bool sent = false;
   for (std::size_t i = 0; i < call.arguments.size() && !quiet; ++i) {
     const Value& argument = call.arguments[i];
-    if (!argument.is_list() || node.text.starts_with("mem")) continue;
+    if (!argument.is_list() || argument.number > 0 || node.text.starts_with("mem")) continue;
     if (send_table(argument)) {
       sent = true;
     } else if (argument.list->weight >= 12 && !argument.name.empty() && meaning_of(argument.name).starts_up &&
@@ -298,8 +325,10 @@ void Walker::call_unknown(const Call& call) {
     const bool writes = node.parts[i].text == "&" ||
                         (i < 3 && has_word(words_of(node.text), "memcpy memset memmove into readinto read"));
     if (name != nullptr && writes && call.arguments[i - 1].is_list() &&
-        (i == 1 || !node.text.starts_with("mem")) && stored(key_of(*name, false)) != nullptr)
+        (i == 1 || !node.text.starts_with("mem")) && stored(key_of(*name, false)) != nullptr) {
+      rewrite(call.arguments[i - 1], {});
       store(key_of(*name, false), {});
+    }
   }
   if (quiet) return;
   const bool bytes = call.callee.meaning.role == Role::bus ||
@@ -315,9 +344,11 @@ void Walker::call_unknown(const Call& call) {
                                                                        : Event::Kind::aside,
       fmt::format("{} is not in this file, and may send something",
                   node.text.empty() ? "the function" : node.text),
-      has_word(words_of(node.text),
-               "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft "
-               "panel window gamma")
+      call.callee.meaning.role == Role::bus ||
+              has_word(
+                  words_of(node.text),
+                  "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft "
+                  "panel window gamma")
           ? ""
           : "between");
 }

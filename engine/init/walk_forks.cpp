@@ -25,6 +25,24 @@ bool same_events(const Events& a, const Events& b) {
   });
 }
 
+/// Of buffers of one size, the items that agree stay known.
+Value common_part(const std::vector<Value>& values, const Value& unknown) {
+  const Value& first = values[0];
+  const auto all = [&](const auto& holds) { return std::ranges::all_of(values, holds); };
+  if (all([&](const Value& value) { return equal(value, first) == true; })) return first;
+  if (!all([&](const Value& value) {
+        return value.is_list() && value.number == 0 && value.items().size() == first.items().size() &&
+               value.list->weight <= 64;
+      }))
+    return unknown;
+  List list = *first.list;
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    if (all([&](const Value& value) { return equal(value.items()[i], list.items[i]) == true; })) continue;
+    list.items[i] = {.at = list.items[i].at, .name = unknown.name, .field = list.items[i].field};
+  }
+  return Value::of(std::move(list));
+}
+
 }  // namespace
 
 void Walker::try_arm(Arm& arm, Fork kind) {
@@ -100,21 +118,7 @@ Walker::Flow Walker::fork(std::vector<Arm> arms, const Node& head, const Value& 
     flow = taken->flow;
   } else {
     leave_out(arms, condition, head);
-    std::set<std::string> keys;
-    for (const Arm& arm : arms) {
-      for (const auto& change : arm.changes) keys.insert(change.first);
-    }
-    spend(keys.size() * arms.size());
-    for (const std::string& key : keys) {
-      const auto value_in = [&](const Arm& arm) {
-        const auto change = arm.changes.find(key);
-        return change != arm.changes.end() ? change->second
-                                           : (stored(key) != nullptr ? *stored(key) : Value{});
-      };
-      const bool agreed = std::ranges::all_of(
-          arms, [&](const Arm& arm) { return equal(value_in(arm), value_in(arms[0])) == true; });
-      if (agreed || key != "#over") store(key, agreed ? value_in(arms[0]) : Value::missing(condition.name));
-    }
+    merge(arms, condition);
     if (mixed && std::ranges::any_of(
                      arms, [&](const Arm& arm) { return !goes_on(arm) && arm.flow < Flow::out_of_function; }))
       frame_.loop_in_doubt = true;
@@ -125,6 +129,32 @@ Walker::Flow Walker::fork(std::vector<Arm> arms, const Node& head, const Value& 
           std::tuple(&head, events_.size(), journal_.size());
   }
   return flow;
+}
+
+/// A variable keeps what all arms agree on.
+void Walker::merge(const std::vector<Arm>& arms, const Value& condition) {
+  std::set<std::string> keys;
+  for (const Arm& arm : arms) {
+    for (const auto& change : arm.changes) keys.insert(change.first);
+  }
+  // Variables that shared a list go on sharing it.
+  std::map<std::vector<const List*>, Value> merged;
+  std::vector<std::pair<std::string, Value>> results;
+  for (const std::string& key : keys) {
+    std::vector<Value> values;
+    std::vector<const List*> lists;
+    for (const Arm& arm : arms) {
+      const auto change = arm.changes.find(key);
+      values.push_back(change != arm.changes.end() ? change->second
+                                                   : (stored(key) != nullptr ? *stored(key) : Value{}));
+      lists.push_back(values.back().list.get());
+      spend(1 + (values.back().is_list() ? values.back().list->weight / 4 : 0));
+    }
+    Value result = common_part(values, Value::missing(condition.name));
+    if (result.is_list() && result.number == 0) result = merged.emplace(lists, result).first->second;
+    if (result.is_known() || key != "#over") results.emplace_back(key, result);
+  }
+  for (const auto& [key, value] : results) store(key, value);
 }
 
 /// The arm to take, if one stands out.

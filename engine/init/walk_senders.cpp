@@ -130,7 +130,7 @@ bool Walker::send_on_bus(const Call& call) {
   }
   const bool follows_command =
       !events_.empty() && (events_.back().kind == Event::Kind::command || events_.back().is_data());
-  if (!follows_command ||
+  if (!follows_command || !payload[0].is_known() ||
       (!bus && (call.callee.calls.size() < 6 || payload.size() > 1 || !payload[0].within(255))) ||
       (call.function != nullptr && call.function->parameters.size() > call.callee.handles + 1))
     return false;
@@ -212,7 +212,14 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
 }
 
 void Walker::send_command(const Call& call, std::span<const Value> payload) {
-  const Value& first = payload[0];
+  Value first = payload[0];
+  // Some drivers look a command up by its name, as in `command("SLPOUT")`.
+  if (first.items().size() > 3 && first.list->form == List::Form::text &&
+      std::ranges::all_of(first.items(),
+                          [](const Value& letter) { return letter.number >= '0' && letter.number <= 'z'; })) {
+    first = known_constant(letters_of(first), options_.naming);
+    std::tie(first.name, first.at) = std::tuple("", payload[0].at);
+  }
   if (!first.is_list()) {
     if (!first.is_none()) events_.push_back({Event::Kind::command, first, "", std::string(call.node.text)});
     return send_data(call, payload.subspan(1), Event::Kind::data);
@@ -230,8 +237,9 @@ void Walker::send_command(const Call& call, std::span<const Value> payload) {
   // The command is the first byte of a list.
   const std::size_t start = events_.size();
   send_data(call, payload, Event::Kind::data);
-  if (start < events_.size() && events_[start].is_data())
-    events_[start] = {Event::Kind::command, events_[start].value, "", std::string(call.node.text)};
+  if (start == events_.size() || !events_[start].is_data()) return;
+  events_[start] = {Event::Kind::command, events_[start].value, "", std::string(call.node.text)};
+  if (first.list->weight == 1 && first.list->form == List::Form::text) events_[start].value.at = first.at;
 }
 
 void Walker::send_data(const Call& call, std::span<const Value> payload, Event::Kind kind) {
@@ -339,7 +347,9 @@ bool Walker::set_dc(const Node& node, std::span<const Value> arguments) {
   // An assignment that gives a variable its pin is not a level.
   if (!is_call && !arguments.empty() && !arguments[0].within(1)) return false;
   Value level;
-  if (!arguments.empty() && (!by_argument || pin + 1 != arguments.end())) {
+  if (!arguments.empty() &&
+      (by_argument ? pin + 1 != arguments.end()
+                   : arguments.back().is_number() || has_word(words, "set") || !dc_level_in(words))) {
     if (arguments.back().within(1) && !has_word(words, "mode direction dir init")) level = arguments.back();
   } else if (const auto said = dc_level_in(words)) {
     level = Value::of(*said);

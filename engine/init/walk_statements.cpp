@@ -22,6 +22,22 @@ bool can_leave(const Node& node) {
   return node.is(Node::Kind::leave) || std::ranges::any_of(node.parts, can_leave);
 }
 
+bool only_raises(const Node& node) {
+  return node.is(Node::Kind::block) ? node.parts.size() == 1 && only_raises(node.parts[0])
+                                    : node.text == "raise";
+}
+
+/// Whether all the known commands are items of the table.
+bool sends_only(const Events& events, const Value& table) {
+  if (!table.is_list() || table.list->items.empty()) return false;
+  const Value& last = table.list->items.back();
+  const int end = last.items().empty() ? last.at : std::max(last.at, last.items()[0].at);
+  return std::ranges::none_of(events, [&](const Event& event) {
+    return event.kind == Event::Kind::command && event.value.is_known() &&
+           (event.value.at < table.list->items[0].at || event.value.at > end);
+  });
+}
+
 void collect_names(const Node& node, std::vector<const Node*>& names) {
   const bool named =
       node.is(Node::Kind::name) || (node.is(Node::Kind::member) && node.parts[0].is(Node::Kind::name));
@@ -145,8 +161,10 @@ Walker::Flow Walker::branch(const Node& node, std::span<const Node>& rest) {
   for (std::size_t i = 0; i < node.parts.size() && !closed; i += 2) {
     const Node& condition = node.parts[i];
     Value value = condition.is(Node::Kind::nothing) ? Value::of(1) : value_of(condition);
-    // A driver is also tried as a program.
+    // The file is read as a program is run, and whoever calls its function passes the checks of the
+    // arguments.
     if (python_ && value.name == "__name__") value = Value::of(1);
+    if (stack_.size() == 1 && value.is_known() && only_raises(node.parts[i + 1])) continue;
     if (value.truth() == false) continue;
     closed = value.is_known();
     if (closed && arms.empty()) return run(node.parts[i + 1]);
@@ -224,8 +242,10 @@ Walker::Flow Walker::repeat(const Node& node) {
            (callee->second.reaches_command || callee->second.meaning.role == Role::command ||
             callee->second.meaning.role == Role::bus);
   });
-  const bool decoded =
-      sends && std::ranges::any_of(names, [&](const Node* name) { return send_table(look_up(*name)); });
+  const bool decoded = sends && std::ranges::any_of(names, [&](const Node* name) {
+                         const Value table = look_up(*name);
+                         return sends_only(followed, table) && send_table(table);
+                       });
   forget_assigned(node);
   if (decoded) return Flow::onward;
   if (flow) {
@@ -245,6 +265,7 @@ std::optional<Walker::Flow> Walker::rounds(const Node& node, const Checkpoint& s
   const Value list = each ? value_of(node.parts[2]) : Value{};
   if (each && !list.is_list()) return std::nullopt;
   std::size_t heard = work_;
+  std::set<int> earlier_places;
   std::size_t last_command = start.events;
   for (std::size_t round = 0;; ++round) {
     const std::size_t before = events_.size();
@@ -259,10 +280,17 @@ std::optional<Walker::Flow> Walker::rounds(const Node& node, const Checkpoint& s
     if (frame_.loop_in_doubt) return std::nullopt;
     if (flow >= Flow::out_of_loop) return flow == Flow::out_of_loop ? Flow::onward : flow;
     if (!each) run(node.parts[2]);
+    std::set<int> places;
     for (std::size_t i = before; i < events_.size(); ++i) {
-      if (events_[i].kind == Event::Kind::command && events_[i].value.is_known()) last_command = i;
+      if (events_[i].kind == Event::Kind::command && events_[i].value.is_known()) {
+        last_command = i;
+        places.insert(events_[i].value.at);
+      }
       if (events_[i].kind <= Event::Kind::wait) heard = work_;
     }
+    // A whole start-up in each round is one that is tried until it works.
+    if (places.size() > 4 && places == earlier_places) return Flow::onward;
+    earlier_places = std::move(places);
     // No command has so many parameters: these are pixels.
     if (work_ - heard > kSilentWork || events_.size() - last_command > 300) return std::nullopt;
   }

@@ -203,7 +203,9 @@ Value Walker::item_of(const Node& node) {
   if (end.is_number()) end.number = std::min(end.number < 0 ? end.number + size : end.number, size);
   if (!end.within(size) || !index.within(end.number)) return {};
   spend(end.whole() - index.whole());
-  return Value::of(List{{items.begin() + index.whole(), items.begin() + end.whole()}, list.list->form});
+  List slice{{items.begin() + index.whole(), items.begin() + end.whole()}, list.list->form};
+  slice.whole = list.list->whole ? list.list->whole : list.list;
+  return Value::of(std::move(slice));
 }
 
 Value Walker::look_up(const Node& node) {
@@ -226,7 +228,7 @@ Value Walker::look_up(const Node& node) {
     if (field != object.items().end()) return *field;
     if (!is_upper_case(name) && !program_.tokens[node.end - 2].is("::") && name != "Millisecond")
       return Value::missing(name);
-    found = stored(std::string(name));
+    found = stored(key_of({Node::Kind::name, name}, false));
   }
   if (found == nullptr) {
     spend(is_upper_case(name) ? 10 : 0);
@@ -234,7 +236,7 @@ Value Walker::look_up(const Node& node) {
   }
   Value value = *found;
   const bool local = frame_.function != nullptr && key.starts_with(frame_.prefix);
-  if (!local && !value.is_list()) value.at = -1;
+  if (!local && value.items().size() <= 1) value.at = -1;
   if (value.is_known() ? !local : value.name.empty()) value.name = name;
   return value;
 }
@@ -315,6 +317,7 @@ void Walker::declare(const Node& node) {
   if (frame_.function != nullptr) return store(frame_.prefix + name, value);
   // A second declaration, such as an `extern`, keeps the value.
   const std::string key = frame_.owner.empty() ? name : fmt::format("{}.{}", frame_.owner, name);
+  if (!frame_.owner.empty() && program_.constructed.contains(node.text)) value = {};
   if (!node.parts[0].is(Node::Kind::nothing) || stored(key) == nullptr) store(key, value);
 }
 
@@ -329,23 +332,41 @@ void Walker::assign(const Node& target, Value value) {
     return;
   }
   if (target.parts.empty() || target.is(Node::Kind::call)) return;
-  // A write into a list replaces the list. One through a pointer makes it unknown.
   const Node& holder = target.parts[0];
-  if (!target.is(Node::Kind::index)) return assign(holder, {});
   const Value old = value_of(holder);
-  const Value index = value_of(target.parts[1]);
+  Value index = target.is(Node::Kind::index) ? value_of(target.parts[1])
+                                             : (target.text == "*" ? Value::of(0) : Value{});
+  if (!old.is_list()) return;
+  index.number += old.number;
   Value changed;
-  if (old.is_list() && old.number == 0 && old.list->form != List::Form::dictionary &&
-      old.items().size() <= 1024 && index.within(static_cast<double>(old.items().size()) - 1)) {
+  if (old.list->form != List::Form::dictionary && old.list->items.size() <= 1024 &&
+      index.within(static_cast<double>(old.list->items.size()) - 1)) {
     List list = *old.list;
     spend(list.items.size());
+    value.field = list.items[index.whole()].field;
     list.items[index.whole()] =
         list.width == 1 && !python_ ? narrowed(std::move(value), "u8") : std::move(value);
     changed = Value::of(std::move(list));
   }
-  if (holder.is(Node::Kind::name) || holder.is(Node::Kind::member))
-    return store(key_of(holder, false), changed);
-  assign(holder, changed);
+  rewrite(old, changed);
+  if (holder.is(Node::Kind::index) ||
+      (holder.is(Node::Kind::member) && stored(key_of(holder, false)) == nullptr))
+    assign(holder, changed);
+}
+
+/// Lists never change, so a write makes a new one and hands it to every variable that has the old.
+void Walker::rewrite(const Value& old, const Value& changed) {
+  if (!old.is_list()) return;
+  spend(variables_.size() / 32);
+  for (const auto& [key, value] : variables_) {
+    if (value.list == old.list) {
+      Value moved = changed;
+      moved.number = value.number;
+      store(key, moved);
+    } else if (value.is_list() && (value.list->whole == old.list || value.list == old.list->whole)) {
+      store(key, {});
+    }
+  }
 }
 
 void Walker::forget_assigned(const Node& node) {
@@ -353,8 +374,13 @@ void Walker::forget_assigned(const Node& node) {
   if (node.is(Node::Kind::assign) || node.is(Node::Kind::each) || node.is(Node::Kind::postfix) ||
       (node.is(Node::Kind::unary) && among(node.text, "++ --"))) {
     const Node* target = node.parts.data();
-    while (target->is(Node::Kind::index)) target = target->parts.data();
-    assign(*target, {});
+    while (target->is(Node::Kind::index) || target->is(Node::Kind::slice) || target->is(Node::Kind::unary) ||
+           target->is(Node::Kind::postfix))
+      target = target->parts.data();
+    if (target != node.parts.data() && (target->is(Node::Kind::name) || target->is(Node::Kind::member)))
+      rewrite(look_up(*target), {});
+    if (target->is(Node::Kind::name) || target->is(Node::Kind::member) || target->is(Node::Kind::list))
+      assign(*target, {});
   }
   for (const Node& part : node.parts) forget_assigned(part);
 }

@@ -125,6 +125,7 @@ class Walker {
   // walk_forks.cpp
   Flow fork(std::vector<Arm> arms, const Node& head, const Value& condition, Fork kind);
   void try_arm(Arm& arm, Fork kind);
+  void merge(const std::vector<Arm>& arms, const Value& condition);
   Arm* settle(std::vector<Arm>& arms, const Node& head);
   void leave_out(const std::vector<Arm>& arms, const Value& condition, const Node& head);
   [[nodiscard]] bool checks_success(const Node& condition) const;
@@ -139,6 +140,7 @@ class Walker {
   Value look_up(const Node& node);
   void declare(const Node& node);
   void assign(const Node& target, Value value);
+  void rewrite(const Value& old, const Value& changed);
   void forget_assigned(const Node& node);
   [[nodiscard]] std::string key_of(const Node& node, bool writing) const;
   [[nodiscard]] const Value* stored(const std::string& key) const;
@@ -154,6 +156,7 @@ class Walker {
   Value enter(const Function& function, std::span<const Value> arguments, const Node* site);
   [[nodiscard]] const Function* resolve(const Node& node, const Callee& callee) const;
   std::optional<Value> call_on_list(const Call& call);
+  bool copy_bytes(const Call& call);
   void call_unknown(const Call& call);
   bool send_table(const Value& table);
 
