@@ -116,7 +116,9 @@ std::optional<chips::ControllerModel> model_of(const chips::Sequence& sequence) 
   }
   const auto* const best = std::ranges::max_element(scores);
   if (*best <= 0 || std::ranges::count(scores, *best) > 1) return std::nullopt;
-  return init::kModels[best - scores.data()];
+  const chips::ControllerModel model = init::kModels[best - scores.data()];
+  if (2 * init::misfits(sequence, model) >= init::count_commands(sequence)) return std::nullopt;
+  return model;
 }
 
 }  // namespace panelscope

@@ -5,6 +5,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/init/chip_fit.hpp"
+#include "engine/init/review.hpp"
 #include "engine/init/tables.hpp"
 
 namespace panelscope::init {
@@ -306,9 +307,12 @@ class Chooser {
       const Reading& reading = candidate.reading;
       if (!candidate.starts_up && candidate.kind == Candidate::Kind::function) continue;
       if (reading.refusal) return *reading.refusal;
-      if (reading.dropped >= 3)
-        return {reading.init.skipped[0].line, fmt::format("too little of {} can be read: {}",
-                                                          origin_of(candidate), reading.init.skipped[0].why)};
+      const auto& skipped = reading.init.skipped;
+      const auto first =
+          std::ranges::find_if(skipped, [](const SkippedLine& line) { return line.why.find("command") < 5; });
+      if (reading.dropped >= 3 && first != skipped.end())
+        return {first->line,
+                fmt::format("too little of {} can be read: {}", origin_of(candidate), first->why)};
     }
     return {0,
             "no start-up sequence for an ST7789V, ILI9341 or ST7735S was found in it. If that is in a header "
@@ -330,64 +334,13 @@ class Chooser {
   std::optional<Refusal> broken_;
 };
 
-/// Some drivers send their start-up twice, or until it works.
-void drop_repeat(InitFile& init) {
-  const std::size_t size = init.sequence.size();
-  if (size > kMaxInitSteps || lower_case(init.origin).ends_with(kOwnTable)) return;
-  for (std::size_t start = 0; start < std::min<std::size_t>(size, 8); ++start) {
-    for (std::size_t length = 8; start + 2 * length <= size; ++length) {
-      const auto steps = init.sequence.begin() + static_cast<std::ptrdiff_t>(start);
-      const auto lines = init.lines.begin() + static_cast<std::ptrdiff_t>(start);
-      const auto n = static_cast<std::ptrdiff_t>(length);
-      if (lines[0] == lines[n - 1] || !std::equal(lines, lines + n, lines + n) ||
-          !std::equal(steps, steps + n, steps + n))
-        continue;
-      init.notes.push_back(
-          fmt::format("the steps from line {} on are sent twice in a row, and are read once", lines[0]));
-      init.sequence.erase(steps, steps + n);
-      init.lines.erase(lines, lines + n);
-      return;
-    }
-  }
-}
-
-/// Refuses a reading whose shape shows that the file's way of sending was not understood.
-void check_shape(Reading& reading) {
-  const InitFile& init = reading.init;
-  if (reading.refusal || lower_case(init.origin).ends_with(kOwnTable)) return;
-  int bare = 0;
-  for (std::size_t i = 0; i < init.sequence.size(); ++i) {
-    const chips::Step& step = init.sequence[i];
-    const int code = step.command.value_or(0);
-    if (!step.parameters.empty() ||
-        (!sets_voltages(code) && code != chips::dcs::COLMOD && code != chips::dcs::MADCTL))
-      continue;
-    if (++bare == 2)
-      reading.refusal = {
-          init.lines[i],
-          fmt::format("the parameters of command {:02X}, and of others, were not found", code)};
-  }
-  const auto unknown = std::ranges::count_if(
-      init.skipped, [](const SkippedLine& line) { return line.why.starts_with("the command is not known"); });
-  if (unknown > 2 && 4 * unknown > count_commands(init.sequence)) {
-    const auto first = std::ranges::find_if(init.skipped, [](const SkippedLine& line) {
-      return line.why.starts_with("the command is not known");
-    });
-    reading.refusal = {
-        first->line,
-        fmt::format("{}, and so it is with {} more. Put the header that names them beside the file",
-                    first->why, unknown - 1)};
-  }
-}
-
 }  // namespace
 
 Chosen choose_sequence(const Program& program, const WalkOptions& options,
                        const std::vector<std::string>& names, const std::string& file, std::size_t& work) {
   Chooser chooser(program, options, file, work);
   Chosen chosen = names.empty() ? chooser.by_rank() : chooser.by_names(names);
-  drop_repeat(chosen.reading.init);
-  check_shape(chosen.reading);
+  if (!lower_case(chosen.reading.init.origin).ends_with(kOwnTable)) review(chosen.reading);
   return chosen;
 }
 

@@ -127,7 +127,7 @@ class Assembler {
       if (data_.size() >= 14 && data_.size() <= 16)
         refuse(command.at, fmt::format("this seems to set gamma, but {}", not_known(command)),
                remedy(command));
-      return "the command is not known: " + not_known(command);
+      return fmt::format("{}: {}", kUnknownCommand, not_known(command));
     }
     const int code = static_cast<int>(command.whole());
     if (senders_[command_->detail] < 0 &&

@@ -12,6 +12,9 @@ namespace panelscope::init {
 /// In a whole sequence.
 constexpr std::size_t kMaxParameters = 16'384;
 
+/// It starts the reason for skipping a command whose code is missing.
+constexpr std::string_view kUnknownCommand = "the command is not known";
+
 struct Event {
   enum class Kind : std::uint8_t {
     command,

@@ -268,6 +268,35 @@ class SourceReader {
   std::vector<ClosedBranch> closed_;
 };
 
+void note_missing_commands(InitFile& init) {
+  std::vector<std::string> missing;
+  if (!sends(init.sequence, chips::dcs::SLPOUT)) missing.emplace_back("SLPOUT");
+  if (!sends(init.sequence, chips::dcs::DISPON)) missing.emplace_back("DISPON");
+  if (!missing.empty())
+    init.notes.push_back(
+        fmt::format("it has no {}, which the driver may send elsewhere", spoken_list(missing)));
+}
+
+/// Names in the file count only where the commands fit that chip as well as any.
+void tell_chip(InitFile& init, std::string_view text, const InitOptions& options) {
+  const int commands = count_commands(init.sequence);
+  init.model = model_of(init.sequence);
+  if (init.model) {
+    if (const int faults = misfits(init.sequence, *init.model); faults > 2)
+      init.notes.push_back(
+          fmt::format("it is most like the {}, but {} of its {} commands do not fit that chip",
+                      chips::model_name(*init.model), faults, commands));
+    return;
+  }
+  auto named = model_named_in(std::filesystem::path(init.file).filename().string());
+  if (!named) named = model_named_in(text);
+  if (!named || misfits(init.sequence, *named) > std::min(misfits(init.sequence), commands / 3)) return;
+  init.model = named;
+  if (!options.model)
+    init.notes.push_back(
+        fmt::format("the commands do not tell the chip; the file names the {}", chips::model_name(*named)));
+}
+
 InitFile read_any(std::string_view bytes, const std::string& file, const InitOptions& options, bool on_disk) {
   if (bytes.size() > kMaxInitBytes)
     throw Error("{}: too large: a driver may have {} MiB at most", file, kMaxInitBytes >> 20);
@@ -289,25 +318,8 @@ InitFile read_any(std::string_view bytes, const std::string& file, const InitOpt
     for (; line < skipped.line; ++line) start = std::min(text.find('\n', start), text.size() - 1) + 1;
     skipped.text = excerpt(std::string_view(text).substr(start, text.find('\n', start) - start));
   }
-  if (!read && !(sends(init.sequence, chips::dcs::SLPOUT) && sends(init.sequence, chips::dcs::DISPON))) {
-    init.notes.push_back(
-        fmt::format("it has no {}, which the driver may send elsewhere",
-                    sends(init.sequence, chips::dcs::SLPOUT)
-                        ? "DISPON"
-                        : (sends(init.sequence, chips::dcs::DISPON) ? "SLPOUT" : "SLPOUT and no DISPON")));
-  }
-  init.model = model_of(init.sequence);
-  if (!init.model) {
-    const std::string base = std::filesystem::path(file).filename().string();
-    const auto named = model_named_in(base) ? model_named_in(base) : model_named_in(text);
-    const int faults = named ? misfits(init.sequence, *named) : 0;
-    if (named && faults == misfits(init.sequence) && 3 * faults < count_commands(init.sequence)) {
-      init.model = named;
-      if (!options.model)
-        init.notes.push_back(fmt::format("the commands do not tell the chip; the file names the {}",
-                                         chips::model_name(*named)));
-    }
-  }
+  if (!read) note_missing_commands(init);
+  tell_chip(init, text, options);
   return init;
 }
 

@@ -73,8 +73,10 @@ void Walker::try_arm(Arm& arm, Fork kind) {
     arm.selects_table = !table.empty();
     all.insert(all.end(), table.begin(), table.end());
   }
-  arm.commands = static_cast<int>(std::ranges::count_if(all, opens_command));
-  if (arm.commands > 0) arm.sequence = assemble(all, program_).init.sequence;
+  if (std::ranges::none_of(all, opens_command)) return;
+  Reading reading = assemble(all, program_);
+  arm.commands = static_cast<int>(reading.places.size());
+  arm.sequence = std::move(reading.init.sequence);
 }
 
 /// Whether it tests what a call returned, as in `if (ret < 0)`.
