@@ -192,7 +192,7 @@ class BraceParser : ExpressionParser {
       if (token(end).is("=")) parameter.preset = whole(end + 1, to);
       // Go has the type after the name.
       if (end > from + 1 && among(parameter.name, "uint8 uint16 byte")) parameter = {token(from).text};
-      parameter.rest = token(end - 1).is("...");
+      parameter.rest = token(end - 1).is("...") || token(end - 2).is("...");
       function.parameters.push_back(std::move(parameter));
     }
     for (int i = after(bracket); function.name == function.owner && i < std::min(after(open), bracket + 500);

@@ -111,8 +111,14 @@ std::optional<chips::ControllerModel> model_of(const chips::Sequence& sequence) 
   for (const chips::Step& step : sequence) {
     if (step.command.value_or(0) < 0xB0) continue;
     const bool gamma = step.command == chips::dcs::PGAMMA || step.command == chips::dcs::NGAMMA;
-    for (std::size_t i = 0; i < scores.size(); ++i)
-      scores[i] += (init::step_fits(step, init::kModels[i]) ? 1 : -1) * (gamma ? kGammaWeight : 1);
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      const bool fits = init::step_fits(step, init::kModels[i]);
+      // No start-up programs the ILI9341's backlight or its factory memory, where the ST7789V has its
+      // voltages.
+      const bool idle = init::kModels[i] == chips::ControllerModel::ili9341 &&
+                        (step.command == 0xBB || step.command == 0xD0);
+      scores[i] += (fits && !idle ? 1 : -1) * (gamma ? kGammaWeight : 1);
+    }
   }
   const auto* const best = std::ranges::max_element(scores);
   if (*best <= 0 || std::ranges::count(scores, *best) > 1) return std::nullopt;

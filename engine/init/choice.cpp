@@ -104,6 +104,10 @@ class Chooser {
            program.line_of(function.at), constructor || (meaning.starts_up && name != "setup"),
            assemble(walker.walk(function), program), function.at, walker.entered()});
     }
+    for (const int line : options.branches) {
+      if (!walker.branches_met().contains(line))
+        throw Error("{}: no branch of an unknown condition starts at line {}", file, line);
+    }
     for (const auto& [at, list] : walker.lists()) {
       if (!program.tokens[at].foreign) add_table(list);
     }

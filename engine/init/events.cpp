@@ -125,8 +125,10 @@ class Assembler {
     if (command_->kind == Event::Kind::dropped) return command_->text;
     if (!command.within(255) || command.sort == Value::Sort::flag) {
       if (data_.size() >= 14 && data_.size() <= 16)
-        refuse(command.at, fmt::format("this seems to set gamma, but {}", not_known(command)),
-               remedy(command));
+        refuse(
+            command.at,
+            fmt::format("this seems to set gamma, but {}, and no header beside it does", not_known(command)),
+            remedy(command));
       return fmt::format("{}: {}", kUnknownCommand, not_known(command));
     }
     const int code = static_cast<int>(command.whole());
@@ -147,6 +149,9 @@ class Assembler {
                !fits_a_chip(code)) {
       why = fmt::format("line {} may send some of its parameters", program_.line_of(doubt_->value.at));
     }
+    if (data_.empty() && !verbatim_ && (code == chips::dcs::MADCTL || code == chips::dcs::COLMOD) &&
+        why.empty())
+      why = "its parameter was not found";
     if (why.empty()) return why;
     if (sets_voltages(code)) {
       refuse(command.at, fmt::format("command {:02X} sets gamma, power or Vcom, but {}", code, why),

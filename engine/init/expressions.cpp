@@ -30,8 +30,9 @@ int precedence_of(const Token& token, bool python) {
 
 int width_of_type(std::string_view type) {
   if (among(type, "uint8_t u8 char byte uchar uint8 UBYTE BYTE u8_t INT8U U8 rt_uint8_t __u8 vu8")) return 1;
-  if (among(type, "uint16_t u16 short uint16 UWORD WORD u16_t INT16U U16 rt_uint16_t __u16 vu16")) return 2;
-  return among(type, "int unsigned long uint32_t u32 int32_t size_t int16_t int8_t s16 int16 uint32 usize")
+  if (among(type, "uint16_t u16 uint16 UWORD WORD u16_t INT16U U16 rt_uint16_t __u16 vu16")) return 2;
+  return among(type,
+               "int unsigned short long uint32_t u32 int32_t size_t int16_t int8_t s16 int16 uint32 usize")
              ? 4
              : 0;
 }
@@ -64,6 +65,11 @@ ExpressionParser::ExpressionParser(const Tokens& tokens, Language language, cons
     if (tokens[at].opens()) open.push_back(at);
     // A stray closer is left to the statement parser: an excerpt may end with that of its function.
     if (!tokens[at].closes() || open.empty()) continue;
+    // The branches of an #if may leave a call open. That spoils only its own statement.
+    while (!python_ && tokens[at].is("}") && open.size() > 1 && !tokens[open.back()].is("{")) {
+      closers_[open.back()] = open.back();
+      open.pop_back();
+    }
     const Token& opener = tokens[open.back()];
     if (!among(std::string(opener.text) + tokens[at].text[0], "() [] {}")) {
       throw Error("{}:{}: `{}` does not close the `{}` of line {}", file, tokens[at].line, tokens[at].text,
@@ -212,6 +218,7 @@ Node ExpressionParser::suffixed(Cursor& c) {
   for (int links = 0; links < kLongestChain && c.at < c.to; ++links) {
     const int at = c.at;
     const std::string_view mark = token(at).text;
+    if (token(at).opens() && after(at) == at + 1) return {Node::Kind::opaque, "", from, at};
     if (mark == "(") {
       c.at = after(at);
       Node call{Node::Kind::call, node.text, from, c.at};

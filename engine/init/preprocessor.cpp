@@ -274,7 +274,7 @@ class Preprocessor {
   }
 
   void unset(std::string_view name, std::string_view remedy, std::vector<std::string>& wanted) {
-    if (name.starts_with("__")) return;
+    if (among(name, "__cplusplus __GNUC__")) return;
     if (open_.back().unset.size() < 8) open_.back().unset.push_back(name);
     if (!remedy.empty() && wanted.size() < 4) wanted.emplace_back(remedy);
   }

@@ -108,6 +108,8 @@ std::optional<int> spelled(std::span<const Spelling> spellings, std::string_view
 
 /// The code that `model` has under the name, or else the one that all chips with the name agree on.
 std::optional<int> code_named(std::string_view name, std::optional<chips::ControllerModel> model) {
+  // Drivers of the ST7789V use this name for either C0 or D0.
+  if (model == chips::ControllerModel::st7789v && name == "PWCTR1") return std::nullopt;
   std::optional<int> agreed;
   bool differ = false;
   for (const chips::ControllerModel chip : kModels) {
@@ -164,6 +166,8 @@ Role role_of(const std::string& words) {
                "fill clear cls draw paint blit flush show bitmap image logo splash rect pixels string") &&
       !has_word(words, "cs dc rs rst res pin gpio bits"))
     return Role::drawing;
+  if (has_word(words, "set config") && has_word(words, "width size length direction counter"))
+    return Role::other;
   if (has_part(joined, "data") || has_word(words, "dat wd") || (writes && has_part(joined, "para")))
     return Role::data;
   if (has_word(words,
@@ -227,7 +231,7 @@ Slot slot_of(std::string_view name) {
                "len length size count cnt num n argc datalen databytes datasize nbytes nargs numargs") ||
       words == "data bytes")
     return Slot::length;
-  if (has_word(words, "is has")) return Slot::other;
+  if (has_word(words, "is has dev device priv ctx drv user")) return Slot::other;
   if (has_word(words, "data dat value val param params parameters args buf buffer buff bytes payload d para"))
     return Slot::data;
   return has_word(words, "cmd command reg register index opcode instruction c com addr address")

@@ -13,6 +13,11 @@ namespace {
 
 constexpr std::size_t kDeepestCall = 16;
 
+bool is_table_like(const Value& value) {
+  return value.is_list() && value.list->form != List::Form::text && value.list->weight > 1 &&
+         value.list->items[0].field.empty();
+}
+
 bool is_super(const Node& node) { return node.text == "super"; }
 
 /// The list that an argument lets the callee write to, if any.
@@ -155,18 +160,7 @@ Value Walker::call(const Node& node) {
   }
   const Checkpoint start = checkpoint();
   Value result = enter(*call.function, call.arguments, &node);
-  // Where the body of a sender cannot be followed, its name still says what it does.
-  if (callee.meaning.sends() &&
-      std::ranges::none_of(std::span(events_).subspan(start.events), [](const Event& event) {
-        return event.kind <= Event::Kind::pad && event.value.is_known();
-      })) {
-    const std::vector<Value> payload =
-        payload_of(call, callee.meaning.role == Role::command ? Slot::command : Slot::data);
-    if (payload.empty() || !payload[0].is_known()) return result;
-    roll_back(start);
-    if (callee.meaning.role == Role::command) send_command(call, payload);
-    if (callee.meaning.role == Role::data) send_data(call, payload, Event::Kind::data);
-  }
+  if (callee.meaning.sends()) check_followed(call, start);
   return result;
 }
 
@@ -344,7 +338,7 @@ void Walker::call_unknown(const Call& call) {
                                                                        : Event::Kind::aside,
       fmt::format("{} is not in this file, and may send something",
                   node.text.empty() ? "the function" : node.text),
-      call.callee.meaning.role == Role::bus ||
+      call.callee.meaning.role == Role::bus || std::ranges::any_of(call.arguments, is_table_like) ||
               has_word(
                   words_of(node.text),
                   "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft "

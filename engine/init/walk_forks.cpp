@@ -48,7 +48,10 @@ Value common_part(const std::vector<Value>& values, const Value& unknown) {
 void Walker::try_arm(Arm& arm, Fork kind) {
   const Checkpoint start = checkpoint();
   const int chosen_before = branches_chosen_;
-  if (arm.head != nullptr && options_.branches.contains(program_.line_of(arm.head->at))) ++branches_chosen_;
+  if (arm.head != nullptr && options_.branches.contains(program_.line_of(arm.head->at))) {
+    ++branches_chosen_;
+    branches_met_.insert(program_.line_of(arm.head->at));
+  }
   if (kind == Fork::value) store("#value", value_of(arm.body[0]));
   if (kind != Fork::value) arm.flow = run_all(arm.body);
   if ((kind == Fork::select && arm.flow == Flow::out_of_loop) ||
@@ -85,6 +88,7 @@ bool Walker::checks_success(const Node& condition) const {
     const std::string_view word = program_.tokens[at].text;
     const auto callee = callees_.find(word);
     if (has_word(words_of(word), "ret err rc res result retval error errno ok success") || word == "r" ||
+        (word == "status" && condition.text != "&") ||
         (callee != callees_.end() && (callee->second.meaning.sends() || callee->second.reaches_command ||
                                       callee->second.meaning.starts_up)))
       return true;
@@ -237,7 +241,7 @@ void Walker::leave_out(const std::vector<Arm>& arms, const Value& condition, con
     if (first == arm.events.end() || opens_command(*first)) continue;
     const bool sure = first->is_data() && first->kind != Event::Kind::likely_data;
     if (sure) events_.push_back({Event::Kind::data, {.at = first->value.at, .name = condition.name}});
-    add(first->value.at, sure ? Event::Kind::aside : Event::Kind::doubt, why);
+    add(first->value.at, sure ? Event::Kind::aside : Event::Kind::doubt, why, first->detail);
   }
   for (const Arm& arm : arms) {
     bool commands = false;
@@ -245,7 +249,7 @@ void Walker::leave_out(const std::vector<Arm>& arms, const Value& condition, con
       commands = commands || opens_command(event);
       if (opens_command(event)) add(event.value.at, Event::Kind::dropped, why);
       if (event.kind == Event::Kind::aside || (event.kind == Event::Kind::wait && !commands))
-        add(event.value.at, Event::Kind::aside, why);
+        add(event.value.at, Event::Kind::aside, why, event.detail);
     }
   }
 }

@@ -23,6 +23,11 @@ bool splits_word(const Node& node) {
   return std::ranges::any_of(node.parts, splits_word);
 }
 
+bool is_wide_sender(const Function& function) {
+  return !function.parameters.empty() && width_of_type(function.parameters.back().type) != 1 &&
+         function.body.end - function.body.at < 200 && splits_word(function.body);
+}
+
 bool names_command_first(const Function& function) {
   for (const Parameter& parameter : function.parameters) {
     const Slot slot = slot_of(parameter.name);
@@ -52,6 +57,11 @@ bool Walker::send(const Call& call) {
   if (target.is(Node::Kind::member) &&
       has_word(words_of(target.parts[0].text), "wire serial i2c uart log logger stdout touch axp"))
     return true;
+  // Only its body tells in how many bytes it sends a number.
+  if (role == Role::command && call.function != nullptr && call.arguments.size() > 1 &&
+      call.arguments.back().is_number() && std::ranges::none_of(call.arguments, &Value::is_list) &&
+      is_wide_sender(*call.function))
+    return false;
   if (followed || role == Role::drawing || role == Role::housekeeping) return false;
 
   if (call.function == nullptr && node.text.starts_with("mipi_dsi_dcs_") && role != Role::command) {
@@ -70,6 +80,7 @@ bool Walker::send(const Call& call) {
       (call.function != nullptr && role == Role::bus && names_command_first(*call.function))) {
     const std::vector<Value> payload = payload_of(call, Slot::command);
     if (!payload.empty()) send_command(call, payload);
+    store("#dc", {});
     return !payload.empty();
   }
   if (role == Role::data) {
@@ -84,6 +95,43 @@ bool Walker::send(const Call& call) {
     return !payload.empty();
   }
   return !call.arguments.empty() && send_on_bus(call);
+}
+
+/// Where the body of a sender was not understood, its name still says what it does.
+void Walker::check_followed(const Call& call, const Checkpoint& start) {
+  const bool command = call.callee.meaning.role == Role::command;
+  const std::vector<Value> payload = payload_of(call, command ? Slot::command : Slot::data);
+  if (payload.empty() || (!payload[0].is_known() && !command)) return;
+  const auto sent = std::span(events_).subspan(start.events);
+  spend(sent.size() / 4);
+  const auto known = [](const Event& event) {
+    return event.kind <= Event::Kind::pad && event.value.is_known();
+  };
+  bool understood = std::ranges::any_of(sent, known);
+  if (command && payload[0].is_number()) {
+    const auto first =
+        std::ranges::find_if(sent, [](const Event& event) { return event.kind <= Event::Kind::pad; });
+    const bool has_data = payload.size() > 1 && !payload[1].is_none() && !payload.back().is(0) &&
+                          !(payload[1].is_list() && payload[1].items().empty());
+    const bool all_known = std::ranges::all_of(payload, &Value::is_known);
+    understood =
+        first != sent.end() && first->kind == Event::Kind::command && first->value.is(payload[0].number) &&
+        (!has_data || std::ranges::any_of(sent, &Event::is_data)) &&
+        std::ranges::none_of(sent, [&](const Event& event) {
+          return all_known &&
+                 (event.kind == Event::Kind::dropped || (event.kind <= Event::Kind::pad && !known(event)));
+        });
+    // A function such as `send_commands(2)` has a number that is no command.
+    if (call.function->parameters.size() == 1 && std::ranges::count_if(sent, [](const Event& event) {
+                                                   return event.kind == Event::Kind::command;
+                                                 }) > 2)
+      understood = true;
+  }
+  if (understood || (!payload[0].is_known() && call.callee.reaches_command)) return;
+  roll_back(start);
+  store("#dc", {});
+  if (command) send_command(call, payload);
+  if (!command) send_data(call, payload, Event::Kind::data);
 }
 
 /// For a function whose name does not say what it sends.
@@ -113,7 +161,9 @@ bool Walker::send_on_bus(const Call& call) {
                   [&](const Token& token) { return token.is_name() && names_dc(words_of(token.text)); });
   if (call.function != nullptr) spend(20);
   if (payload.empty() || sets_dc) return false;
-  if (bus && dc != nullptr && dc->is_number() && !takes_commands(call.callee)) {
+  // Of several numbers, any may be a port or a pin.
+  const bool plain = payload.size() == 1 || !std::ranges::all_of(payload, &Value::is_number);
+  if (bus && plain && dc != nullptr && dc->is_number() && !takes_commands(call.callee)) {
     if (dc->is(0)) send_command(call, payload);
     if (!dc->is(0)) send_data(call, payload, sends_words(call) ? Event::Kind::word : Event::Kind::data);
     return true;
@@ -130,7 +180,7 @@ bool Walker::send_on_bus(const Call& call) {
   }
   const bool follows_command =
       !events_.empty() && (events_.back().kind == Event::Kind::command || events_.back().is_data());
-  if (!follows_command || !payload[0].is_known() ||
+  if (!follows_command || !plain || !payload[0].is_known() ||
       (!bus && (call.callee.calls.size() < 6 || payload.size() > 1 || !payload[0].within(255))) ||
       (call.function != nullptr && call.function->parameters.size() > call.callee.handles + 1))
     return false;
@@ -179,6 +229,8 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
     if (i < parameters.size() && values[i].field.empty() && !parameters[i].rest)
       values[i].field = parameters[i].name;
     if (i < parameters.size() && values[i].is_number()) values[i] = narrowed(values[i], parameters[i].type);
+    if (i < parameters.size() && parameters[i].type == "*" && values[i].is(0))
+      values[i].kind = Value::Kind::none;
     if (i < 8 && (call.callee.counts >> i & 1) != 0) values[i].field = "count";
   }
   auto start =
@@ -188,8 +240,9 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
                                  values.empty() ? 0 : std::min(call.callee.handles, values.size() - 1));
     const auto is_handle = [&](const Value& value) {
       if (value.is_list()) return !value.items().empty() && !value.items()[0].field.empty();
-      return !value.is_known() && !is_upper_case(value.name) && slot_of(value.name) == Slot::other &&
-             start == values.begin();
+      return !value.is_known() &&
+             (!is_upper_case(value.name) || value.name.find("SPI") != std::string_view::npos) &&
+             slot_of(value.name) == Slot::other && start == values.begin();
     };
     if (values.end() - start > 1 && is_handle(*start)) ++start;
   } else if (std::any_of(values.begin(), start, [](const Value& value) {
@@ -222,7 +275,17 @@ void Walker::send_command(const Call& call, std::span<const Value> payload) {
   }
   if (!first.is_list()) {
     if (!first.is_none()) events_.push_back({Event::Kind::command, first, "", std::string(call.node.text)});
-    return send_data(call, payload.subspan(1), Event::Kind::data);
+    payload = payload.subspan(1);
+    // A null pointer may be written as 0, before its length.
+    if (payload.size() == 2 && payload[0].is(0) && payload[1].is(0) && first.within(255) &&
+        most_parameters(static_cast<int>(first.whole())) == 0)
+      return;
+    const bool numbers = !payload.empty() && std::ranges::all_of(payload, &Value::is_number);
+    if (numbers && has_word(words_of(call.node.text), "24 32") &&
+        !has_word(words_of(call.node.text), "stm esp gd ch at"))
+      return send_data(call, {{Value{.at = first.at}}}, Event::Kind::data);
+    return send_data(call, payload,
+                     numbers && call.callee.meaning.wide ? Event::Kind::word : Event::Kind::data);
   }
   const std::string words = words_of(call.node.text);
   const bool for_tables = has_word(words, "list table cmds commands commandlist sequence init");
@@ -295,9 +358,7 @@ bool Walker::sends_words(const Call& call) const {
       std::ranges::any_of(call.arguments, &Value::is_list))
     return false;
   if (call.callee.meaning.wide) return true;
-  if (call.function != nullptr)
-    return !call.function->parameters.empty() && width_of_type(call.function->parameters.back().type) != 1 &&
-           call.function->body.end - call.function->body.at < 200 && splits_word(call.function->body);
+  if (call.function != nullptr) return is_wide_sender(*call.function);
   // Where a file has LCD_WR_DATA8 for a byte, its LCD_WR_DATA sends two.
   return std::ranges::any_of(std::array{"8", "_8", "_8bit", "_8Bit", "8bit"}, [&](const char* suffix) {
     return callees_.contains(std::string(call.node.text) + suffix);
@@ -317,8 +378,10 @@ bool Walker::wait(const Call& call) {
     const bool seconds = among(name, "sleep wait") && (python_ || length.sort == Value::Sort::real ||
                                                        (name == "sleep" && length.number < 5));
     unit_ms = seconds ? 1000 : 1;
+    // So large a number counts the rounds of a busy loop.
+    if (length.number > 5000) length = {.at = length.at};
     const bool ticks = name == "vTaskDelay" && call.node.parts[1].is(Node::Kind::number);
-    if (length.is_number() && (ticks || (!python_ && among(name, "sleep wait"))))
+    if (length.is_number() && (ticks || (!python_ && among(name, "sleep wait")) || call.function != nullptr))
       add(call.node.at, Event::Kind::note,
           fmt::format("{} is taken to count {}", name, seconds ? "seconds" : "milliseconds"));
   }

@@ -298,7 +298,7 @@ std::optional<Walker::Flow> Walker::rounds(const Node& node, const Checkpoint& s
 
 /// Names a part that could not be parsed, if it may send something.
 void Walker::pass_over(const Node& node) {
-  spend(node.end - node.at);
+  spend(std::max(node.end - node.at, 0));
   Event::Kind kind = Event::Kind::note;
   for (int at = node.at; at < std::min<int>(node.end, static_cast<int>(program_.tokens.size())); ++at) {
     const Token& token = program_.tokens[at];

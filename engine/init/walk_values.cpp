@@ -115,6 +115,7 @@ Value Walker::list_of(const Node& node) {
               ? list.items.back().at
               : part.at;
   }
+
   return Value::of(std::move(list));
 }
 
@@ -291,7 +292,10 @@ void Walker::roll_back(const Checkpoint& to) {
 
 void Walker::declare(const Node& node) {
   const std::string_view type = node.parts[2].text;
+  const std::size_t sent = events_.size();
   Value value = narrowed(value_of(node.parts[0]), type);
+  // A call in a list of items is a macro that makes some, whatever its name.
+  if (node.parts[0].is(Node::Kind::list)) events_.resize(sent);
   const bool array = node.at + 1 < std::ssize(program_.tokens) && program_.tokens[node.at + 1].is("[");
   const Value size = value_of(node.parts[1]);
   const bool fresh = node.parts[0].is(Node::Kind::list) || node.parts[0].is(Node::Kind::string) ||

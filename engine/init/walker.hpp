@@ -40,6 +40,8 @@ class Walker {
   Events walk(const Function& function);
   /// Those that the walks have met.
   [[nodiscard]] const std::map<int, NamedList>& lists() const { return lists_; }
+  /// The lines of `WalkOptions::branches` that the walks have met.
+  [[nodiscard]] const std::set<int>& branches_met() const { return branches_met_; }
   /// The functions that the last walk went through, by their tokens.
   [[nodiscard]] const std::set<int>& entered() const { return entered_; }
 
@@ -162,6 +164,7 @@ class Walker {
 
   // walk_senders.cpp
   bool send(const Call& call);
+  void check_followed(const Call& call, const Checkpoint& start);
   bool send_on_bus(const Call& call);
   void send_command(const Call& call, std::span<const Value> payload);
   void send_data(const Call& call, std::span<const Value> payload, Event::Kind kind);
@@ -182,6 +185,7 @@ class Walker {
   /// The token that the walk has reached.
   int at_ = 0;
   int branches_chosen_ = 0;
+  std::set<int> branches_met_;
   Frame frame_;
   std::vector<const Function*> stack_;
   Events events_;

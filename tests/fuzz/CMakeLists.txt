@@ -8,6 +8,7 @@ set(fuzz_targets
   exif
   fst
   ila
+  init_file
   media
   pfm
   readings_file
@@ -25,7 +26,7 @@ option(PANELSCOPE_FUZZERS "Link the fuzz targets with libFuzzer, which takes Cla
 # Every build of the tests compiles them, so that they keep up with the code.
 list(TRANSFORM fuzz_targets APPEND .cpp OUTPUT_VARIABLE sources)
 panelscope_library(fuzz SOURCES support.cpp ${sources}
-  PRIVATE panelscope::media panelscope::readings panelscope::replay panelscope::trace test_support PkgConfig::libzip ZLIB::ZLIB)
+  PRIVATE panelscope::init panelscope::media panelscope::readings panelscope::replay panelscope::trace test_support PkgConfig::libzip ZLIB::ZLIB)
 target_compile_options(panelscope_fuzz PRIVATE ${PANELSCOPE_TEST_OPTIMISATION})
 
 if(PANELSCOPE_FUZZERS)
