@@ -167,7 +167,7 @@ class BraceParser : ExpressionParser {
           !among(word.text, "__attribute__ noexcept alignas func"))
         name = open;
     }
-    if (name >= 0 && !in_function_) return function(at, name, open);
+    if (name >= 0 && (!in_function_ || among(token(at).text, "function fn"))) return function(at, name, open);
     if (keyword < 0 || name >= 0 || token(open - 1).is("]")) return std::nullopt;
     at = open;
     if (among(token(keyword).text, "namespace extern mod")) return braces(at);
@@ -200,9 +200,9 @@ class BraceParser : ExpressionParser {
       if (token(i).is_name() && (i < open ? token(i + 1).opens() : token(i + 1).is("=")))
         program_.constructed.insert(token(i).text);
     }
-    in_function_ = true;
+    const bool nested = std::exchange(in_function_, true);
     function.body = braces(at = open);
-    in_function_ = false;
+    in_function_ = nested;
     if (!token(name).foreign) program_.functions.push_back(std::move(function));
     return {};
   }

@@ -142,7 +142,7 @@ class Chooser {
     std::vector<const Candidate*> left = strongest();
     const bool weak = left.empty() || left[0]->rank < 3;
     if (weak && broken_) return refused(*broken_);
-    if (left.empty()) return refused(why_none());
+    if (left.empty()) return refused(suspect_ ? *suspect_ : why_none());
     std::vector<chips::Sequence> sequences;
     for (const Candidate* candidate : left) sequences.push_back(candidate->sequence());
     const std::vector<std::size_t> indices = fitting(sequences, options_.model);
@@ -226,6 +226,14 @@ class Chooser {
       return place != candidate.reading.places.end() && !items.items.empty() &&
              *place <= items.items.back().at;
     });
+    const auto holds = [&](int code) {
+      return std::ranges::any_of(items.items, [&](const Value& cell) {
+        return (cell.items().empty() ? cell : cell.items()[0]).is(code);
+      });
+    };
+    if (!suspect_ && items.weight >= 8 && items.weight < 400 && holds(chips::dcs::DISPON) &&
+        (holds(chips::dcs::SLPOUT) || holds(chips::dcs::SWRESET)))
+      suspect_ = fault;
     const std::string words = words_of(name);
     if (!broken_ && !sent && items.weight >= 12 && items.items[0].field.empty() &&
         (words.find("init") != std::string::npos || has_word(words, "setup cmds cmd commands sequence seq")))
@@ -254,6 +262,9 @@ class Chooser {
       return std::ranges::any_of(all, [&](const Candidate* outer) {
         if (outer == inner || !outer->contains(*inner)) return false;
         if (!inner->contains(*outer)) return true;
+        if (outer->sequence() == inner->sequence() &&
+            (outer->kind == Candidate::Kind::top) != (inner->kind == Candidate::Kind::top))
+          return inner->kind == Candidate::Kind::top;
         // With the same commands, a function knows more than its table, such as the waits.
         return std::tuple(outer->kind == Candidate::Kind::table, !outer->starts_up, outer->reading.dropped,
                           outer) < std::tuple(inner->kind == Candidate::Kind::table, !inner->starts_up,
@@ -309,7 +320,9 @@ class Chooser {
   [[nodiscard]] Refusal why_none() const {
     for (const Candidate& candidate : candidates_) {
       const Reading& reading = candidate.reading;
-      if (!candidate.starts_up && candidate.kind == Candidate::Kind::function) continue;
+      if (!candidate.starts_up && candidate.kind == Candidate::Kind::function &&
+          !sends(candidate.sequence(), chips::dcs::SLPOUT))
+        continue;
       if (reading.refusal) return *reading.refusal;
       const auto& skipped = reading.init.skipped;
       const auto first =
@@ -336,6 +349,8 @@ class Chooser {
   /// Why each list is no table, and the first of them that by its name should be one.
   std::map<std::string, Refusal> faults_;
   std::optional<Refusal> broken_;
+  /// The first that looks like one by its cells.
+  std::optional<Refusal> suspect_;
 };
 
 }  // namespace

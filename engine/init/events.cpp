@@ -59,7 +59,7 @@ class Assembler {
         break;
       case Event::Kind::wait:
         if (command_ == nullptr && !verbatim_) break;
-        if (!value.is_number() || value.number < 0 || value.is_guessed()) {
+        if (!value.is_number() || value.number < 0 || value.number > kMaxWaitMs || value.is_guessed()) {
           skip(value.at, "the length of the wait is not known");
         } else if (value.number > 0 || verbatim_) {
           waits_.push_back(&value);
@@ -97,6 +97,9 @@ class Assembler {
         data_.push_back(Value::of(byte));
     } else {
       data_.push_back(value);
+      // In C, `~0x20` is passed as its low byte.
+      if (program_.language == Language::c && value.number < 0 && value.number >= -256)
+        data_.back().number += 256;
     }
   }
 
@@ -112,7 +115,8 @@ class Assembler {
         ++reading_.dropped;
       }
     }
-    for (const Value* wait : waits_) add({.command = std::nullopt, .wait_ms = wait->number}, wait->at);
+    for (const Value* wait : waits_)
+      add({.command = std::nullopt, .wait_ms = std::abs(wait->number)}, wait->at);
     data_.clear();
     waits_.clear();
     doubt_ = nullptr;
@@ -219,10 +223,13 @@ void check_size(const InitFile& init) {
   std::size_t parameters = 0;
   for (std::size_t i = 0; i < init.sequence.size(); ++i) {
     parameters += init.sequence[i].parameters.size();
-    if (i < kMaxInitSteps && parameters <= kMaxParameters) continue;
-    Refusal{init.lines[i],
-            fmt::format("too long: a sequence may have {} commands and waits, and {} parameters",
-                        kMaxInitSteps, kMaxParameters)}
+    if (i < kMaxInitSteps && parameters <= kMaxParametersInAll &&
+        init.sequence[i].parameters.size() <= kMaxParameters)
+      continue;
+    Refusal{
+        init.lines[i],
+        fmt::format("too long: a sequence may have {} commands and waits, and {} parameters, {} to a command",
+                    kMaxInitSteps, kMaxParametersInAll, kMaxParameters)}
         .raise(init.file);
   }
 }

@@ -9,8 +9,10 @@
 
 namespace panelscope::init {
 
-/// In a whole sequence.
-constexpr std::size_t kMaxParameters = 16'384;
+/// Of one command, and of a whole sequence.
+constexpr std::size_t kMaxParameters = 4096;
+constexpr std::size_t kMaxParametersInAll = 30'000;
+constexpr double kMaxWaitMs = 1e9;
 
 /// It starts the reason for skipping a command whose code is missing.
 constexpr std::string_view kUnknownCommand = "the command is not known";

@@ -35,6 +35,8 @@ std::string source_text(std::string_view bytes) {
 Language language_of(std::string_view text, const std::string& file) {
   if (init_form_of(file) != InitForm::plain)
     return init_form_of(file) == InitForm::c ? Language::c : Language::python;
+  if (among(std::filesystem::path(file).extension().string(), ".dts .dtsi .dtso .overlay .rs .go .js .ts"))
+    return Language::c;
   int votes = 0;
   for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
     end = std::min(text.find('\n', at), text.size());
@@ -42,7 +44,8 @@ Language language_of(std::string_view text, const std::string& file) {
     if (line.starts_with("# ") || line.starts_with("def ") || line.find("b\"\\x") != std::string_view::npos ||
         line.find("b'\\x") != std::string_view::npos) {
       votes += 2;
-    } else if (line.ends_with(';') || line.ends_with('{') || line.starts_with("//") ||
+    } else if (line.ends_with(';') || line.ends_with('{') ||
+               (line.ends_with('}') && line.find(';') != std::string_view::npos) || line.starts_with("//") ||
                line.starts_with("/*") || line.starts_with("#define")) {
       votes -= 2;
     }

@@ -36,7 +36,7 @@ chips::Step step_in(std::string_view text, std::string& fault) {
     text = trimmed(text);
     if (text.ends_with("ms")) text.remove_suffix(2);
     const auto ms = text.starts_with("0x") ? number_of(text) : parse_number(text);
-    if (!ms || *ms < 0 || *ms > 1e9) fault = "a delay takes one number of milliseconds";
+    if (!ms || *ms < 0 || *ms > kMaxWaitMs) fault = "a delay takes one number of milliseconds";
     return {.command = std::nullopt, .wait_ms = std::abs(ms.value_or(0))};
   }
   const bool hexadecimal = keyword != "command";

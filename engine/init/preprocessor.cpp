@@ -30,6 +30,9 @@ struct Conditional {
   bool settled;
   std::vector<std::string_view> unset;
   int first_token;
+  /// How many closed branches and unread tokens there were when its present branch began.
+  std::size_t closed_before = 0;
+  std::size_t unread_before = 0;
 };
 
 Token stand_in(bool holds) { return {.kind = Token::Kind::number, .text = holds ? "1" : "0"}; }
@@ -59,6 +62,7 @@ class Preprocessor {
       };
       for (end = at + 1; end < tokens.size() && !ends(tokens[end]);) ++end;
       if (headers_open_ == 0) line_ = tokens[at].line;
+      if (!active()) unread_ += end - at;
       if (is_directive && end > at + 1) directive(tokens[at + 1].text, tokens.subspan(at + 2, end - at - 2));
       if (!is_directive && active()) expand(tokens.subspan(at, end - at), result_.tokens, 0);
     }
@@ -74,6 +78,10 @@ class Preprocessor {
     if (among(word, "if ifdef ifndef elif else endif")) {
       if (open_.empty()) throw Error("{}:{}: this #{} has no #if", file_, line_, word);
       Conditional& top = open_.back();
+      // A branch of a few words holds no start-up.
+      if (!word.starts_with("if") && !top.active && unread_ - top.unread_before < 12)
+        result_.closed.resize(top.closed_before);
+      std::tie(top.closed_before, top.unread_before) = std::pair(result_.closed.size(), unread_);
       top.active = !top.settled && word != "endif" && (word == "else" || holds(word, rest));
       top.settled = top.settled || top.active;
       if (word != "endif") return;
@@ -269,7 +277,8 @@ class Preprocessor {
     for (Token& token : tokens) token.line = line_;
     const Node node = ExpressionParser(tokens, Language::c, file_).whole(0, static_cast<int>(tokens.size()));
     const bool result = value_of(node, wanted, 0).truth().value_or(false);
-    if (!result && !wanted.empty() && headers_open_ == 0) result_.closed.push_back({line_, wanted});
+    if (!result && !wanted.empty() && headers_open_ == 0 && result_.closed.size() < 200)
+      result_.closed.push_back({line_, wanted});
     return result;
   }
 
@@ -316,6 +325,7 @@ class Preprocessor {
   int headers_open_ = 0;
   int nested_ = 0;
   std::size_t work_ = 0;
+  std::size_t unread_ = 0;
 };
 
 }  // namespace

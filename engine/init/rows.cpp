@@ -40,15 +40,19 @@ Row sort_fields(std::span<const Value> fields) {
 }
 
 /// Whether the first loose number is the data's length, going by the rows that have some data.
-bool loose_is_length(const std::vector<Row>& rows) {
+bool loose_is_length(const std::vector<Row>& rows, Language language) {
   int votes = 0;
   for (const Row& row : rows) {
     if (row.loose.empty() || row.data == nullptr || row.data->items().empty()) continue;
     const auto size = static_cast<std::int64_t>(row.data->items().size());
     if (size == 1 && row.data->items()[0].is(0)) continue;
-    votes += (row.loose[0]->whole() & 0x7F) == size ? 1 : -2;
+    const std::int64_t length = row.loose[0]->whole() & 0x7F;
+    if (length == size) ++votes;
+    if (length != size && (language == Language::python || length < size))
+      votes -= language == Language::python ? 1000 : 1;
   }
-  return votes > 0;
+  // In Python it is nearly always a wait.
+  return votes > (language == Language::python ? 4 : 0);
 }
 
 /// Rows such as {CMD, 0x11}, {DATA, 0x55} and {DELAY, 120}.
@@ -105,6 +109,9 @@ std::string add_row(const Row& row, Events& events) {
       events.push_back(
           {pad ? Event::Kind::pad : Event::Kind::data, i < bytes.size() ? bytes[i] : Value::of(0)});
   }
+  if (count > std::max<std::size_t>(bytes.size(), 1))
+    events.push_back(Event::at(-1, Event::Kind::note,
+                               "a row that lists fewer bytes than its length is filled with zeros, as in C"));
   if (flagged) add_fixed_wait(events, row.length->at, 100);
   if (row.wait != nullptr && !row.wait->is(0) && !row.wait->is_none())
     events.push_back({Event::Kind::wait, *row.wait});
@@ -113,7 +120,7 @@ std::string add_row(const Row& row, Events& events) {
 
 }  // namespace
 
-Decoded decode_rows(std::span<const Value> rows, Language language) {
+Decoded decode_rows(std::span<const Value> rows, Language language, bool verbatim) {
   if (Decoded tagged = by_tags(rows); std::ranges::any_of(tagged.events, &Event::is_data)) return tagged;
   std::vector<Row> sorted;
   for (const Value& row : rows) {
@@ -122,7 +129,7 @@ Decoded decode_rows(std::span<const Value> rows, Language language) {
     // A row that is one string or list holds the command and its parameters.
     if (row.list->form == List::Form::text) (sorted.back() = {}).command = &row;
   }
-  const bool lengths = loose_is_length(sorted);
+  const bool lengths = !verbatim && loose_is_length(sorted, language);
   Events events;
   for (Row& row : sorted) {
     const Value& whole = rows[&row - sorted.data()];

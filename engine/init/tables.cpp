@@ -61,7 +61,7 @@ Decoded by_lengths(Cells cells, LengthLayout layout) {
     if (at == cells.size()) return cell_fault(command, "its last command has no length");
     const Value& length = cells[at++];
     const bool tens = closed && command.is(0xFF);
-    if (tens && layout.waits == Waits::tens) {
+    if ((tens && layout.waits == Waits::tens) || command.name == "LV_LCD_CMD_DELAY_MS") {
       events.push_back(wait_of(length, 10 * length.number));
       continue;
     }
@@ -172,6 +172,21 @@ Decoded by_operations(Cells cells) {
   return {events};
 }
 
+/// Rows of a command and its parameters, perhaps with their number between. Nothing in such a row marks a
+/// wait, so every command must fit.
+Decoded by_plain_rows(Cells rows, bool lengths, const Program& program) {
+  Events events;
+  for (const Value& row : rows) {
+    const Cells cells = row.items();
+    if (cells.empty() || row.list->depth > 0 || !cells[0].field.empty() ||
+        (lengths && (cells.size() < 2 || !cells[1].is(static_cast<double>(cells.size() - 2)))))
+      return {};
+    events.push_back({Event::Kind::command, cells[0]});
+    for (const Value& cell : cells.subspan(lengths ? 2 : 1)) events.push_back({Event::Kind::data, cell});
+  }
+  return {misfits(assemble(events, program).init.sequence) == 0 ? events : Events()};
+}
+
 /// What speaks against a reading, or nothing if it cannot be one of commands at all.
 std::optional<int> objections(const Events& events, const Reading& reading, bool counted) {
   const chips::Sequence& sequence = reading.init.sequence;
@@ -204,8 +219,9 @@ Decoded decode_table(const Value& table, const Program& program, bool verbatim) 
   const Cells cells = table.list->items;
   std::vector<Decoded> tries;
   if (table.list->depth > 0) {
-    tries.push_back(decode_rows(cells, program.language));
+    tries.push_back(decode_rows(cells, program.language, verbatim));
     if (verbatim) return tries[0];
+    for (const bool lengths : {false, true}) tries.push_back(by_plain_rows(cells, lengths, program));
   } else {
     for (const LengthLayout layout : kLengthLayouts) tries.push_back(by_lengths(cells, layout));
     for (const std::size_t own : {0, 1}) tries.push_back(by_leading_lengths(cells, own));

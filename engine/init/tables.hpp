@@ -19,7 +19,7 @@ struct Decoded {
 Decoded decode_table(const Value& table, const Program& program, bool verbatim = false);
 
 /// The events of a table with a row for each command.
-Decoded decode_rows(std::span<const Value> rows, Language language);
+Decoded decode_rows(std::span<const Value> rows, Language language, bool verbatim);
 
 /// Adds the wait of a table that flags a wait but leaves its length to the driver.
 void add_fixed_wait(Events& events, int at, int ms);

@@ -159,7 +159,7 @@ Role role_of(const std::string& words) {
   if (names_dc(words) && !writes) return Role::housekeeping;
   if (has_part(joined, "command cmd txparam dcswrite genericwrite writereg wrreg sendreg writecom c8d") ||
       has_word(words, "wcd wc") ||
-      (has_word(words, "com comm reg register index inst instruction ctrl control") &&
+      (has_word(words, "c com comm reg register index inst instruction ctrl control") &&
        (writes || words.ends_with("reg") || has_part(joined, "setreg selectreg"))))
     return Role::command;
   if (has_word(words,
@@ -168,7 +168,8 @@ Role role_of(const std::string& words) {
     return Role::drawing;
   if (has_word(words, "set config") && has_word(words, "width size length direction counter"))
     return Role::other;
-  if (has_part(joined, "data") || has_word(words, "dat wd") || (writes && has_part(joined, "para")))
+  if (has_part(joined, "data") || has_word(words, "dat wd") ||
+      (writes && (has_part(joined, "para") || words.ends_with(" d"))))
     return Role::data;
   if (has_word(words,
                "gpio gpiod pin digital cs rst res reset bl blk led backlight pwm select unselect deselect "

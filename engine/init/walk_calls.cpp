@@ -330,7 +330,7 @@ void Walker::call_unknown(const Call& call) {
                       call.arguments.back().within(255) && call.arguments.back().sort != Value::Sort::truth);
   const bool started = std::any_of(events_.rbegin(), events_.rend(),
                                    [](const Event& event) { return event.kind == Event::Kind::command; });
-  if (!started) spend(events_.size() / 16);
+  if (!started) spend(events_.size() / 4);
   const bool known_code = bytes && !call.arguments.empty() && call.arguments.back().number > 1 &&
                           is_command(static_cast<int>(call.arguments.back().whole() & 255));
   add(node.at,

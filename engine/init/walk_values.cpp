@@ -64,7 +64,14 @@ Value Walker::compute(const Node& node) {
     case Node::Kind::member: return look_up(node);
     case Node::Kind::field: return value_of(node.parts[0]);
     case Node::Kind::entry: return Value::of(List{{value_of(node.parts[0]), value_of(node.parts[1])}});
-    case Node::Kind::cast: return narrowed(value_of(node.parts[0]), node.text);
+    case Node::Kind::cast: {
+      Value value = narrowed(value_of(node.parts[0]), node.text);
+      // A compound literal is no longer than its items.
+      const int width = width_of_type(node.text);
+      return value.is_list() && node.parts[0].is(Node::Kind::list) && width > 0
+                 ? Value::of(List{value.list->items, List::Form::other, width})
+                 : value;
+    }
     case Node::Kind::call: return call(node);
     case Node::Kind::index:
     case Node::Kind::slice: return item_of(node);
@@ -174,7 +181,8 @@ Value Walker::operate(const Node& node) {
 }
 
 Value Walker::size_of(const Node& node) {
-  if (const int width = width_of_type(node.text); width == 1 || width == 2) return Value::of(width);
+  if (const int width = width_of_type(node.text); node.is(Node::Kind::name) && (width == 1 || width == 2))
+    return Value::of(width);
   const Value value = value_of(node);
   if (!value.is_list() || value.list->depth > 0) return Value::missing(value.name);
   const std::size_t closing_zero = value.list->form == List::Form::text ? 1 : 0;
@@ -275,7 +283,7 @@ const Value* Walker::stored(const std::string& key) const {
 
 void Walker::store(const std::string& key, Value value) {
   if (key.empty()) return;
-  spend(1 + key.size() / 16);
+  spend(2 + key.size() / 16);
   const Value* before = stored(key);
   journal_.emplace_back(key, before != nullptr ? std::optional(*before) : std::nullopt);
   variables_[key] = std::move(value);

@@ -68,7 +68,7 @@ TEST(InitWriting, ARowHasItsWaitAndItsName) {
 }
 
 TEST(InitWriting, EveryFormIsReadBackExactly) {
-  for (const char* steps : {"29", "delay 5", "00", "FF FF",
+  for (const char* steps : {"29", "delay 5", "00", "FF FF", "36 60; delay 1",
                             "delay 1; 11 00; delay 0; delay 0.25; delay 700; 2C 01 02; 36; 99 22 5C; 00",
                             "01; delay 150; 11; delay 120; 3A 55; BB 1F; D0 A4 A1; 29; delay 20"}) {
     const chips::Sequence sequence = parse_init(steps, "a").sequence;

@@ -140,6 +140,16 @@ TEST(InitTables, EachFlatLayoutIsToldFromTheOthers) {
             "11; 3A 55; D0 A4 A1; 29");
 }
 
+TEST(InitTables, RowsMayBeMacrosOrPlainLists) {
+EXPECT_EQ(steps_in_c("#define ROW(c, ...) {c, (uint8_t[]){__VA_ARGS__}, sizeof((uint8_t[]){__VA_ARGS__}), 0}\n"
+"row_t t[] = {{0x11, NULL, 0, 120}, ROW(0x3A, 0x55), ROW(0xBB, 31), ROW(0xD0, 0xA4, 0xA1), {0x29, NULL, 0, 0}};"), kShortStart);
+EXPECT_EQ(steps_in_python("INIT = [[0x11], [0x3A, 0x55], [0xD0, 0xA4, 0xA1], [0x29]]"), "11; 3A 55; D0 A4 A1; 29");
+}
+
+TEST(InitTables, LvglsNameForAWaitCountsTensWithoutAnEndMark) {
+EXPECT_EQ(steps_in_c("u8 t[] = {0x11, 0, LV_LCD_CMD_DELAY_MS, 12, 0x29, 0};"), "11; delay 120; 29");
+}
+
 TEST(InitTables, AWaitOf255Is500) {
   EXPECT_EQ(steps_in_python("_INIT = (b'\\x11\\x80\\xff' b'\\x3a'\n  b'\\x01U\\x29\\x00')"),
             "11; delay 500; 3A 55; 29");
