@@ -308,6 +308,9 @@ InitFile read_any(std::string_view bytes, const std::string& file, const InitOpt
   if (!read && trimmed(text).empty()) throw Error("{}: the file is empty", file);
   if (std::ranges::count(text, '\0') > 4)
     throw Error("{}: this is a binary file, and not a driver's source", file);
+  if (const std::size_t escape = text.find("\x1B["); escape != std::string::npos)
+    throw Error("{}:{}: this is a terminal's colour code. Save the file without them", file,
+                std::ranges::count(text.substr(0, escape), '\n') + 1);
   if (!read) read = read_plain(text, file);
   InitFile init = read ? std::move(*read) : SourceReader(text, file, options, on_disk).read();
   init.file = file;

@@ -1,8 +1,5 @@
 // Follows a function through its helpers and loops, and lists what it sends. Nothing is run: a call that the
 // file does not define has no effect, and its result is unknown.
-//
-// walk_statements.cpp has the flow, walk_forks.cpp the conditions that are not known, walk_values.cpp the
-// variables, walk_calls.cpp the calls, and walk_senders.cpp the calls that reach the chip.
 #pragma once
 
 #include "engine/init/events.hpp"
@@ -139,6 +136,8 @@ class Walker {
   Value operate(const Node& node);
   Value size_of(const Node& node);
   Value item_of(const Node& node);
+
+  // walk_variables.cpp
   Value look_up(const Node& node);
   void declare(const Node& node);
   void assign(const Node& target, Value value);
@@ -166,13 +165,15 @@ class Walker {
   bool send(const Call& call);
   void check_followed(const Call& call, const Checkpoint& start);
   bool send_on_bus(const Call& call);
-  void send_command(const Call& call, std::span<const Value> payload);
-  void send_data(const Call& call, std::span<const Value> payload, Event::Kind kind);
   bool wait(const Call& call);
   bool set_dc(const Node& node, std::span<const Value> arguments);
-  [[nodiscard]] std::vector<Value> payload_of(const Call& call, Slot first) const;
   [[nodiscard]] bool sends_words(const Call& call) const;
   bool takes_commands(Callee& callee);
+
+  // walk_payloads.cpp
+  [[nodiscard]] std::vector<Value> payload_of(const Call& call, Slot first) const;
+  void send_command(const Call& call, std::span<const Value> payload);
+  void send_data(const Call& call, std::span<const Value> payload, Event::Kind kind);
 
   const Program& program_;
   const WalkOptions& options_;
