@@ -56,7 +56,8 @@ int rank_of(const Candidate& candidate) {
       (2 * known <= commands && !candidate.is_complete()))
     return 0;
   if (!wakes && !gamma && (2 * misfits(sequence) >= commands || !sets_voltages(sequence))) return 0;
-  if (sets_voltages(sequence)) return wakes || (named && commands >= 5) ? 3 : 1;
+  if (sets_voltages(sequence))
+    return wakes || (named && commands >= 5) ? 3 : static_cast<int>(gamma || named);
   return named || commands >= 5 ? 2 : 0;
 }
 

@@ -155,7 +155,7 @@ class Assembler {
     }
     if (data_.empty() && !verbatim_ && (code == chips::dcs::MADCTL || code == chips::dcs::COLMOD) &&
         why.empty())
-      why = "its parameter was not found";
+      why = kNoParameter;
     if (why.empty()) return why;
     if (sets_voltages(code)) {
       refuse(command.at, fmt::format("command {:02X} sets gamma, power or Vcom, but {}", code, why),

@@ -14,7 +14,8 @@ constexpr std::size_t kMaxParameters = 4096;
 constexpr std::size_t kMaxParametersInAll = 30'000;
 constexpr double kMaxWaitMs = 1e9;
 
-/// It starts the reason for skipping a command whose code is missing.
+/// Parts of the reasons for skipping a command, which a review of the whole counts.
+constexpr std::string_view kNoParameter = "its parameter was not found";
 constexpr std::string_view kUnknownCommand = "the command is not known";
 
 struct Event {

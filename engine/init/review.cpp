@@ -28,11 +28,12 @@ bool drop_repeat(InitFile& init) {
 }
 
 std::optional<Refusal> doubt_about(const InitFile& init) {
-  int bare = 0;
+  auto bare = std::ranges::count_if(init.skipped,
+                                    [](const SkippedLine& line) { return line.why.ends_with(kNoParameter); });
   for (std::size_t i = 0; i < init.sequence.size(); ++i) {
     const int code = init.sequence[i].command.value_or(0);
-    const bool needs_some = sets_voltages(code) || code == chips::dcs::COLMOD || code == chips::dcs::MADCTL;
-    if (needs_some && init.sequence[i].parameters.empty() && ++bare == 2)
+    const bool needs_some = sets_voltages(code) || code == chips::dcs::GAMSET || code == chips::dcs::RASET;
+    if (needs_some && init.sequence[i].parameters.empty() && ++bare >= 2)
       return Refusal{init.lines[i],
                      fmt::format("the parameters of command {:02X}, and of others, were not found", code)};
   }

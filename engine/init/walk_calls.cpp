@@ -46,6 +46,38 @@ void Walker::survey(const Node& node, const Function* within,
   if (within != nullptr && within->name != node.text) callers.emplace(node.text, within);
 }
 
+void Walker::compare_calls(std::string_view name, Callee& callee) const {
+  const auto all = [&](const auto& holds) {
+    return std::ranges::all_of(callee.calls, [&](const Node* call) { return holds(call->parts); });
+  };
+  const std::vector<Node>& first = callee.calls[0]->parts;
+  // A call's parts are its callee and then its arguments.
+  for (std::size_t i = 1; i < 4; ++i) {
+    const auto same_handle = [&](const std::vector<Node>& parts) {
+      if (i + 1 >= parts.size() || parts[i].is(Node::Kind::string) || parts[i].is(Node::Kind::list) ||
+          parts[i].end - parts[i].at > 8)
+        return false;
+      return (!parts[i].is(Node::Kind::number) || number_of(parts[i].text) < 4) &&
+             program_.text_of(parts[i]) == program_.text_of(first[i]);
+    };
+    if (callee.handles + 1 == i && all(same_handle)) callee.handles = i;
+    const auto counts_rest = [&](const std::vector<Node>& parts) {
+      return i == parts.size() || (i < parts.size() && parts[i].is(Node::Kind::number) &&
+                                   number_of(parts[i].text) == parts.size() - i - 1);
+    };
+    if (all(counts_rest) && !all([&](const std::vector<Node>& parts) { return parts.size() <= i + 2; }))
+      callee.counts |= 1U << (i - 1);
+  }
+  // `command_param(x)`, with only ever one number, sends a parameter of a command.
+  const auto one_number = [&](const std::vector<Node>& parts) {
+    return parts.size() == callee.handles + 2 && !parts.back().is(Node::Kind::list) &&
+           !parts.back().is(Node::Kind::string);
+  };
+  if (callee.meaning.role == Role::command && has_word(words_of(name), "data param parameter arg value") &&
+      all(one_number))
+    callee.meaning.role = Role::data;
+}
+
 /// Gathers the calls of each name, and what they have in common.
 void Walker::survey() {
   std::multimap<std::string_view, const Function*> callers;
@@ -58,28 +90,8 @@ void Walker::survey() {
   }
   std::vector<std::string_view> waiting;
   for (auto& [name, callee] : callees_) {
+    if (callee.calls.size() >= 3) compare_calls(name, callee);
     if (callee.meaning.role == Role::command) waiting.push_back(name);
-    if (callee.calls.size() < 3) continue;
-    const auto same = [&, first = callee.calls[0]](const Node* call, std::size_t i) {
-      return i + 1 < call->parts.size() && i + 1 < first->parts.size() &&
-             call->parts[i].end - call->parts[i].at < 8 && !call->parts[i].is(Node::Kind::string) &&
-             !call->parts[i].is(Node::Kind::list) &&
-             program_.text_of(call->parts[i]) == program_.text_of(first->parts[i]) &&
-             (!call->parts[i].is(Node::Kind::number) || number_of(call->parts[i].text) < 4);
-    };
-    const auto all = [calls = &callee.calls](const auto& holds) {
-      return std::ranges::all_of(*calls, holds);
-    };
-    for (std::size_t i = 1; i < 4; ++i) {
-      if (callee.handles + 1 == i && all([&](const Node* call) { return same(call, i); })) callee.handles = i;
-      const auto counts = [&](const Node* call) {
-        return i >= call->parts.size() || !call->parts[i].is(Node::Kind::number)
-                   ? i == call->parts.size()
-                   : number_of(call->parts[i].text) == call->parts.size() - i - 1;
-      };
-      if (all(counts) && !all([&](const Node* call) { return call->parts.size() <= i + 2; }))
-        callee.counts |= 1U << (i - 1);
-    }
   }
   while (!waiting.empty()) {
     const auto [first, last] = callers.equal_range(waiting.back());

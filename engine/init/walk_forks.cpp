@@ -190,14 +190,16 @@ Walker::Arm* Walker::settle(std::vector<Arm>& arms, const Node& head) {
     // One branch with commands is taken only where it is the start-up itself, not a change to it.
     const auto chip = model_of(first->sequence);
     if ((options_.model && chip && chip != options_.model) || branches_chosen_ > 0) return nullptr;
-    // Two such branches with gamma in each are a choice, though no `else` joins them.
-    const bool gamma = sends(first->sequence, chips::dcs::PGAMMA) && !first->selects_table;
-    if (const Value* earlier = stored("#gamma");
-        earlier != nullptr && earlier->is_number() && gamma && !earlier->is(line_of(first))) {
+    // Two such branches that each set gamma or wake the chip are a choice, though no `else` joins them.
+    const bool rival =
+        (sends(first->sequence, chips::dcs::PGAMMA) || sends(first->sequence, chips::dcs::SLPOUT)) &&
+        !first->selects_table;
+    if (const Value* earlier = stored("#rival");
+        earlier != nullptr && earlier->is_number() && rival && !earlier->is(line_of(first))) {
       ask({fmt::format("line {}", earlier->number), fmt::format("line {}", line_of(first))}, line_of(first));
       return first;
     }
-    if (gamma) store("#gamma", Value::of(line_of(first)));
+    if (rival) store("#rival", Value::of(line_of(first)));
     if (first->commands < kBulk) return nullptr;
     spend(events_.size());
     if (!first->selects_table && std::ranges::any_of(events_, [](const Event& event) {

@@ -60,7 +60,7 @@ Events Walker::walk_top() {
   Events events = finish(nullptr);
   journal_.clear();
   variables_.erase("#dc");
-  variables_.erase("#gamma");
+  variables_.erase("#rival");
   return events;
 }
 

@@ -163,7 +163,12 @@ void Walker::assign(const Node& target, Value value) {
   }
   if (target.parts.empty() || target.is(Node::Kind::call)) return;
   const Node& holder = target.parts[0];
-  const Value old = value_of(holder);
+  Value old = value_of(holder);
+  // A buffer whose size is not known, as from `malloc`, still keeps what is written to it.
+  if (!old.is_known() && target.is(Node::Kind::index) && holder.is(Node::Kind::name)) {
+    old = Value::of(List{std::vector(32, Value::missing(holder.text))});
+    store(key_of(holder, false), old);
+  }
   Value index = target.is(Node::Kind::index) ? value_of(target.parts[1])
                                              : (target.text == "*" ? Value::of(0) : Value{});
   if (!old.is_list()) return;

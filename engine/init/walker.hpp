@@ -152,6 +152,7 @@ class Walker {
   // walk_calls.cpp
   void survey(const Node& node, const Function* within,
               std::multimap<std::string_view, const Function*>& callers);
+  void compare_calls(std::string_view name, Callee& callee) const;
   void survey();
   Value call(const Node& node);
   Value enter(const Function& function, std::span<const Value> arguments, const Node* site);

@@ -86,6 +86,7 @@ TEST(InitChoices, BranchesWithVoltagesAreChosenByTheirLine) {
 TEST(InitChoices, TheChipChoosesAmongFunctionsBranchesAndIfs) {
   for (const char* frame : {"void init_a() {{ {} }}\nvoid init_b() {{ {} }}",
                             "void init() {{ if (id == 1) {{ {} }}\nelse {{ {} }} }}",
+                            "void init() {{ if (id == 1) {{ {} }}\nif (id == 2) {{ {} }} }}",
                             "void init() {{\n#if CHIP == ONE\n{}\n#elif CHIP == TWO\n{}\n#endif\n}}"}) {
     const std::string source = fmt::format(fmt::runtime(frame), kSitronix, kIlitek);
     EXPECT_THROW(parse_init(source, "lcd.c"), OpenChoice) << frame;

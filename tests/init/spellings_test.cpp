@@ -17,6 +17,7 @@ TEST(InitCalls, EachByteMayHaveItsOwnCallUnderManyNames) {
                                                                {"Write_Register", "Write_Parameter"},
                                                                {"Lcd_WriteIndex", "Lcd_WriteData"},
                                                                {"bus->WriteComm", "bus->write"},
+                                                               {"set_command", "command_param"},
                                                                {"tell", "give"}};
   for (const auto& [command, data] : pairs) {
     const std::string source = fmt::format(
@@ -141,13 +142,17 @@ TEST(InitTables, EachFlatLayoutIsToldFromTheOthers) {
 }
 
 TEST(InitTables, RowsMayBeMacrosOrPlainLists) {
-EXPECT_EQ(steps_in_c("#define ROW(c, ...) {c, (uint8_t[]){__VA_ARGS__}, sizeof((uint8_t[]){__VA_ARGS__}), 0}\n"
-"row_t t[] = {{0x11, NULL, 0, 120}, ROW(0x3A, 0x55), ROW(0xBB, 31), ROW(0xD0, 0xA4, 0xA1), {0x29, NULL, 0, 0}};"), kShortStart);
-EXPECT_EQ(steps_in_python("INIT = [[0x11], [0x3A, 0x55], [0xD0, 0xA4, 0xA1], [0x29]]"), "11; 3A 55; D0 A4 A1; 29");
+  EXPECT_EQ(
+      steps_in_c("#define ROW(c, ...) {c, (uint8_t[]){__VA_ARGS__}, sizeof((uint8_t[]){__VA_ARGS__}), 0}\n"
+                 "row_t t[] = {{0x11, NULL, 0, 120}, ROW(0x3A, 0x55), ROW(0xBB, 31), ROW(0xD0, 0xA4, 0xA1), "
+                 "{0x29, NULL, 0, 0}};"),
+      kShortStart);
+  EXPECT_EQ(steps_in_python("INIT = [[0x11], [0x3A, 0x55], [0xD0, 0xA4, 0xA1], [0x29]]"),
+            "11; 3A 55; D0 A4 A1; 29");
 }
 
 TEST(InitTables, LvglsNameForAWaitCountsTensWithoutAnEndMark) {
-EXPECT_EQ(steps_in_c("u8 t[] = {0x11, 0, LV_LCD_CMD_DELAY_MS, 12, 0x29, 0};"), "11; delay 120; 29");
+  EXPECT_EQ(steps_in_c("u8 t[] = {0x11, 0, LV_LCD_CMD_DELAY_MS, 12, 0x29, 0};"), "11; delay 120; 29");
 }
 
 TEST(InitTables, AWaitOf255Is500) {
