@@ -145,6 +145,7 @@ class Chooser {
     if (weak && broken_) return refused(*broken_);
     if (left.empty()) return refused(suspect_ ? *suspect_ : why_none());
     std::vector<chips::Sequence> sequences;
+    sequences.reserve(left.size());
     for (const Candidate* candidate : left) sequences.push_back(candidate->sequence());
     const std::vector<std::size_t> indices = fitting(sequences, options_.model);
     std::vector<const Candidate*> fit;

@@ -227,6 +227,7 @@ std::optional<Reading> read_devicetree(const Program& program, const InitOptions
   const std::vector<std::size_t> left = fitting(sequences, options.model);
   if (left.size() > 1) {
     std::vector<std::string> nodes;
+    nodes.reserve(left.size());
     for (const std::size_t i : left)
       nodes.push_back(fmt::format("{} ({})", readings[i].init.origin, labels[i]));
     Refusal{0, "it has start-ups in " + spoken_list(nodes, "and"), "--init-name " + labels[left[0]]}.raise(

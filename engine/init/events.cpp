@@ -67,12 +67,11 @@ class Assembler {
         break;
       case Event::Kind::doubt:
         if (doubt_ == nullptr && waits_.empty()) doubt_ = &event;
-        if (event.detail.empty() || &event < last_command_) skip(value.at, event.text);
+        if (!event.minor || &event < last_command_) skip(value.at, event.text);
         break;
       case Event::Kind::aside:
         if (doubt_ == nullptr && data_.empty()) doubt_ = &event;
-        if (command_ != nullptr && (event.detail.empty() || &event < last_command_))
-          skip(value.at, event.text);
+        if (command_ != nullptr && (!event.minor || &event < last_command_)) skip(value.at, event.text);
         break;
       case Event::Kind::note: note(event.text); break;
       default: refuse(value.at, event.text, event.detail);

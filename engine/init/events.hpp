@@ -44,13 +44,17 @@ struct Event {
   Value value = {};
   /// The reason or the note.
   std::string text = {};
-  /// For a refusal, the options that would settle it. For a command, the function that sends it. For an
-  /// aside, anything if it is named only where a command follows.
+  /// For a refusal, the options that would settle it. For a command, the function that sends it.
   std::string detail = {};
+  /// A line that probably has nothing to do with the chip. It is named only if a command follows.
+  bool minor = false;
 
   static Event at(int token, Kind kind, std::string text, std::string detail = {}) {
     return {kind, {.at = token}, std::move(text), std::move(detail)};
   }
+  [[nodiscard]] bool is_command() const { return kind == Kind::command; }
+  /// A command or data.
+  [[nodiscard]] bool is_sent() const { return kind <= Kind::pad; }
   [[nodiscard]] bool is_data() const { return kind >= Kind::data && kind <= Kind::pad; }
 };
 using Events = std::vector<Event>;

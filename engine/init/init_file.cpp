@@ -128,6 +128,7 @@ class SourceReader {
     if (found.empty()) return;
     std::vector<std::size_t> left = fitting(sequences, options_.model);
     std::vector<std::string> all;
+    all.reserve(left.size());
     for (const std::size_t i : left) all.push_back(options[i].substr(options[i].rfind(' ') + 1));
     if (const auto plain = named_for_chip(sequences, left, all); plain && left.size() > 1) {
       all.erase(all.begin() + static_cast<std::ptrdiff_t>(*plain));

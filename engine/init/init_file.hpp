@@ -17,11 +17,12 @@ constexpr std::size_t kMaxInitSteps = 2000;
 
 struct InitOptions {
   /// The chip of the chosen panel. It picks among a file's sequences, and gives names their codes.
-  std::optional<chips::ControllerModel> model;
-  /// The functions or tables to read, with commas between them. Empty: the reader chooses.
-  std::string name;
+  std::optional<chips::ControllerModel> model = {};
+  /// The functions or tables to read, with commas between them. "line:N" takes the branch that starts at that
+  /// line. Empty: the reader chooses.
+  std::string name = {};
   /// Each is "NAME" or "NAME=VALUE".
-  std::vector<std::string> defines;
+  std::vector<std::string> defines = {};
 };
 
 /// A line within the sequence that was left out of it.

@@ -141,16 +141,18 @@ class Preprocessor {
     if (names_dc(words_of(name))) return true;
     if (!macro.parameters && (after.empty() || !after[0].is("("))) return false;
     if (!meaning.sends() && meaning.role != Role::wait && meaning.role != Role::bus) return false;
-    // Between the braces of a table it is a row.
-    if (before.back().is("{") && !macro.body.empty() && macro.body.back().text != ";" &&
-        std::ranges::none_of(macro.body, [](const Token& token) { return among(token.text, "= ;"); }) &&
-        !(macro.body[0].is_name() && macro.body.size() > 1 && macro.body[1].is("(")))
-      return false;
+    // Between the braces of a table it stands for items, unless it is a call or a statement.
+    const TokenSpan body = macro.body;
+    const auto is_call = [&](const Token& token) {
+      return token.is_name() && &token != &body.back() && (&token)[1].is("(");
+    };
+    const auto is_code = [&](const Token& token) {
+      return among(token.text, "= ;") || (&token == body.data() && is_call(token));
+    };
+    if (before.back().is("{") && !body.empty() && std::ranges::none_of(body, is_code)) return false;
     if (macro.variadic && meaning.role == Role::command) return true;
-    return std::ranges::none_of(macro.body, [&](const Token& token) {
-      const Role role = token.is_name() && &token != &macro.body.back() && (&token)[1].is("(")
-                            ? meaning_of(token.text).role
-                            : Role::other;
+    return std::ranges::none_of(body, [&](const Token& token) {
+      const Role role = is_call(token) ? meaning_of(token.text).role : Role::other;
       return role == Role::command || (role == Role::wait && meaning.role == role);
     });
   }

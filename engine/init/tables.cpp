@@ -117,8 +117,7 @@ Decoded by_leading_lengths(Cells cells, std::size_t own) {
 Decoded by_marks(Cells cells) {
   constexpr int kCommandCell = 0x1000000;
   constexpr int kWaitCell = 0x2000000;
-  if (!cells[0].is(-1) && !cells[0].is(-2) && !(cells[0].is_number() && cells[0].number >= kCommandCell))
-    return {};
+  if (!cells[0].is(-1) && !cells[0].is(-2) && cells[0].number < kCommandCell) return {};
   Events events;
   for (std::size_t at = 0; at < cells.size() && !cells[at].is(-3); ++at) {
     Event event{Event::Kind::data, cells[at]};

@@ -144,10 +144,9 @@ double wait_unit_ms(const std::string& words) {
 Role role_of(const std::string& words) {
   std::string joined = words;
   std::erase(joined, ' ');
-  if (has_word(
-          words,
-          "i2c iic wire axp pmic pmu touch eeprom serial uart usart rcc tim adc nvic log logi logd loge "
-          "logw printf printk println print dbg debug info warn err error assert free malloc user driver") ||
+  if (has_word(words,
+               "i2c iic wire axp pmic pmu touch eeprom serial uart usart rcc tim adc nvic log logi logd loge "
+               "logw printf printk println print dbg debug info warn err error assert free  malloc") ||
       has_part(joined, "i2c drvdata"))
     return Role::housekeeping;
   if (has_part(joined, "delay") || has_word(words, "sleep msleep usleep ssleep wait pause waitms sleepms"))
@@ -166,7 +165,7 @@ Role role_of(const std::string& words) {
                "fill clear cls draw paint blit flush show bitmap image logo splash rect pixels string") &&
       !has_word(words, "cs dc rs rst res pin gpio bits"))
     return Role::drawing;
-  if (has_word(words, "set config") && has_word(words, "width size length direction counter"))
+  if (has_word(words, "set config") && has_word(words, "width size length direction counter user driver"))
     return Role::other;
   if (has_part(joined, "data") || has_word(words, "dat wd") ||
       (writes && (has_part(joined, "para") || words.ends_with(" d"))))

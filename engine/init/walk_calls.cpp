@@ -12,6 +12,9 @@ namespace panelscope::init {
 namespace {
 
 constexpr std::size_t kDeepestCall = 16;
+constexpr std::string_view kDisplayWords =
+    "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft panel window "
+    "gamma";
 
 bool is_table_like(const Value& value) {
   return value.is_list() && value.list->form != List::Form::text && value.list->weight > 1 &&
@@ -179,27 +182,50 @@ Value Walker::call(const Node& node) {
 /// `site` is null for the function that the walk starts in.
 Value Walker::enter(const Function& function, std::span<const Value> arguments, const Node* site) {
   const bool same_object = python_ && site != nullptr && !function.owner.empty() && !frame_.owner.empty();
-  Frame outer = std::exchange(
-      frame_, {fmt::format("{}#", ++frames_made_), same_object ? frame_.owner : function.owner, &function});
+  const std::string_view owner = same_object ? frame_.owner : function.owner;
+  Frame outer = std::exchange(frame_, {fmt::format("{}#", ++frames_made_), owner, &function});
   stack_.push_back(&function);
   entered_.insert(function.at);
+  const std::vector<Value> given = bind(arguments, site == nullptr);
+  run(function.body);
+  const Value* returned = stored(frame_.prefix + "return");
+  Value result = returned != nullptr && frame_.exit == nullptr ? *returned : Value{};
+  if (frame_.exit != nullptr) allow_for_exit();
+
+  // A number that the function has written to through a pointer is not known to the caller any more.
+  std::vector<const Node*> changed;
+  for (std::size_t i = 0; site != nullptr && i < given.size() && i + 1 < site->parts.size(); ++i) {
+    const Node& argument = site->parts[i + 1];
+    if (!argument.is(Node::Kind::unary) || argument.text != "&" || !argument.parts[0].is(Node::Kind::name))
+      continue;
+    const Value* now = stored(frame_.prefix + std::string(function.parameters[i].name));
+    if (given[i].is_list() && now != nullptr && now->list != given[i].list)
+      changed.push_back(argument.parts.data());
+  }
+  stack_.pop_back();
+  frame_ = std::move(outer);
+  for (const Node* name : changed) store(key_of(*name, false), {});
+  return result;
+}
+
+/// Gives the parameters of the function just entered their values, and returns those.
+std::vector<Value> Walker::bind(std::span<const Value> arguments, bool outermost) {
+  const Function& function = *frame_.function;
   if (python_ && !arguments.empty() && arguments[0].name == "self") arguments = arguments.subspan(1);
   std::vector<std::string> presets;
   std::vector<Value> given;
   for (const Parameter& parameter : function.parameters) {
-    const std::size_t i = given.size();
     spend(1 + arguments.size() / 8);
+    const std::span<const Value> rest = arguments.subspan(std::min(given.size(), arguments.size()));
     const auto keyword = std::ranges::find(arguments, parameter.name, &Value::field);
     Value value = Value::missing(parameter.name);
-    if (parameter.rest && site != nullptr) {
-      value = Value::of(List{
-          {arguments.begin() + static_cast<std::ptrdiff_t>(std::min(i, arguments.size())), arguments.end()}});
-    } else if (keyword != arguments.end() || (i < arguments.size() && arguments[i].field.empty())) {
-      value = narrowed(keyword != arguments.end() ? *keyword : arguments[i], parameter.type);
+    if (parameter.rest && !outermost) {
+      value = Value::of(List{{rest.begin(), rest.end()}});
+    } else if (keyword != arguments.end() || (!rest.empty() && rest[0].field.empty())) {
+      value = narrowed(keyword != arguments.end() ? *keyword : rest[0], parameter.type);
     } else if (!parameter.preset.is(Node::Kind::nothing)) {
       value = value_of(parameter.preset);
-      if (site == nullptr && value.is_number() && presets.size() < 12 &&
-          !options_.defines.contains(parameter.name))
+      if (outermost && value.is_number() && presets.size() < 12 && !options_.defines.contains(parameter.name))
         presets.push_back(fmt::format("{}={}", parameter.name, program_.text_of(parameter.preset)));
     }
     given.push_back(value);
@@ -208,36 +234,24 @@ Value Walker::enter(const Function& function, std::span<const Value> arguments, 
   if (!presets.empty())
     add(function.at, Event::Kind::note,
         fmt::format("{} is read with its defaults, {}", function.name, spoken_list(presets, "and")));
-  run(function.body);
+  return given;
+}
 
-  const Value* returned = stored(frame_.prefix + "return");
-  Value result = returned != nullptr && frame_.exit == nullptr ? *returned : Value{};
-  if (frame_.exit != nullptr) {
-    const auto since = std::span(events_).subspan(std::min(frame_.events_at_exit, events_.size()));
-    spend(since.size() / 8);
-    if (std::ranges::any_of(since, [](const Event& event) { return event.kind == Event::Kind::command; })) {
-      add(function.at, Event::Kind::note,
-          fmt::format("`{}` at line {} is not known, and is taken not to end {} early",
-                      program_.text_of(*frame_.exit), program_.line_of(frame_.exit->at), function.name));
-    } else {
-      for (std::size_t i = frame_.journal_at_exit, end = journal_.size(); i < end; ++i) {
-        if (const std::string key = journal_[i].first; key[0] != '#') store(key, {});
-      }
-    }
+/// The function may have returned early. Commands after that place get a note. Without any, what it has
+/// stored since is unknown.
+void Walker::allow_for_exit() {
+  const auto since = std::span(events_).subspan(std::min(frame_.events_at_exit, events_.size()));
+  spend(since.size() / 8);
+  if (std::ranges::any_of(since, &Event::is_command)) {
+    const Node& exit = *frame_.exit;
+    add(exit.at, Event::Kind::note,
+        fmt::format("`{}` at line {} is not known, and is taken not to end {} early", program_.text_of(exit),
+                    program_.line_of(exit.at), frame_.function->name));
+    return;
   }
-  // A number that the function has written to through a pointer is not known to the caller any more.
-  std::vector<const Node*> changed;
-  for (std::size_t i = 0; site != nullptr && i < given.size() && i + 1 < site->parts.size(); ++i) {
-    const Node& argument = site->parts[i + 1];
-    const Value* now = stored(frame_.prefix + std::string(function.parameters[i].name));
-    if (given[i].is_list() && now != nullptr && now->list != given[i].list && exposed(argument) != nullptr &&
-        argument.text == "&" && argument.parts[0].is(Node::Kind::name))
-      changed.push_back(exposed(argument));
+  for (std::size_t i = frame_.journal_at_exit, end = journal_.size(); i < end; ++i) {
+    if (const std::string key = journal_[i].first; key[0] != '#') store(key, {});
   }
-  stack_.pop_back();
-  frame_ = std::move(outer);
-  for (const Node* name : changed) store(key_of(*name, false), {});
-  return result;
 }
 
 /// The methods of lists.
@@ -299,64 +313,66 @@ bool Walker::send_table(const Value& table) {
   return !events.empty();
 }
 
-void Walker::call_unknown(const Call& call) {
-  const Node& node = call.node;
-  const Node& target = node.parts[0];
-  const bool quiet =
-      call.callee.meaning.role == Role::housekeeping || among(node.text, "super isinstance format") ||
-      (target.is(Node::Kind::member) && meaning_of(target.parts[0].text).role == Role::housekeeping);
+/// A function that is not in the file is taken to send the tables that it is given. Returns whether there
+/// were any.
+bool Walker::send_tables(const Call& call) {
   bool sent = false;
-  for (std::size_t i = 0; i < call.arguments.size() && !quiet; ++i) {
-    const Value& argument = call.arguments[i];
-    if (!argument.is_list() || argument.number > 0 || node.text.starts_with("mem")) continue;
+  for (const Value& argument : call.arguments) {
+    if (!argument.is_list() || argument.number > 0) continue;
     if (send_table(argument)) {
       sent = true;
-    } else if (argument.list->weight >= 12 && !argument.name.empty() && meaning_of(argument.name).starts_up &&
-               argument.list->items[0].field.empty()) {
+    } else if (is_table_like(argument) && argument.list->weight >= 12 &&
+               meaning_of(argument.name).starts_up) {
       const Decoded failure = decode_table(argument, program_);
       add(failure.fault_at, Event::Kind::refusal,
           fmt::format("the table {} cannot be read: {}", argument.name, failure.fault));
     }
   }
   // Adafruit's Python drivers leave it to a base class to send their `_INIT`.
-  if (!sent && target.is(Node::Kind::member) && is_super(target.parts[0]) && node.text == "init") {
-    const Value* table = stored(fmt::format("{}._INIT", frame_.owner));
-    sent = table != nullptr && send_table(Value(*table));
-    if (sent)
-      add(node.at, Event::Kind::note, "the base class, which is not in the file, is taken to send _INIT");
+  const Node& target = call.node.parts[0];
+  if (sent || !target.is(Node::Kind::member) || !is_super(target.parts[0]) || target.text != "init")
+    return sent;
+  const Value* table = stored(fmt::format("{}._INIT", frame_.owner));
+  if (table == nullptr || !send_table(Value(*table))) return false;
+  add(target.at, Event::Kind::note, "the base class, which is not in the file, is taken to send _INIT");
+  return true;
+}
+
+void Walker::call_unknown(const Call& call) {
+  const Node& node = call.node;
+  const Node& target = node.parts[0];
+  const std::vector<Value>& arguments = call.arguments;
+  const Meaning& meaning = call.callee.meaning;
+  const std::string words = words_of(node.text);
+  const bool copies = has_word(words, "memcpy memset memmove");
+  const bool harmless =
+      meaning.role == Role::housekeeping || among(node.text, "super isinstance format") ||
+      (target.is(Node::Kind::member) && meaning_of(target.parts[0].text).role == Role::housekeeping);
+  if (!harmless && !copies && send_tables(call)) return;
+  // It may write to what it is given.
+  for (std::size_t i = 0; i < arguments.size() && i + 1 < node.parts.size(); ++i) {
+    const Node* name = exposed(node.parts[i + 1]);
+    const bool writes =
+        copies ? i == 0 : node.parts[i + 1].text == "&" || has_word(words, "into readinto read");
+    if (name == nullptr || !writes || !arguments[i].is_list() || stored(key_of(*name, false)) == nullptr)
+      continue;
+    rewrite(arguments[i], {});
+    store(key_of(*name, false), {});
   }
-  if (sent) return;
-  for (std::size_t i = 1; i < node.parts.size() && i <= call.arguments.size(); ++i) {
-    const Node* name = exposed(node.parts[i]);
-    const bool writes = node.parts[i].text == "&" ||
-                        (i < 3 && has_word(words_of(node.text), "memcpy memset memmove into readinto read"));
-    if (name != nullptr && writes && call.arguments[i - 1].is_list() &&
-        (i == 1 || !node.text.starts_with("mem")) && stored(key_of(*name, false)) != nullptr) {
-      rewrite(call.arguments[i - 1], {});
-      store(key_of(*name, false), {});
-    }
-  }
-  if (quiet) return;
-  const bool bytes = call.callee.meaning.role == Role::bus ||
-                     (!call.arguments.empty() && !call.callee.meaning.starts_up &&
-                      call.arguments.back().within(255) && call.arguments.back().sort != Value::Sort::truth);
-  const bool started = std::any_of(events_.rbegin(), events_.rend(),
-                                   [](const Event& event) { return event.kind == Event::Kind::command; });
+  if (harmless) return;
+
+  const Value last = arguments.empty() ? Value{} : arguments.back();
+  const bool takes_byte = !meaning.starts_up && last.within(255) && last.sort != Value::Sort::truth;
+  const bool takes_code =
+      takes_byte && arguments.size() == 1 && last.number > 1 && is_command(static_cast<int>(last.whole()));
+  const bool started = std::ranges::any_of(events_.rbegin(), events_.rend(), &Event::is_command);
   if (!started) spend(events_.size() / 4);
-  const bool known_code = bytes && !call.arguments.empty() && call.arguments.back().number > 1 &&
-                          is_command(static_cast<int>(call.arguments.back().whole() & 255));
-  add(node.at,
-      bytes && (started || (known_code && call.arguments.size() == 1)) ? Event::Kind::doubt
-                                                                       : Event::Kind::aside,
-      fmt::format("{} is not in this file, and may send something",
-                  node.text.empty() ? "the function" : node.text),
-      call.callee.meaning.role == Role::bus || std::ranges::any_of(call.arguments, is_table_like) ||
-              has_word(
-                  words_of(node.text),
-                  "rotation rotate direction orientation invert inversion mirror swap display disp lcd tft "
-                  "panel window gamma")
-          ? ""
-          : "between");
+  const bool may_be_data = started && (takes_byte || meaning.role == Role::bus);
+  Event& event = add(node.at, may_be_data || takes_code ? Event::Kind::doubt : Event::Kind::aside,
+                     fmt::format("{} is not in this file, and may send something",
+                                 node.text.empty() ? "the function" : node.text));
+  event.minor = meaning.role != Role::bus && !has_word(words, kDisplayWords) &&
+                std::ranges::none_of(arguments, is_table_like);
 }
 
 }  // namespace panelscope::init

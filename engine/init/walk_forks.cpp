@@ -243,7 +243,7 @@ void Walker::leave_out(const std::vector<Arm>& arms, const Value& condition, con
     if (first == arm.events.end() || opens_command(*first)) continue;
     const bool sure = first->is_data() && first->kind != Event::Kind::likely_data;
     if (sure) events_.push_back({Event::Kind::data, {.at = first->value.at, .name = condition.name}});
-    add(first->value.at, sure ? Event::Kind::aside : Event::Kind::doubt, why, first->detail);
+    add(first->value.at, sure ? Event::Kind::aside : Event::Kind::doubt, why).minor = first->minor;
   }
   for (const Arm& arm : arms) {
     bool commands = false;
@@ -251,7 +251,7 @@ void Walker::leave_out(const std::vector<Arm>& arms, const Value& condition, con
       commands = commands || opens_command(event);
       if (opens_command(event)) add(event.value.at, Event::Kind::dropped, why);
       if (event.kind == Event::Kind::aside || (event.kind == Event::Kind::wait && !commands))
-        add(event.value.at, Event::Kind::aside, why, event.detail);
+        add(event.value.at, Event::Kind::aside, why).minor = event.minor;
     }
   }
 }

@@ -42,15 +42,13 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
     start = values.begin();
   }
   values.erase(values.begin(), start);
-  const bool named = call.function != nullptr && values.size() > 1;
-  for (std::size_t i = values.size(); i-- > 1;) {
-    const Value& value = values[i];
-    const bool flag = has_word(words_of(value.field), "keep last timeout flags is cs") &&
-                      slot_of(value.field) != Slot::data;
-    if (value.sort == Value::Sort::truth || flag ||
-        (named && !value.is_known() && !value.field.empty() && slot_of(value.field) == Slot::other))
-      values.erase(values.begin() + static_cast<std::ptrdiff_t>(i));
-  }
+  const auto is_no_byte = [](const Value& value) {
+    if (slot_of(value.field) != Slot::other) return false;
+    return value.sort == Value::Sort::truth ||
+           has_word(words_of(value.field), "keep last timeout flags is cs dev device driver spi bus handle");
+  };
+  if (!values.empty())
+    values.erase(std::remove_if(values.begin() + 1, values.end(), is_no_byte), values.end());
   return values;
 }
 
@@ -70,6 +68,7 @@ void Walker::send_command(const Call& call, std::span<const Value> payload) {
     if (payload.size() == 2 && payload[0].is(0) && payload[1].is(0) && first.within(255) &&
         most_parameters(static_cast<int>(first.whole())) == 0)
       return;
+    // The name may give the width of a number, as in `writeRegister16`. Other widths are not read.
     const bool numbers = !payload.empty() && std::ranges::all_of(payload, &Value::is_number);
     if (numbers && has_word(words_of(call.node.text), "24 32") &&
         !has_word(words_of(call.node.text), "stm esp gd ch at"))
@@ -84,8 +83,9 @@ void Walker::send_command(const Call& call, std::span<const Value> payload) {
     return;
   if (first.list->depth > 0 || (for_tables && first.list->weight > 17)) {
     const Decoded failure = decode_table(first, program_);
-    return add(failure.fault_at, Event::Kind::refusal,
-               fmt::format("the table for {} cannot be read: {}", call.node.text, failure.fault));
+    add(failure.fault_at, Event::Kind::refusal,
+        fmt::format("the table for {} cannot be read: {}", call.node.text, failure.fault));
+    return;
   }
   // The command is the first byte of a list.
   const std::size_t start = events_.size();
@@ -95,6 +95,7 @@ void Walker::send_command(const Call& call, std::span<const Value> payload) {
   if (first.list->weight == 1 && first.list->form == List::Form::text) events_[start].value.at = first.at;
 }
 
+/// The payload may also hold a length and a wait. In C, a number beside a buffer is its length.
 void Walker::send_data(const Call& call, std::span<const Value> payload, Event::Kind kind) {
   std::vector<const Value*> parts;
   const Value* length = nullptr;

@@ -36,6 +36,19 @@ bool names_command_first(const Function& function) {
   return false;
 }
 
+/// Whether the events are what a call with this command and data should send.
+bool carries(std::span<const Event> events, std::span<const Value> payload) {
+  const auto first = std::ranges::find_if(events, &Event::is_sent);
+  if (first == events.end() || !first->is_command() || !first->value.is(payload[0].number)) return false;
+  const bool has_data = payload.size() > 1 && !payload[1].is_none() && !payload.back().is(0) &&
+                        (!payload[1].is_list() || !payload[1].items().empty());
+  if (has_data && std::ranges::none_of(events, &Event::is_data)) return false;
+  const auto is_lost = [](const Event& event) {
+    return event.kind == Event::Kind::dropped || (event.is_sent() && !event.value.is_known());
+  };
+  return !std::ranges::all_of(payload, &Value::is_known) || std::ranges::none_of(events, is_lost);
+}
+
 /// 0 for a word that means a command, 1 for one that means data.
 std::optional<int> dc_level_in(std::string_view words) {
   if (has_word(words, "low lo clr clear reset off 0 l cmd command c")) return 0;
@@ -62,6 +75,7 @@ bool Walker::send(const Call& call) {
     return false;
   if (followed || role == Role::drawing || role == Role::housekeeping) return false;
 
+  // Linux has a function for each standard command. Of those with several numbers, the bytes are not known.
   if (call.function == nullptr && node.text.starts_with("mipi_dsi_dcs_") && role != Role::command) {
     std::string name = upper_case(node.text);
     if (name.ends_with("_MULTI")) name.resize(name.size() - 6);
@@ -102,29 +116,12 @@ void Walker::check_followed(const Call& call, const Checkpoint& start) {
   if (payload.empty() || (!payload[0].is_known() && !command)) return;
   const auto sent = std::span(events_).subspan(start.events);
   spend(sent.size() / 4);
-  const auto known = [](const Event& event) {
-    return event.kind <= Event::Kind::pad && event.value.is_known();
-  };
-  bool understood = std::ranges::any_of(sent, known);
-  if (command && payload[0].is_number()) {
-    const auto first =
-        std::ranges::find_if(sent, [](const Event& event) { return event.kind <= Event::Kind::pad; });
-    const bool has_data = payload.size() > 1 && !payload[1].is_none() && !payload.back().is(0) &&
-                          !(payload[1].is_list() && payload[1].items().empty());
-    const bool all_known = std::ranges::all_of(payload, &Value::is_known);
-    understood =
-        first != sent.end() && first->kind == Event::Kind::command && first->value.is(payload[0].number) &&
-        (!has_data || std::ranges::any_of(sent, &Event::is_data)) &&
-        std::ranges::none_of(sent, [&](const Event& event) {
-          return all_known &&
-                 (event.kind == Event::Kind::dropped || (event.kind <= Event::Kind::pad && !known(event)));
-        });
-    // A function such as `send_commands(2)` has a number that is no command.
-    if (call.function->parameters.size() == 1 && std::ranges::count_if(sent, [](const Event& event) {
-                                                   return event.kind == Event::Kind::command;
-                                                 }) > 2)
-      understood = true;
-  }
+  bool understood =
+      std::ranges::any_of(sent, [](const Event& event) { return event.is_sent() && event.value.is_known(); });
+  // A function such as `send_commands(2)` has a number that is no command.
+  const bool sends_many =
+      call.function->parameters.size() == 1 && std::ranges::count_if(sent, &Event::is_command) > 2;
+  if (command && payload[0].is_number() && !sends_many) understood = carries(sent, payload);
   if (understood || (!payload[0].is_known() && call.callee.reaches_command)) return;
   roll_back(start);
   store("#dc", {});
@@ -132,25 +129,29 @@ void Walker::check_followed(const Call& call, const Checkpoint& start) {
   if (!command) send_data(call, payload, Event::Kind::data);
 }
 
-/// For a function whose name does not say what it sends.
-bool Walker::send_on_bus(const Call& call) {
-  const bool bus = call.callee.meaning.role == Role::bus;
-  std::vector<Value> payload = payload_of(call, Slot::data);
-  for (std::size_t i = 0;
-       i < call.arguments.size() && call.arguments.size() > 1 && i < 4 && i + 1 < call.node.parts.size();
-       ++i) {
-    const std::string_view name = call.arguments[i].name;
-    const std::string words = bus && is_upper_case(name) ? words_of(name) : "";
+/// For a call such as `lcd_write(LCD_CMD, 0x11)`, where an argument says what is sent.
+bool Walker::send_by_flag(const Call& call, std::vector<Value> payload) {
+  if (call.arguments.size() < 2 || call.arguments.size() > 5) return false;
+  for (const Value& flag : call.arguments) {
+    const std::string words = is_upper_case(flag.name) ? words_of(flag.name) : "";
     const bool command = has_word(words, "cmd command");
-    if (command == has_word(words, "data dat") ||
-        (call.arguments[i].is_known() && !call.arguments[i].within(1)) || known_constant(name, {}).is_known())
-      continue;
-    std::erase_if(payload, [&](const Value& value) { return value.name == name; });
+    if (command == has_word(words, "data dat")) continue;
+    if ((flag.is_known() && !flag.within(1)) || known_constant(flag.name, {}).is_known()) continue;
+    std::erase_if(payload, [&](const Value& value) { return value.name == flag.name; });
     if (payload.empty()) return false;
     if (command) send_command(call, payload);
     if (!command) send_data(call, payload, Event::Kind::data);
     return true;
   }
+  return false;
+}
+
+/// For a function whose name does not say what it sends. A flag may tell, or the D/C pin, or what its other
+/// calls are given.
+bool Walker::send_on_bus(const Call& call) {
+  const bool bus = call.callee.meaning.role == Role::bus;
+  std::vector<Value> payload = payload_of(call, Slot::data);
+  if (bus && send_by_flag(call, payload)) return true;
   const Value* dc = stored("#dc");
   const bool sets_dc =
       call.function != nullptr &&
@@ -176,8 +177,9 @@ bool Walker::send_on_bus(const Call& call) {
     if (!payload.empty()) send_command(call, payload);
     return true;
   }
-  const bool follows_command =
-      !events_.empty() && (events_.back().kind == Event::Kind::command || events_.back().is_data());
+  // What is left may be data, if it comes straight after a command and there is nothing else that it could
+  // be.
+  const bool follows_command = !events_.empty() && events_.back().is_sent();
   if (!follows_command || !plain || !payload[0].is_known() ||
       (!bus && (call.callee.calls.size() < 6 || payload.size() > 1 || !payload[0].within(255))) ||
       (call.function != nullptr && call.function->parameters.size() > call.callee.handles + 1))
@@ -263,6 +265,7 @@ bool Walker::set_dc(const Node& node, std::span<const Value> arguments) {
   std::string words = words_of(target.text);
   if (target.is(Node::Kind::member)) words = words_of(target.parts[0].text) + ' ' + words;
 
+  // The pin is in the name, as in `DC_LOW()` and `self.dc(0)`, or an argument, as in `digitalWrite(DC, LOW)`.
   const auto pin = std::ranges::find_if(
       arguments, [&](const Value& value) { return is_call && names_dc(words_of(value.name)); });
   const bool by_argument =
@@ -282,7 +285,8 @@ bool Walker::set_dc(const Node& node, std::span<const Value> arguments) {
     level = Value::of(*said);
   }
   store("#dc", level);
-  store(frame_.prefix + "#dc", level);
+  store(frame_.prefix + "#dc", level);  // This function has set it itself.
+
   return is_call || arguments.empty() || !python_ || target.text == "value";
 }
 

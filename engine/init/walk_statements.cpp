@@ -95,8 +95,8 @@ void Walker::spend(std::size_t steps) {
   if (work_ > work_limit_ || depth_ > kDeepestWalk || events_.size() > kMostEvents) throw Exhausted{};
 }
 
-void Walker::add(int at, Event::Kind kind, std::string text, std::string detail) {
-  events_.push_back(Event::at(at, kind, std::move(text), std::move(detail)));
+Event& Walker::add(int at, Event::Kind kind, std::string text, std::string detail) {
+  return events_.emplace_back(Event::at(at, kind, std::move(text), std::move(detail)));
 }
 
 Walker::Flow Walker::run_all(std::span<const Node> nodes) {

@@ -118,7 +118,7 @@ class Walker {
   Flow select(const Node& node);
   Flow repeat(const Node& node);
   std::optional<Flow> rounds(const Node& node, const Checkpoint& start);
-  void add(int at, Event::Kind kind, std::string text, std::string detail = {});
+  Event& add(int at, Event::Kind kind, std::string text, std::string detail = {});
   void pass_over(const Node& node);
 
   // walk_forks.cpp
@@ -158,6 +158,9 @@ class Walker {
   Value enter(const Function& function, std::span<const Value> arguments, const Node* site);
   [[nodiscard]] const Function* resolve(const Node& node, const Callee& callee) const;
   std::optional<Value> call_on_list(const Call& call);
+  std::vector<Value> bind(std::span<const Value> arguments, bool outermost);
+  void allow_for_exit();
+  bool send_tables(const Call& call);
   bool copy_bytes(const Call& call);
   void call_unknown(const Call& call);
   bool send_table(const Value& table);
@@ -165,6 +168,7 @@ class Walker {
   // walk_senders.cpp
   bool send(const Call& call);
   void check_followed(const Call& call, const Checkpoint& start);
+  bool send_by_flag(const Call& call, std::vector<Value> payload);
   bool send_on_bus(const Call& call);
   bool wait(const Call& call);
   bool set_dc(const Node& node, std::span<const Value> arguments);

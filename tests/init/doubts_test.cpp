@@ -69,6 +69,8 @@ TEST(InitSkips, ChecksOfErrorsArePassedWithoutAWord) {
 TEST(InitChoices, AnUnknownVoltageIsAskedFor) {
   const std::string source = init_around("cmd(0xBB); data(VCOM_TRIM);");
   EXPECT_THROW(parse_init(source, "lcd.c"), OpenChoice);
+  EXPECT_THAT(init_error("void cmd(u8 c, u8 x) {}" + init_around("cmd(0xBB, mode);")),
+              EndsWith("mode=VALUE"));
   EXPECT_THAT(init_error(source),
               AllOf(StartsWith("lcd.c:3: command BB sets"), EndsWith("--define VCOM_TRIM=VALUE")));
   EXPECT_EQ(steps_in_c(source, {.defines = {"VCOM_TRIM=0x20"}}), "11; BB 20; 29");
