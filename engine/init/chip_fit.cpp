@@ -60,14 +60,21 @@ int misfits(const chips::Sequence& sequence) {
       {misfits(sequence, kModels[0]), misfits(sequence, kModels[1]), misfits(sequence, kModels[2])});
 }
 
+bool is_for_another_chip(const chips::Sequence& sequence) {
+  const int faults = misfits(sequence);
+  return faults > 3 && 2 * faults > count_commands(sequence);
+}
+
 std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
                                  std::optional<chips::ControllerModel> model) {
   std::vector<std::optional<chips::ControllerModel>> chips;
   std::vector<int> faults;
-  for (const chips::Sequence& sequence : sequences) {
-    chips.push_back(model_of(sequence));
+  std::ranges::transform(sequences, std::back_inserter(chips), model_of);
+  // A chip that none of them is for says nothing about which is meant.
+  if (std::ranges::none_of(chips, [&](const auto& chip) { return !chip || chip == model; })) model.reset();
+  faults.reserve(sequences.size());
+  for (const chips::Sequence& sequence : sequences)
     faults.push_back(model ? misfits(sequence, *model) : misfits(sequence));
-  }
   const auto beats = [&](std::size_t a, std::size_t b) {
     if (sequences[a] == sequences[b]) return a < b;
     if (model && (chips[a] == model) != (chips[b] == model))

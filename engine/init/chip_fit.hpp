@@ -27,6 +27,9 @@ int misfits(const chips::Sequence& sequence, chips::ControllerModel model);
 /// Those on the chip that has fewest.
 int misfits(const chips::Sequence& sequence);
 
+/// Whether most of its commands fit none of the chips.
+bool is_for_another_chip(const chips::Sequence& sequence);
+
 /// The indices of the sequences that the chip does not rule out. Of equal ones, only the first stays.
 std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
                                  std::optional<chips::ControllerModel> model);

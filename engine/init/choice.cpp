@@ -327,8 +327,9 @@ class Chooser {
         continue;
       if (reading.refusal) return *reading.refusal;
       const auto& skipped = reading.init.skipped;
-      const auto first =
-          std::ranges::find_if(skipped, [](const SkippedLine& line) { return line.why.find("command") < 5; });
+      const auto first = std::ranges::find_if(skipped, [](const SkippedLine& line) {
+        return line.why.find("command") < 5 || line.why.starts_with("it depends");
+      });
       if (reading.dropped >= 3 && first != skipped.end())
         return {first->line,
                 fmt::format("too little of {} can be read: {}", origin_of(candidate), first->why)};

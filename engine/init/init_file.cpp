@@ -130,7 +130,10 @@ class SourceReader {
     std::vector<std::string> all;
     all.reserve(left.size());
     for (const std::size_t i : left) all.push_back(options[i].substr(options[i].rfind(' ') + 1));
-    if (const auto plain = named_for_chip(sequences, left, all); plain && left.size() > 1) {
+    auto plain = named_for_chip(sequences, left, all);
+    if (options_.model && std::ranges::count(all, options_.model, model_named_in) == 1)
+      plain = std::ranges::find(all, options_.model, model_named_in) - all.begin();
+    if (plain && left.size() > 1) {
       all.erase(all.begin() + static_cast<std::ptrdiff_t>(*plain));
       left = {left[*plain]};
       found[left[0]].reading.init.notes.push_back("the file has other start-ups for " +

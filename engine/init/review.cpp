@@ -47,12 +47,12 @@ std::optional<Refusal> doubt_about(const InitFile& init) {
         fmt::format("{}, and so it is with {} more. Put the header that names them beside the file",
                     first->why, nameless - 1)};
   }
-  if (const int faults = misfits(init.sequence); faults > 3 && 2 * faults > commands) {
+  if (is_for_another_chip(init.sequence)) {
     return Refusal{
         init.lines[0],
         fmt::format(
             "{} is not for an ST7789V, ILI9341 or ST7735S: at least {} of its {} commands do not fit each",
-            init.origin, faults, commands)};
+            init.origin, misfits(init.sequence), commands)};
   }
   return std::nullopt;
 }

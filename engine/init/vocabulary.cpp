@@ -239,11 +239,15 @@ Slot slot_of(std::string_view name) {
              : Slot::other;
 }
 
+bool mentions(std::string_view text, chips::ControllerModel model) {
+  const std::string_view name = chips::model_name(model);
+  return text.find(name.substr(name.find_first_of("79"), 4)) != std::string_view::npos;
+}
+
 std::optional<chips::ControllerModel> model_named_in(std::string_view text) {
   std::optional<chips::ControllerModel> named;
   for (const chips::ControllerModel model : kModels) {
-    const std::string_view name = chips::model_name(model);
-    if (text.find(name.substr(name.find_first_of("79"), 4)) == std::string_view::npos) continue;
+    if (!mentions(text, model)) continue;
     if (named) return std::nullopt;
     named = model;
   }

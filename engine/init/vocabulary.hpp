@@ -50,6 +50,8 @@ Meaning meaning_of(std::string_view name);
 enum class Slot : std::uint8_t { other, command, data, length, wait };
 Slot slot_of(std::string_view name);
 
+/// Whether the text has the four digits of the chip's name.
+bool mentions(std::string_view text, chips::ControllerModel model);
 /// The chip that a name or a text mentions, if it mentions only one.
 std::optional<chips::ControllerModel> model_named_in(std::string_view text);
 /// The value of a well-known name. `model` decides where the chips use one name for different commands.

@@ -178,6 +178,20 @@ Walker::Arm* Walker::settle(std::vector<Arm>& arms, const Node& head) {
   const auto line_of = [&](const Arm* arm) {
     return program_.line_of(arm->head != nullptr ? arm->head->at : head.at);
   };
+  // A condition such as `id == 0x9341` says which chip it is for.
+  const auto names_chip = [&](const Arm* arm) {
+    return options_.model && arm->head != nullptr &&
+           mentions(program_.text_of(*arm->head), *options_.model) &&
+           program_.text_of(*arm->head).find('!') == std::string::npos;
+  };
+  if (std::ranges::count_if(heavy, names_chip) == 1) {
+    Arm* named = *std::ranges::find_if(heavy, names_chip);
+    add(head.at, Event::Kind::note,
+        fmt::format("took the branch at line {}, which names the {}", line_of(named),
+                    chips::model_name(*options_.model)));
+    store("#named", Value::of(1));
+    return named;
+  }
   const auto ask = [&](const std::vector<std::string>& lines, int example) {
     add(head.at, Event::Kind::refusal,
         fmt::format("the start-up depends on `{}`, which the file does not settle. Its branches start at {}",
@@ -189,7 +203,12 @@ Walker::Arm* Walker::settle(std::vector<Arm>& arms, const Node& head) {
   if (heavy.size() == 1) {
     // One branch with commands is taken only where it is the start-up itself, not a change to it.
     const auto chip = model_of(first->sequence);
-    if ((options_.model && chip && chip != options_.model) || branches_chosen_ > 0) return nullptr;
+    const auto meant = model_named_in(program_.text_of(head));
+    const bool for_other = options_.model && (chip.value_or(*options_.model) != options_.model ||
+                                              meant.value_or(*options_.model) != options_.model);
+    if (for_other || is_for_another_chip(first->sequence) || branches_chosen_ > 0 ||
+        stored("#named") != nullptr)
+      return nullptr;
     // Two such branches that each set gamma or wake the chip are a choice, though no `else` joins them.
     const bool rival =
         (sends(first->sequence, chips::dcs::PGAMMA) || sends(first->sequence, chips::dcs::SLPOUT)) &&

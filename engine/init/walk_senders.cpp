@@ -162,6 +162,10 @@ bool Walker::send_on_bus(const Call& call) {
   if (payload.empty() || sets_dc) return false;
   // Of several numbers, any may be a port or a pin.
   const bool plain = payload.size() == 1 || !std::ranges::all_of(payload, &Value::is_number);
+  // What is called just after D/C is set high does not take only commands, whatever its other calls suggest.
+  if (const Value* own = stored(frame_.prefix + "#dc");
+      own != nullptr && own->is(1) && dc != nullptr && dc->is(1) && bus && payload.size() == 1)
+    call.callee.takes_commands = false;
   if (bus && plain && dc != nullptr && dc->is_number() && !takes_commands(call.callee)) {
     if (dc->is(0)) send_command(call, payload);
     if (!dc->is(0)) send_data(call, payload, sends_words(call) ? Event::Kind::word : Event::Kind::data);
@@ -180,7 +184,7 @@ bool Walker::send_on_bus(const Call& call) {
   // What is left may be data, if it comes straight after a command and there is nothing else that it could
   // be.
   const bool follows_command = !events_.empty() && events_.back().is_sent();
-  if (!follows_command || !plain || !payload[0].is_known() ||
+  if (!follows_command || !plain ||
       (!bus && (call.callee.calls.size() < 6 || payload.size() > 1 || !payload[0].within(255))) ||
       (call.function != nullptr && call.function->parameters.size() > call.callee.handles + 1))
     return false;

@@ -59,8 +59,7 @@ Walker::Walker(const Program& program, const WalkOptions& options, const std::st
 Events Walker::walk_top() {
   Events events = finish(nullptr);
   journal_.clear();
-  variables_.erase("#dc");
-  variables_.erase("#rival");
+  std::erase_if(variables_, [](const auto& variable) { return variable.first.starts_with('#'); });
   return events;
 }
 

@@ -98,6 +98,13 @@ TEST(InitChoices, TheChipChoosesAmongFunctionsBranchesAndIfs) {
   }
 }
 
+TEST(InitChoices, AConditionMayNameTheChip) {
+  const std::string source =
+      init_around("if (id == 0x9486) cmd(0xC0, 0x10);\nelse if (id == 0x9341) cmd(0xC0, 0x23);");
+  EXPECT_EQ(steps_in_c(source, kForIlitek), "11; C0 23; 29");
+  EXPECT_THROW(parse_init(source, "lcd.c"), OpenChoice);
+}
+
 TEST(InitChoices, NamesAreReadInTheirOrder) {
   const std::string source =
       "u8 a[] = {2, 0x11, 0, 0xBB, 1, 9};\nu8 b[] = {2, 0x11, 0, 0xBB, 1, 8};\nu8 on[] = {1, 0x29, 0};";

@@ -50,6 +50,17 @@ TEST(InitDevicetree, ZephyrSetsTheSwingOnlyWithBothValues) {
               HasSubstr("BB 1F; C2 01; C3 12; C4 20; D0 A4 A1; 20; 11"));
 }
 
+TEST(InitSamples, EverySpellingGivesTheSameSequence) {
+  const std::filesystem::path folder = outside_data().value_or("none") / "../inputs/init";
+  if (!outside_data() || !std::filesystem::exists(folder))
+    GTEST_SKIP() << "the samples are not beside PANELSCOPE_OUTSIDE_DATA";
+  const std::string expected = steps_of(read_init(folder / "expected.txt"));
+  for (const char* name :
+       {"adafruit.cpp", "circuitpython.py", "esp_lcd.c", "fbtft.c", "fbtft.dts", "lvgl.c",
+        "micropython_calls.py", "micropython_table.py", "panel_mipi_dbi.txt", "tft_espi.h", "vendor.c"})
+    EXPECT_EQ(steps_of(read_init(folder / name)), expected) << name;
+}
+
 TEST(InitWriting, TheExtensionGivesTheForm) {
   EXPECT_EQ(init_form_of("a/b.H"), InitForm::c);
   EXPECT_EQ(init_form_of("b.py"), InitForm::python);
