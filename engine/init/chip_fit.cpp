@@ -71,15 +71,17 @@ std::vector<std::size_t> fitting(const std::vector<chips::Sequence>& sequences,
   std::vector<int> faults;
   std::ranges::transform(sequences, std::back_inserter(chips), model_of);
   // A chip that none of them is for says nothing about which is meant.
-  if (std::ranges::none_of(chips, [&](const auto& chip) { return !chip || chip == model; })) model.reset();
+  const chips::ControllerModel wanted = model.value_or(kModels[0]);
+  const bool decides =
+      model && std::ranges::any_of(chips, [&](const auto& chip) { return !chip || chip == wanted; });
   faults.reserve(sequences.size());
   for (const chips::Sequence& sequence : sequences)
-    faults.push_back(model ? misfits(sequence, *model) : misfits(sequence));
+    faults.push_back(decides ? misfits(sequence, wanted) : misfits(sequence));
   const auto beats = [&](std::size_t a, std::size_t b) {
     if (sequences[a] == sequences[b]) return a < b;
-    if (model && (chips[a] == model) != (chips[b] == model))
-      return chips[a] == model && (chips[b] || faults[b] > 0);
-    return (model || chips[a] == chips[b] || !chips[b]) && faults[a] + kClearMargin <= faults[b];
+    if (decides && (chips[a] == wanted) != (chips[b] == wanted))
+      return chips[a] == wanted && (chips[b] || faults[b] > 0);
+    return (decides || chips[a] == chips[b] || !chips[b]) && faults[a] + kClearMargin <= faults[b];
   };
   std::vector<std::size_t> left;
   for (std::size_t b = 0; b < sequences.size(); ++b) {

@@ -16,8 +16,8 @@ struct Node {
     opaque,
     // Expressions. The comments give the parts.
     number,
-    string,   // A run of string tokens.
-    name,     //
+    string,   // None: its tokens are strings.
+    name,     // None: `text` is the name.
     list,     // The items. `text` is the opening bracket.
     field,    // The value of a keyword argument or a designated field, whose name is `text`.
     entry,    // A dictionary's key and value.
