@@ -36,6 +36,7 @@ struct BiasLadder {
   Volts v0 = 0;
   double ratio = 4;
 
+  bool operator==(const BiasLadder&) const = default;
   [[nodiscard]] constexpr Volts volts(BiasLevel level) const {
     const int index = static_cast<int>(level);
     return index <= 2 ? v0 - index * v0 / ratio : (5 - index) * v0 / ratio;

@@ -4,6 +4,8 @@
 #include <cctype>
 #include <stdexcept>
 
+#include "chips/controllers/parts.hpp"
+
 namespace panelscope::chips {
 
 std::size_t Limits::grade_at(Volts supply_v) const {
@@ -39,6 +41,8 @@ std::string Part::output_name(int output) const {
     case Family::digital_source: return std::string{"XYZ"[output % 3], 'O'} + triple;
     case Family::analog_source: return std::string{'Q', "ABC"[output % 3]} + triple;
     case Family::gate: return std::string("OG") + std::to_string(output + 1);
+    case Family::controller: return std::string("S") + std::to_string(output + 1);
+    case Family::controller_gates: return std::string("G") + std::to_string(output + 1);
     case Family::segment:
     case Family::common: break;
   }
@@ -60,6 +64,9 @@ const Part* find_part(std::string_view name) {
   for (const Part& part : all_parts()) {
     if (std::ranges::equal(part.name, name, same_letter)) return &part;
   }
+  for (const ControllerPart& part : controller_parts()) {
+    if (std::ranges::equal(part.sources.name, name, same_letter)) return &part.sources;
+  }
   return nullptr;
 }
 
@@ -68,6 +75,8 @@ std::string_view family_name(Family family) {
     case Family::digital_source: return "digital source";
     case Family::analog_source: return "analog source";
     case Family::segment: return "segment";
+    case Family::controller: return "controller";
+    case Family::controller_gates:
     case Family::gate: return "gate";
     case Family::common: break;
   }

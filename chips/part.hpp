@@ -13,7 +13,16 @@
 
 namespace panelscope::chips {
 
-enum class Family : std::uint8_t { digital_source, analog_source, segment, gate, common };
+/// The last two are the drivers inside a single-chip controller.
+enum class Family : std::uint8_t {
+  digital_source,
+  analog_source,
+  segment,
+  gate,
+  common,
+  controller,
+  controller_gates
+};
 
 /// Level by pin name, for the pins that a board ties high (true) or low.
 using Straps = std::map<std::string, bool, std::less<>>;
@@ -75,7 +84,9 @@ struct Part {
   Amplifier amplifier = {};
   Limits limits = {};
 
-  [[nodiscard]] bool drives_columns() const { return family != Family::gate && family != Family::common; }
+  [[nodiscard]] bool drives_columns() const {
+    return family != Family::gate && family != Family::common && family != Family::controller_gates;
+  }
   [[nodiscard]] bool alternates_columns() const { return ladder != nullptr && ladder->dual; }
   /// A strap's level on a board; low for a pin that this part does not have.
   [[nodiscard]] bool strap(const Straps& board, std::string_view pin) const;
@@ -87,8 +98,9 @@ struct Part {
   [[nodiscard]] std::optional<int> active_index(const Straps& board, int output) const;
 };
 
+/// The driver chips, without the single-chip controllers.
 std::span<const Part> all_parts();
-/// Looks a part up in any letter case. Null if there is none.
+/// Looks a driver or a controller up in any letter case. Null if there is none.
 const Part* find_part(std::string_view name);
 std::string_view family_name(Family family);
 

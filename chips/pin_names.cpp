@@ -33,6 +33,8 @@ std::vector<SheetPin> logic_pins(const Part& part) {
       break;
     case Family::gate: add({"GCK", "GSP"}); break;
     case Family::common: add({"LP", "YD", "FR", "DISPOFF"}); break;
+    case Family::controller:
+    case Family::controller_gates: break;
   }
   for (const auto& strap : part.straps)
     pins.push_back({strap.first == "RL" ? "R/L" : strap.first, strap.first});

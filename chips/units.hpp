@@ -21,6 +21,7 @@ struct Range {
   double max = 0;
 
   [[nodiscard]] constexpr bool contains(double value) const { return value >= min && value <= max; }
+  bool operator==(const Range&) const = default;
 };
 
 }  // namespace panelscope

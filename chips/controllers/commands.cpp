@@ -184,7 +184,7 @@ std::vector<CommandSpec> ili9341_commands() {
 }
 
 std::vector<CommandSpec> st7735s_commands() {
-  // The sheet does not say which points of the ladder the gamma fields reach. See ladder.cpp.
+  // The sheet does not say which points of the ladder the gamma fields reach. See gamma_ladder.cpp.
   constexpr std::string_view kGamma = "02 1C 07 12 37 32 29 2D 29 25 2B 39 00 01 03 10";
   CommandTable t = shared_commands("00 00 00 83", "00 00 00 A1", "00 00 00 A2 00 00");
   t.accepts(0x2D, "RGBSET", "colour expansion table", 128);

@@ -2,6 +2,7 @@
 #include <panelscope/emulator.hpp>
 #include <set>
 
+#include "engine/api/bus_session.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/check/checker.hpp"
@@ -10,6 +11,7 @@
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/source/fit.hpp"
 #include "engine/modules/limits.hpp"
+#include "engine/modules/waivers.hpp"
 #include "engine/replay/pin_drive.hpp"
 
 namespace panelscope {
@@ -34,6 +36,8 @@ FrameSpec checked_spec(const Panel& panel, Emulator::View view, int scale) {
 }
 
 std::vector<Pin> connector_pins(const Panel& panel) {
+  if (has_controller(panel))
+    return {pin::SCK, pin::MOSI, pin::WR, pin::DB, pin::DC, pin::CS, pin::RES, pin::TE};
   std::vector<Pin> pins = module_pins(panel);
   pins.insert(pins.end(), kSupplyPins.begin(), kSupplyPins.end());
   pins.insert(pins.end(), kRgbPins.begin(), kRgbPins.end());
@@ -60,8 +64,26 @@ struct Emulator::State {
   std::optional<check::Checker> checker;
   Picoseconds time{};
   bool finished = false;
+  /// In place of those, for a controller.
+  std::optional<BusSession> bus;
+  std::vector<std::string> waived;
+
+  /// It starts with its first use. `call` is for messages.
+  BusSession& session(std::string_view call) {
+    if (bus) return *bus;
+    const Panel& panel = simulator.panel();
+    if (!has_controller(panel)) throw Error("{}: {} has no controller that takes commands", call, panel.name);
+    return bus.emplace(simulator, connected, levels);
+  }
 
   [[nodiscard]] check::Report report() const {
+    check::Report all = whole_report();
+    check::waive(all, waived);
+    return all;
+  }
+
+  [[nodiscard]] check::Report whole_report() const {
+    if (bus) return bus->report();
     if (checker) return checker->report(finished ? std::optional(time) : std::nullopt);
     // Pins that were connected and ended without ever being pushed are a waveform with no frame.
     if (finished && std::ranges::any_of(level_count, [](std::uint32_t count) { return count > 0; }))
@@ -94,7 +116,8 @@ void Emulator::push_picture(const Image<std::uint8_t>& picture) {
 
 Emulator::Pin Emulator::connect(std::string_view name) {
   const Panel& panel = state_->simulator.panel();
-  if (state_->drive) throw Error("connect {}: pins must be connected before the first push_pins", name);
+  if (state_->drive || state_->bus)
+    throw Error("connect {}: pins must be connected before the first push_pins", name);
   const std::vector<panelscope::Pin> pins = connector_pins(panel);
   const auto pin = std::ranges::find_if(pins, [&](auto known) { return is_sheet_name_of(known, name); });
   if (pin == pins.end()) throw Error("{}: has no pin {}; it has {}", panel.name, name, spoken_pins(pins));
@@ -109,14 +132,17 @@ void Emulator::set(Pin pin, std::uint32_t level) {
   const auto own = static_cast<panelscope::Pin>(pin.index_);
   const std::uint32_t count = state_->level_count[pin.index_];
   if (count == 0) throw Error("set {}: the pin is not connected to this emulator", pin_name(own));
+  if (own == pin::TE) throw Error("set TE: it is an output");
   if (level >= count) throw Error("set {}: it takes 0 to {}, not {}", pin_name(own), count - 1, level);
   state_->levels[own] = static_cast<std::uint16_t>(level);
 }
 
 bool Emulator::push_pins(Time time) {
   State& s = *state_;
+  if (s.bus) return s.bus->push_pins(time);
   if (s.finished) throw Error("push_pins: finish_pins has ended the waveform");
   if (!s.drive) {
+    if (has_controller(s.simulator.panel())) return s.session("push_pins").push_pins(time);
     const Panel& panel = s.simulator.panel();
     s.drive = make_pin_drive(panel, s.connected, [&s](const DriveFrame& frame) { s.simulator.step(frame); });
     s.checker.emplace(panel, check::Probe{s.connected});
@@ -132,10 +158,38 @@ bool Emulator::push_pins(Time time) {
 }
 
 bool Emulator::finish_pins() {
+  if (has_controller(state_->simulator.panel())) return state_->session("finish_pins").finish();
   const std::int64_t frames = frame_count();
   if (!std::exchange(state_->finished, true) && state_->drive) state_->drive->finish(state_->time);
   return frame_count() > frames;
 }
+
+void Emulator::command(std::uint8_t code, const std::vector<std::uint8_t>& parameters) {
+  state_->session("command").command(code);
+  write_data(parameters.data(), parameters.size());
+}
+
+void Emulator::write_data(const std::uint8_t* bytes, std::size_t count) {
+  state_->session("write_data").write(std::vector<std::uint16_t>(bytes, bytes + count));
+}
+
+void Emulator::write_pixels(const std::uint16_t* pixels, std::size_t count) {
+  state_->session("write_pixels").write_pixels({pixels, count});
+}
+
+void Emulator::wait(Time duration) { state_->session("wait").wait(duration); }
+
+Emulator::Time Emulator::now() const { return state_->bus ? state_->bus->now() : state_->time; }
+
+std::uint32_t Emulator::get(Pin pin) const {
+  const auto own = static_cast<panelscope::Pin>(pin.index_);
+  if (state_->level_count[pin.index_] == 0)
+    throw Error("get {}: the pin is not connected to this emulator", pin_name(own));
+  if (own != pin::TE) return state_->levels[own];
+  return state_->bus && state_->bus->tearing_signal() ? 1 : 0;
+}
+
+void Emulator::waive(std::string_view rule) { state_->waived.emplace_back(rule); }
 
 Emulator::Image<std::uint8_t> Emulator::frame(View view, int scale) {
   const Panel& panel = state_->simulator.panel();

@@ -1,6 +1,7 @@
 // What a liquid-crystal cell is made of, and the optics around it.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 namespace panelscope {
@@ -51,6 +52,11 @@ struct CellSpec {
 
 constexpr bool is_va(const CellSpec& spec) {
   return spec.field == FieldDirection::across && spec.eps_parallel < spec.eps_perpendicular;
+}
+
+/// Whether the glass is normally black, going by how far the crystal at rest turns the light.
+inline bool dark_at_rest(const CellSpec& spec) {
+  return std::abs(std::remainder(spec.analyzer_deg - spec.polarizer_deg - spec.twist_deg, 180.0)) > 45;
 }
 
 /// A stripe has red on the left, and `bgr` blue.

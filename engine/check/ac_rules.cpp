@@ -39,7 +39,7 @@ AcRules::AcRules(const Panel& panel, const Probe& probe)
       limits_(&panel.source.chip->limits),
       panel_grade_(limits_->grade_at(panel.source.logic_v)),
       grade_(panel_grade_) {
-  for (const ac::Reading& reading : kind_of(panel).ac_readings(panel)) {
+  for (const ac::Reading& reading : driver_kind_of(panel).ac_readings(panel)) {
     Rule rule{reading, mask_of(reading.from.pin) | mask_of(reading.to.pin)};
     if (reading.method == ac::Method::after_start) rule.pins |= mask_of(reading.window);
     set_limit(rule, reading.limit);

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "engine/check/instant.hpp"
-#include "engine/check/report.hpp"
 #include "engine/modules/ac_readings.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

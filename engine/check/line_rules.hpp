@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "engine/check/instant.hpp"
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

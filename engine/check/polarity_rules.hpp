@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

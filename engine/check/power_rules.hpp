@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/check/instant.hpp"
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "engine/check/instant.hpp"
-#include "engine/check/report.hpp"
 #include "engine/check/scan_watch.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "engine/check/report.hpp"
 #include "engine/modules/module_kind.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::check {
 

@@ -49,8 +49,10 @@ void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptio
       simulator.glass().picture(options.frame.view, Viewport::whole(panel, options.frame.scale));
   if (first) {
     const double aspect = options.frame.pixel_aspect(panel);
-    video.write(
-        encode_y4m_header({picture.width, picture.height, aspect, panel.timing.refresh_hz}, options.depth));
+    // A trace sets a controller's rate itself.
+    const double hz =
+        has_controller(panel) ? 1 / to_seconds(simulator.last_frame()->duration) : panel.timing.refresh_hz;
+    video.write(encode_y4m_header({picture.width, picture.height, aspect, hz}, options.depth));
   }
   video.write(encode_y4m_frame(picture, options.depth));
 }
@@ -75,6 +77,7 @@ std::size_t frames_that_may_wait(const CaptureOptions& options, const Panel& pan
 Status run_capture(CaptureOptions options) {
   check_output_name(options);
   if (!names_y4m(options.output)) options.frame.format = frame_format(options.output, options.depth);
+  options.panel.trace.excerpt.last_frames = options.frames;
   const Panel panel = options.panel.load_for(options.input);
   check_frame_size(panel, options.frame);
   const std::unique_ptr<Input> input =
@@ -137,7 +140,9 @@ Action define_capture(CLI::App& command) {
           "Frames of the first picture to run first, by default until the crystal rests; all runs the whole "
           "input in a loop until then")
       ->type_name("N|all");
-  command.add_option("--frames", options->frames, "Consecutive frames to write (default 1)")
+  command
+      .add_option("--frames", options->frames,
+                  "Consecutive frames to write (default 1); of a controller's bus, the last")
       ->type_name("N")
       ->transform(whole_number(1, 100'000'000));
   command
@@ -147,6 +152,7 @@ Action define_capture(CLI::App& command) {
   add_choice(
       command, "--depth", {"8", "16"}, [&depth = options->depth](std::size_t index) { depth = 8 << index; },
       "Bits in a channel of PNG or Y4M (default 8)");
+  add_from_option(command, options->panel.trace.excerpt);
   options->panel.add_to(command);
   return [options] { return run_capture(*options); };
 }

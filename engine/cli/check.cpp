@@ -8,6 +8,7 @@
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/trace_check.hpp"
 #include "engine/modules/limits.hpp"
+#include "engine/modules/waivers.hpp"
 
 namespace panelscope::cli {
 namespace {
@@ -21,6 +22,7 @@ struct CheckOptions {
 Json check_json(const CheckResult& result, const Panel& panel) {
   return {{"panel", panel.name},
           {"frames", result.report.frames},
+          {"commands", or_null(result.report.commands)},
           {"gaps", result.report.gaps},
           {"violations", violations_json(result.report)},
           {"not_judged", not_judged_json(result.report)},
@@ -51,8 +53,9 @@ std::string counted_or_no(std::int64_t count, std::string_view noun) {
 
 /// "4 whole frames, no violations; 9 rules not judged".
 std::string verdict_line(const check::Report& report) {
-  std::string line = counted_or_no(report.frames, "whole frame") + ", " +
-                     counted_or_no(std::ssize(report.violations), "violation");
+  std::string line = (report.commands ? counted_or_no(*report.commands, "command")
+                                      : counted_or_no(report.frames, "whole frame")) +
+                     ", " + counted_or_no(std::ssize(report.violations), "violation");
   std::set<std::string> rules;
   for (const check::Unjudged& open : report.not_judged) rules.insert(open.rule);
   rules.erase("all");
@@ -67,7 +70,8 @@ Status run_check(CheckOptions options) {
   const GlassModel model(options.trace ? options.panel.load_for_trace(*options.trace) : options.panel.load());
   const Panel& panel = model.panel;
   const CheckResult result = options.trace ? check_trace(*options.trace, panel, options.panel.trace)
-                                           : CheckResult{{0, check_panel(panel), {}}};
+                                           : CheckResult{check_settings(panel, options.panel.trace.waived),
+                                                         std::nullopt, kind_of(panel).notes(panel)};
   const check::Report& report = result.report;
   for (const std::string& note : result.notes) print_note(note);
   if (options.json) {
@@ -76,6 +80,8 @@ Status run_check(CheckOptions options) {
     if (result.mode) print_mode(*result.mode, result.time_assumed);
     for (const Violation& violation : report.violations) fmt::print("{}\n", describe(violation));
     print_not_judged(report.not_judged);
+    if (std::ranges::any_of(report.violations, check::follows_from_clock, &Violation::rule))
+      print_note("many modules stand a faster clock than their datasheet's; --waive clock lets it pass");
     if (options.trace) {
       fmt::print("{} on {}: {}\n", *options.trace, panel.name, verdict_line(report));
     } else if (report.violations.empty()) {
@@ -91,6 +97,7 @@ Action define_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
   command.add_option("TRACE", options->trace,
                      "A waveform, or - for standard input; without one, the panel alone");
+  add_waive_option(command, options->panel.trace.waived);
   options->panel.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_check(*options); };

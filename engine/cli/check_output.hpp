@@ -1,8 +1,8 @@
 // The JSON fields of a check, which `check` and `regress` share.
 #pragma once
 
-#include "engine/check/report.hpp"
 #include "engine/cli/output.hpp"
+#include "engine/modules/report.hpp"
 
 namespace panelscope::cli {
 

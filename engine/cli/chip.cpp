@@ -6,6 +6,7 @@
 #include "chips/digital_source.hpp"
 #include "chips/pin_names.hpp"
 #include "engine/base/error.hpp"
+#include "engine/cli/chip_controller.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 
@@ -19,6 +20,7 @@ struct ChipOptions {
   std::string name;
   std::vector<std::string> references;
   std::vector<std::string> pins;
+  InitOption init;
   bool json = false;
 };
 
@@ -26,6 +28,7 @@ const Part& part_named(const std::string& name) {
   if (const Part* part = chips::find_part(name)) return *part;
   std::vector<std::string> names;
   for (const Part& part : chips::all_parts()) names.emplace_back(part.name);
+  for (const chips::ControllerPart& part : chips::controller_parts()) names.emplace_back(part.sources.name);
   throw Error("{}: no such chip; did you mean {}? See panelscope list chips", name, nearest(name, names));
 }
 
@@ -196,6 +199,12 @@ Status run_chip(const ChipOptions& options) {
   const Part& part = part_named(options.name);
   const chips::References references = given_references(part, options.references);
   const chips::Straps pins = given_pins(part, options.pins);
+  if (const chips::ControllerPart* controller = chips::controller_of(part)) {
+    print_controller(*controller, options.init, options.json);
+    return Status::success;
+  }
+  if (options.init.given())
+    throw Error("--init {}: the {} has no registers; only controllers take it", options.init.file, part.name);
   const Json levels = level_table(part, pins, references);
   const Json outputs = output_list(part, pins);
   if (part.ladder != nullptr && part.mode(pins).outputs_per_clock == 6 && pins.at("POLA") != pins.at("POLB"))
@@ -221,6 +230,7 @@ Action define_chip(CLI::App& command) {
       ->type_name("PIN=VOLTS");
   add_repeated(command, "--pin", options->pins, "Set a strap or a control pin, by its datasheet name")
       ->type_name("PIN=H|L");
+  options->init.add_to(command);
   add_json_flag(command, options->json);
   return [options] { return run_chip(*options); };
 }

@@ -82,7 +82,11 @@ void print_fit(const PanelFit& fit, const std::optional<Readings>& readings, con
   rows = {{"setting", "before", "after"}};
   const auto brief = [](const std::string& value) { return value.starts_with('[') ? "a table" : value; };
   for (const auto& [key, before, after] : moves) {
-    if (!key.starts_with("source.references.")) rows.push_back({key, brief(before), brief(after)});
+    if (key == kInitKey || brief(before) == brief(after)) {
+      rows.push_back({key, "", "tuned"});
+    } else if (!key.starts_with("source.references.")) {
+      rows.push_back({key, brief(before), brief(after)});
+    }
   }
   if (rows.size() <= moves.size()) rows.push_back({"source.references", "", "tuned"});
   print_table(rows);

@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 
 #include "engine/base/error.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/command_list.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/media/patterns/patterns.hpp"
 #include "engine/replay/discovery/signal_list.hpp"
@@ -11,13 +11,9 @@
 namespace panelscope::cli {
 namespace {
 
-enum class Topic : std::uint8_t { panels, chips, patterns, gallery, devices, signals };
-constexpr Names<Topic, 6> kTopicNames{{"panels", "chips", "patterns", "gallery", "devices", "signals"}};
-
-struct Listing {
-  Json items = Json::array();
-  std::vector<std::vector<std::string>> table;
-};
+enum class Topic : std::uint8_t { panels, chips, patterns, gallery, devices, signals, commands };
+constexpr Names<Topic, 7> kTopicNames{
+    {"panels", "chips", "patterns", "gallery", "devices", "signals", "commands"}};
 
 Listing list_panels() {
   Listing listing{.table = {{"name", "glass", "columns", "rows", ""}}};
@@ -42,8 +38,14 @@ Listing list_panels() {
 
 Listing list_chips() {
   Listing listing{.table = {{"name", "family", "outputs", "bits", "modelled from"}}};
-  for (const chips::Part& part : chips::all_parts()) {
-    const std::optional<int> bits = part.ladder != nullptr ? std::optional(part.ladder->bits) : std::nullopt;
+  std::vector<chips::Part> parts(chips::all_parts().begin(), chips::all_parts().end());
+  for (const chips::ControllerPart& controller : chips::controller_parts())
+    parts.push_back(controller.sources);
+  for (const chips::Part& part : parts) {
+    const bool controller = part.family == chips::Family::controller;
+    const std::optional<int> bits = controller               ? 6
+                                    : part.ladder != nullptr ? std::optional(part.ladder->bits)
+                                                             : std::nullopt;
     const std::string family(chips::family_name(part.family));
     listing.items.push_back({{"name", part.name},
                              {"family", family},
@@ -52,7 +54,9 @@ Listing list_chips() {
                              {"inferred", part.inferred}});
     listing.table.push_back({std::string(part.name), family, std::to_string(part.outputs),
                              bits ? std::to_string(*bits) : "",
-                             part.inferred ? "an outline; the rest is inferred" : "its datasheet"});
+                             !part.inferred ? "its datasheet"
+                             : controller   ? "its datasheet; the ladder is assumed"
+                                            : "an outline; the rest is inferred"});
   }
   return listing;
 }
@@ -142,10 +146,13 @@ Listing list_trace(const ListOptions& options) {
 }
 
 Status run_list(const ListOptions& options) {
-  if (options.topic != Topic::signals && (options.trace || !options.filters.empty()))
-    throw Error("list {}: only `list signals` takes a trace and --filter", kTopicNames[options.topic]);
-  const Listing listing = options.topic == Topic::signals
-                              ? list_trace(options)
+  if (options.topic < Topic::signals && (options.trace || !options.filters.empty()))
+    throw Error("list {}: only `list signals` and `list commands` take a file and --filter",
+                kTopicNames[options.topic]);
+  const auto wanted = [&](const std::string& name) { return passes(options.filters, name); };
+  const Listing listing = options.topic == Topic::signals ? list_trace(options)
+                          : options.topic == Topic::commands
+                              ? list_commands(options.trace, options.panel, wanted)
                               : std::array{list_panels, list_chips, list_patterns, list_gallery,
                                            list_backends}[static_cast<std::size_t>(options.topic)]();
   if (options.json) {
@@ -161,8 +168,10 @@ Status run_list(const ListOptions& options) {
 Action define_list(CLI::App& command) {
   const auto options = std::make_shared<ListOptions>();
   add_choice(command, "what", options->topic, kTopicNames, "What to list")->required();
-  command.add_option("TRACE", options->trace, "For signals: a waveform, or - for standard input");
-  add_repeated(command, "--filter", options->filters, "For signals: only those whose names match")
+  command.add_option("FILE", options->trace,
+                     "A waveform, or - for standard input; for commands, also a driver's source");
+  add_repeated(command, "--filter", options->filters,
+               "For signals and commands: only those whose names match")
       ->type_name("GLOB");
   options->panel.add_to(command);
   add_json_flag(command, options->json);

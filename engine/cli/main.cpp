@@ -23,10 +23,11 @@ constexpr std::array kCommands{
     Command{"trace", "Write the built-in controller's waveform as VCD", define_trace},
     Command{"check", "Hold a trace or a panel against its chips' datasheets", define_check},
     Command{"measure", "Measure the cell or the panel's light", define_measure},
-    Command{"tune", "Find the best Vcom, gamma references, colour tables, overdrive or V0", define_tune},
+    Command{"tune", "Find the best Vcom, gamma references or registers, colour tables, overdrive or V0",
+            define_tune},
     Command{"fit", "Fit a panel to a datasheet's figures or a colorimeter's readings", define_fit},
     Command{"chip", "Print a chip's levels and polarities", define_chip},
-    Command{"list", "List what is built in, or a trace's signals", define_list},
+    Command{"list", "List what is built in, a trace's signals, or a controller's commands", define_list},
     Command{"show", "Print a panel as a complete, editable file", define_show},
     Command{"bench", "Measure speed", define_bench},
 };

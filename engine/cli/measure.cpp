@@ -89,6 +89,15 @@ Status run_measure(MeasureOptions options) {
     measurement.notes.push_back(fmt::format("{} is not shown: `measure {}` has its own patterns",
                                             options.input, kMeterNames[options.meter]));
   }
+  if (has_controller(panel) && options.meter != Meter::cell) {
+    std::ranges::copy(kind_of(panel).notes(panel), std::back_inserter(measurement.notes));
+    if (options.meter != Meter::flicker && !options.input.empty() && names_trace(options.input))
+      measurement.notes.push_back("its registers are not used either; --init " + shell_quoted(options.input) +
+                                  " takes them");
+    if (options.panel.init.given() && !panel.controller.fitted)
+      measurement.notes.push_back(
+          fmt::format("the glass of {} is typical, not that of your module", panel.name));
+  }
   measurement.title = fmt::format("{}: {}", panel.name, measurement.title);
   if (!options.csv.empty()) write_file(options.csv, measurement_csv(measurement));
   if (!options.plot.empty()) write_file(options.plot, measurement_svg(measurement));

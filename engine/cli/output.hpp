@@ -21,6 +21,12 @@ Json or_null(const std::optional<Value>& value) {
   return value ? Json(*value) : Json(nullptr);
 }
 
+/// The same items for scripts and for people.
+struct Listing {
+  Json items = Json::array();
+  std::vector<std::vector<std::string>> table;
+};
+
 /// Left-aligned columns; the first row is the heading.
 void print_table(const std::vector<std::vector<std::string>>& rows);
 void print_note(const std::string& text);

@@ -23,6 +23,24 @@ BackPorch parse_back_porch(const std::string& text) {
 
 }  // namespace
 
+std::string PanelOptions::chosen_name() const {
+  return named || !init.given() ? name : module_for(read_init());
+}
+
+const InitFile& PanelOptions::read_init() const {
+  if (!named) return init.read(std::nullopt);
+  std::vector<Entry> chip = set_options(settings);
+  std::erase_if(chip, [](const Entry& entry) { return lower_case(entry.key) != "source.chip"; });
+  return init.read(model_for_init(
+      is_gallery_input(name) ? gallery_choice(name).panel(chip) : load_panel(name, chip), init.file));
+}
+
+Panel PanelOptions::load() const {
+  Panel panel = load(chosen_name());
+  if (!named && init.given()) print_note(fmt::format("taken to be for {}; -p overrides", panel.name));
+  return panel;
+}
+
 Panel PanelOptions::load(const std::string& other) const {
   return is_gallery_input(other) ? gallery_choice(other).panel(overrides()) : load_panel(other, overrides());
 }
@@ -42,6 +60,7 @@ PanelRequest PanelOptions::request() const {
 
 std::vector<Entry> PanelOptions::overrides() const {
   std::vector<Entry> entries = set_options(settings);
+  if (init.given()) entries.insert(entries.begin(), init_entry(read_init()));
   for (const std::string& text : trace.maps) {
     const Assignment given = split_assignment("--map", text, "PIN=SIGNAL");
     entries.push_back({"map." + given.name, given.value, "--map " + text});
@@ -57,6 +76,7 @@ FileGuard PanelOptions::guard_for(const std::string& input) const {
   FileGuard guard;
   guard.reads(files());
   guard.reads(input_files(input));
+  guard.reads(init.file);
   return guard;
 }
 
@@ -64,12 +84,13 @@ FileGuard PanelOptions::guard_for_saving(const std::string& output) const {
   const std::vector<std::filesystem::path> read = files();
   FileGuard guard;
   guard.reads(std::span(read).subspan(read.empty() ? 0 : 1));
+  guard.reads(init.file);
   guard.will_write(output);
   return guard;
 }
 
 PanelBase PanelOptions::base() const {
-  return base_of(is_gallery_input(name) ? gallery_choice(name).shown->panel : name);
+  return base_of(is_gallery_input(name) ? gallery_choice(name).shown->panel : chosen_name());
 }
 
 void PanelOptions::add_to(CLI::App& command) {
@@ -84,6 +105,8 @@ void PanelOptions::add_to(CLI::App& command) {
       ->type_name("KEY=VALUE");
   add_choice(command, "--drive", drive, kDrivePathNames,
              "Feed the chips whole lines (default) or every clock edge");
+  init.add_to(command);
+  command.get_option("--init")->each([this](const std::string&) { trace.has_own_init = true; });
   device.add_to(command);
   add_repeated(command, "--map", trace.maps,
                "Give a pin a trace's signal: D=lcd_d, D0=ch0, XCK=!clk, DISPOFF=1")
@@ -112,6 +135,21 @@ void PanelOptions::add_to(CLI::App& command) {
           "The real rate of a trace's pixel or shift clock: 25.175MHz")
       ->type_name("RATE")
       ->excludes(tick);
+}
+
+void add_from_option(CLI::App& command, Excerpt& excerpt) {
+  command
+      .add_option_function<std::string>(
+          "--from",
+          [&excerpt](const std::string& text) { excerpt.from = parse_time(text, "--from " + text); },
+          "For a trace of a controller's bus: start at this time")
+      ->type_name("TIME");
+}
+
+void add_waive_option(CLI::App& command, std::vector<std::string>& waived) {
+  add_repeated(command, "--waive", waived, "Let a rule pass: its name, clock for a fast bus, or bus-timing")
+      ->type_name("RULE")
+      ->delimiter(',');
 }
 
 void DeviceOption::add_to(CLI::App& command) {

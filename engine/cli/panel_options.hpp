@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/base/file_guard.hpp"
-#include "engine/cli/command.hpp"
+#include "engine/cli/init_option.hpp"
 #include "engine/emulator/backends.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/simulator.hpp"
@@ -26,7 +26,7 @@ struct PanelOptions {
   /// The object must outlive the parsing.
   void add_to(CLI::App& command);
 
-  [[nodiscard]] Panel load() const { return load(name); }
+  [[nodiscard]] Panel load() const;
   /// Another panel, with the same `--set` and `--map`.
   [[nodiscard]] Panel load(const std::string& other) const;
 
@@ -36,6 +36,8 @@ struct PanelOptions {
   [[nodiscard]] Panel load_for_trace(const std::string& path);
   [[nodiscard]] PanelRequest request() const;
   [[nodiscard]] std::vector<Entry> overrides() const;
+  /// That of `--init`, which must be given.
+  [[nodiscard]] const InitFile& read_init() const;
   /// The panel's file and those that it extends.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
   /// Guards those, and the files of an INPUT.
@@ -52,7 +54,15 @@ struct PanelOptions {
   DrivePath drive = DrivePath::line;
   DeviceOption device;
   TraceOptions trace;
+  InitOption init;
+
+ private:
+  /// `name`, or without one the module that `--init` is for.
+  [[nodiscard]] std::string chosen_name() const;
 };
+
+void add_from_option(CLI::App& command, Excerpt& excerpt);
+void add_waive_option(CLI::App& command, std::vector<std::string>& waived);
 
 /// An option that may be given many times, with one value each time.
 CLI::Option* add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,

@@ -4,6 +4,7 @@
 #include "engine/analysis/meters/color_meter.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/cli/command_list.hpp"
 #include "engine/cli/divider_output.hpp"
 #include "engine/cli/figures_output.hpp"
 #include "engine/cli/panel_options.hpp"
@@ -22,6 +23,7 @@ struct TuneOptions {
   bool short_file = false;
   std::optional<ResistorSeries> resistors;
   std::string netlist;
+  std::string emit;
   bool json = false;
 };
 
@@ -46,6 +48,14 @@ struct Tuned {
     json.update(figures_json(after));
     add_figures(before, after);
   }
+  /// Of a controller: the registers that changed, and the whole sequence.
+  void add_registers(const Panel& given) {
+    const chips::Registers after = registers_of(tuning.panel);
+    std::ranges::copy(changed_registers(registers_of(given), after), std::back_inserter(table));
+    json["registers"] = registers_json(after);
+    json["init"] = sequence_json(tuning.panel.controller.init);
+    json["fitted"] = tuning.panel.controller.fitted;
+  }
   /// The two levels of a Vcom that swings. Nothing for one that does not.
   void add_vcom_levels(const Panel& given) {
     if (given.vcom.swing_v == 0) return;
@@ -66,12 +76,13 @@ Tuned tuned_vcom(Simulator& simulator, const Progress& progress) {
   const VcomTuning t = tune_vcom(simulator, progress);
   Tuned tuned{
       t,
-      {{"vcom_v", t.reached() ? Json(t.panel.vcom_v()) : Json()},
+      {{"vcom_v", t.reached() ? Json(vcom_setting_v(t.panel)) : Json()},
        {"flicker_before_percent", t.before.why_not.empty() ? Json(t.before.even_odd_percent) : Json()},
        {"flicker_after_percent", t.after ? Json(t.after->even_odd_percent) : Json()}}};
-  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", given.vcom_v()),
-                         t.reached() ? fmt::format("{:.4f} V", t.panel.vcom_v()) : "not found"});
+  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", vcom_setting_v(given)),
+                         t.reached() ? fmt::format("{:.4f} V", vcom_setting_v(t.panel)) : "not found"});
   if (t.reached()) tuned.add_vcom_levels(given);
+  if (has_controller(given)) tuned.add_registers(given);
   tuned.add_figures(flicker_figures(t.before), t.after ? flicker_figures(*t.after) : Figures());
   return tuned;
 }
@@ -100,10 +111,10 @@ Tuned tuned_gamma(Simulator& simulator, std::optional<ResistorSeries> resistors,
   if (resistors && t.reached()) divider = design_divider(simulator, t, *resistors, part_of(progress, 0.5, 1));
   Tuned tuned{t};
   tuned.divider = divider;
-  add_references(given, tuned);
-  tuned.json["vcom_v"] = t.panel.vcom_v();
-  tuned.table.push_back(
-      {"Vcom", fmt::format("{:.4f} V", given.vcom_v()), fmt::format("{:.4f} V", t.panel.vcom_v())});
+  has_controller(given) ? tuned.add_registers(given) : add_references(given, tuned);
+  tuned.json["vcom_v"] = vcom_setting_v(t.panel);
+  tuned.table.push_back({"Vcom", fmt::format("{:.4f} V", vcom_setting_v(given)),
+                         fmt::format("{:.4f} V", vcom_setting_v(t.panel))});
   tuned.add_vcom_levels(given);
   tuned.add_results(gamma_figures(t.before), gamma_figures(t.after));
   if (resistors) tuned.json["divider"] = divider ? divider_json(*divider) : Json();
@@ -161,13 +172,16 @@ Tuned run_tuner(const TuneOptions& options, Simulator& simulator) {
 Status run_tune(const TuneOptions& options) {
   if (options.resistors && options.knob != Knob::gamma)
     throw Error("--resistors: only `tune gamma` takes it, not `tune {}`", kKnobNames[options.knob]);
-  if (options.output.empty() && !options.resistors)
-    throw Error("tune: --output is required; see panelscope tune --help");
+  if (options.output.empty() && !options.resistors && options.emit.empty())
+    throw Error("tune: --output is required, or for a controller --emit; see panelscope tune --help");
   const Panel panel = options.panel.load();
   if (options.resistors) require_chip_ladders(panel);
+  if (!options.emit.empty() && !has_controller(panel))
+    throw Error("--emit: {} has no controller, so there is no start-up sequence to write", panel.name);
   FileGuard guard = options.panel.guard_for_saving(options.output);
   guard.reads(options.panel.files());
   guard.will_write(options.netlist);
+  guard.will_write(options.emit);
   const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
   Tuned tuned = run_tuner(options, simulator);
@@ -179,10 +193,18 @@ Status run_tune(const TuneOptions& options) {
   }
   if (tuning.reached() && !options.netlist.empty())
     write_file(options.netlist, spice_netlist(tuned.divider->divider, tuning.panel));
+  if (tuning.reached() && !options.emit.empty()) {
+    const std::string heading =
+        fmt::format("{} start-up from `panelscope tune {}`, for the {} glass of {}.", panel.source.chip->name,
+                    kKnobNames[options.knob], panel.controller.fitted ? "fitted" : "typical",
+                    std::filesystem::path(panel.name).filename().string());
+    write_file(options.emit, init_text(tuning.panel.controller.init, controller_of(panel).model,
+                                       init_form_of(options.emit), heading));
+  }
   if (!options.json) {
     print_table(tuned.table);
     if (tuned.divider) print_divider(*tuned.divider, tuning.panel);
-    for (const std::string& file : {options.output, options.netlist}) {
+    for (const std::string& file : {options.output, options.netlist, options.emit}) {
       if (!file.empty()) fmt::print("{} {}\n", tuning.reached() ? "Wrote" : "Did not write", file);
     }
   }
@@ -196,7 +218,7 @@ Action define_tune(CLI::App& command) {
   add_choice(command, "what", options->knob, kKnobNames, "What to tune")->required();
   command
       .add_option("-o,--output", options->output,
-                  "Where to write the tuned panel; only --resistors can do without")
+                  "Where to write the tuned panel; only --resistors and --emit can do without")
       ->type_name("PANEL.toml");
   command.add_flag("--short", options->short_file, "Write only what differs from the panel's `extends`");
   CLI::Option* const resistors = add_choice(
@@ -206,6 +228,11 @@ Action define_tune(CLI::App& command) {
   command.add_option("--netlist", options->netlist, "Write that divider and the chips' ladders for SPICE")
       ->type_name("FILE.cir")
       ->needs(resistors);
+  command
+      .add_option("--emit", options->emit,
+                  "Write a controller's tuned start-up: a C array for .c or .h, a Python table for .py, else "
+                  "plain commands")
+      ->type_name("FILE");
   options->panel.add_to(command);
   add_json_flag(command, options->json);
   command.footer(

@@ -16,6 +16,7 @@ struct ViewOptions {
   std::optional<View> view;
   std::optional<std::size_t> tab;
   std::optional<ui::Comparison::Against> compare;
+  std::string compare_init;
   std::optional<std::int64_t> exit_after;
   std::string screenshot;
   bool json = false;
@@ -49,10 +50,19 @@ Status run_view(ViewOptions options) {
   options.panel.guard_for(options.input).will_write(options.screenshot);
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
+  options.panel.trace.excerpt.last_frames = Excerpt::kAll;
   const Panel panel = options.panel.load_for(options.input);
-  ui::LiveWindow window({panel, options.input, options.view.value_or(usual), options.panel.drive,
-                         options.panel.device.choice(), options.panel.trace, options.tab, options.compare},
-                        print_note);
+  std::optional<Panel> other;
+  if (!options.compare_init.empty()) {
+    const Entry init = init_entry(
+        options.panel.init.read_other(options.compare_init, model_for_init(panel, options.compare_init)));
+    other = changed(panel, std::span(&init, 1));
+    other->name = options.compare_init;
+  }
+  ui::LiveWindow window(
+      {panel, options.input, options.view.value_or(usual), options.panel.drive, options.panel.device.choice(),
+       options.panel.trace, options.tab, options.compare, other},
+      print_note);
   window.run(options.exit_after);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.bench().playback.notes()) print_note(note);
@@ -77,6 +87,13 @@ Action define_view(CLI::App& command) {
       command, "--compare", {"kept", "cured", "ideal"},
       [options](std::size_t index) { options->compare = static_cast<ui::Comparison::Against>(index); },
       "Start in A/B, against these settings, a gallery case's cure, or the ideal picture");
+  command
+      .add_option("--compare-init", options->compare_init,
+                  "Start in A/B, against this other start-up sequence")
+      ->type_name("FILE")
+      ->excludes("--compare");
+  add_from_option(command, options->panel.trace.excerpt);
+  add_waive_option(command, options->panel.trace.waived);
   command.add_option("--exit-after", options->exit_after, "Close the window after so many simulated frames")
       ->type_name("FRAMES")
       ->transform(whole_number(1, 1'000'000'000));

@@ -21,6 +21,14 @@ struct OutputStage {
   /// The picture level, 0 to 255, that a code stands for: by polarity, negative first, and by code.
   std::array<std::vector<std::uint8_t>, 2> picture_levels;
 
+  /// For codes that stand for even steps from black to white.
+  void set_even_picture_levels(int codes) {
+    for (std::vector<std::uint8_t>& picture : picture_levels) {
+      for (int code = 0; code < codes; ++code)
+        picture.push_back(static_cast<std::uint8_t>((code * 255 + (codes - 1) / 2) / (codes - 1)));
+    }
+  }
+
   [[nodiscard]] bool positive(const LinePeriod& line, int dot) const {
     return line.polarity != outputs[dot].inverted;
   }

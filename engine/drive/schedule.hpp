@@ -13,6 +13,9 @@ struct Schedule {
   };
 
   Schedule(const Panel& panel, Overhead overhead);
+  /// Of a chip that scans by itself, where a line counts as one clock.
+  Schedule(int lines, Picoseconds line)
+      : data_clocks(1), line_clocks(1), frame_lines(lines), clock_period(line) {}
 
   int data_clocks;  ///< Enough to fill the whole chain, spare outputs included.
   int line_clocks;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "chips/bias.hpp"
@@ -28,6 +29,22 @@ struct DriveVoltages {
   chips::BiasLadder bias;
   /// False for an active matrix without its supplies, whose gates then give no kick.
   bool powered = true;
+  /// The gates' low and high level where registers set them. Otherwise they are the panel's.
+  std::optional<Range> gate_v = std::nullopt;
+
+  bool operator==(const DriveVoltages&) const = default;
+
+  /// With the columns and Vcom at ground, so that the pixels drain into them.
+  [[nodiscard]] DriveVoltages without_power() const {
+    DriveVoltages none{.levels = levels,
+                       .inverts_codes = inverts_codes,
+                       .output_range_v = {0, 0},
+                       .bias = bias,
+                       .powered = false,
+                       .gate_v = gate_v};
+    for (std::vector<Volts>& side : none.levels) std::ranges::fill(side, 0);
+    return none;
+  }
 
   /// The code that a latched sample stands for, of `codes` in all.
   [[nodiscard]] int code_of(int sample, bool positive, int codes) const {

@@ -5,6 +5,7 @@ target_compile_definitions(panelscope_emulator PRIVATE PANELSCOPE_VERSION="${PRO
 
 set(cases wrong-gamma open-reference banding frame-flicker line-crawl dot-pattern green-tint
           pol-inversion rev2-seam streaks broken-cascade ghosting sticking stn-shadowing cold
-          vertical-crosstalk grey-inversion blue-greys overshoot va-smear va-washout)
+          vertical-crosstalk grey-inversion blue-greys overshoot va-smear va-washout
+          tearing missing-invon swapped-colors wrong-offset column-shimmer)
 list(TRANSFORM cases REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/assets/gallery/\\1.toml")
 panelscope_embed(panelscope_emulator embedded_gallery ${cases})

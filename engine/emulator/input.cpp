@@ -135,10 +135,13 @@ bool same_layout(const Panel& a, const Panel& b) {
 /// Whether a trace gives the same frames on both.
 bool same_drive(const Panel& a, const Panel& b) {
   return same_layout(a, b) && a.source == b.source && a.gate == b.gate && a.timing == b.timing &&
-         a.faults == b.faults && a.map == b.map;
+         a.faults == b.faults && a.map == b.map && a.controller == b.controller &&
+         (!has_controller(a) || dark_at_rest(a.cell) == dark_at_rest(b.cell));
 }
 
 bool same_voltages(const Panel& a, const Panel& b) {
+  // A controller's are in the registers that the trace sets.
+  if (has_controller(a)) return true;
   return a.vcom == b.vcom && a.bias == b.bias && a.source == b.source && a.faults == b.faults &&
          a.timing.polarity_by == b.timing.polarity_by && a.timing.invert_data == b.timing.invert_data;
 }
@@ -163,7 +166,8 @@ class TraceInput final : public Input {
 
   void settle(Simulator& simulator, Settling settling) override {
     follow(simulator.panel());
-    if (settling.kind == Settling::Kind::loop && rereadable_) return settle_on_all(simulator);
+    if (settling.kind == Settling::Kind::loop && rereadable_ && !has_controller(panel_))
+      return settle_on_all(simulator);
     const bool counted = settling.kind == Settling::Kind::frames;
     if (counted && settling.frames == 0) return;
     const bool waits = rereadable_ || settling.kind != Settling::Kind::prompt_rest;
@@ -176,6 +180,7 @@ class TraceInput final : public Input {
 
   void advance(Simulator& simulator) override {
     follow(simulator.panel());
+    while (player_->history_is_next()) show(simulator, player_->next());
     show(simulator, player_->next());
   }
 
@@ -275,8 +280,10 @@ std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel, c
     return std::make_unique<PictureInput>(shown.input, panel, options, shown.start_frame);
   }
   // A pipe that is open already cannot be looked into again.
-  if ((options.trace.opened && options.trace.opened->path() == name) || names_trace(name))
-    return std::make_unique<TraceInput>(name, panel, options);
+  const bool trace = (options.trace.opened && options.trace.opened->path() == name) || names_trace(name);
+  if (options.trace.excerpt.from && !(trace && has_controller(panel)))
+    throw Error("{}: only a trace of a controller's bus can be started at a time", name);
+  if (trace) return std::make_unique<TraceInput>(name, panel, options);
   return std::make_unique<PictureInput>(name, panel, options);
 }
 

@@ -109,6 +109,7 @@ bool Simulator::settle(const std::function<void(int left)>& step, std::optional<
 
 std::vector<std::string> Simulator::notes() const {
   std::vector<std::string> notes = model_->notes;
+  if (shows_picture_) std::ranges::copy(kind_of(panel()).notes(panel()), std::back_inserter(notes));
   if (missed_rest_) {
     notes.push_back(fmt::format(
         "{}: the glass had not come to rest when settling ended, so the frames still show how it started",

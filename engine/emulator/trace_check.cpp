@@ -5,6 +5,8 @@
 #include "engine/check/checker.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/modules/limits.hpp"
+#include "engine/modules/waivers.hpp"
+#include "engine/replay/bus/bus_sink.hpp"
 #include "engine/replay/discovery/survey.hpp"
 #include "engine/replay/pin_stream.hpp"
 
@@ -54,21 +56,54 @@ void excuse_sized_panel(const Panel& panel, check::Report& report) {
   }
 }
 
+/// Plays all of it. False after a request to stop.
+bool play_through(PinStream& stream, TraceSink& sink, const std::stop_token& stop) {
+  while (stream.push(sink)) {
+    if (stop.stop_requested()) return false;
+  }
+  return true;
+}
+
+std::optional<check::Report> check_drivers(PinStream& stream, const Panel& panel,
+                                           const std::stop_token& stop) {
+  StreamChecker sink(panel, stream);
+  if (!play_through(stream, sink, stop)) return std::nullopt;
+  return sink.checker().report(stream.end_time());
+}
+
+std::optional<check::Report> check_bus(PinStream& stream, const Panel& panel, const std::stop_token& stop) {
+  BusHookup hookup = *stream.survey().bus;
+  hookup.judged = true;
+  BusSink sink(panel, hookup);
+  if (!play_through(stream, sink, stop)) return std::nullopt;
+  sink.module().finish(stream.end_time());
+  check::Report report = sink.module().report();
+  report.notes = sink.module().notes();
+  return report;
+}
+
 }  // namespace
+
+check::Report check_settings(const Panel& panel, std::span<const std::string> waived) {
+  check::Report report{0, check_panel(panel), {}};
+  if (const BusKind* kind = bus_kind_of(panel)) report.not_judged = kind->not_judged(panel);
+  check::waive(report, waived);
+  return report;
+}
 
 CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options,
                         const std::stop_token& stop) {
   TraceOptions timing = options;
   timing.timing_is_enough = true;
   PinStream stream(path, panel, timing);
-  StreamChecker sink(panel, stream);
-  while (stream.push(sink)) {
-    if (stop.stop_requested()) return {};
-  }
-  CheckResult result{sink.checker().report(stream.end_time()), std::nullopt, stream.notes(),
-                     stream.survey().mode, stream.survey().timebase.assumed};
+  std::optional<check::Report> report =
+      (stream.survey().bus ? check_bus : check_drivers)(stream, panel, stop);
+  if (!report) return {};
+  CheckResult result{std::move(*report), std::nullopt, stream.notes(), stream.survey().mode,
+                     stream.survey().timebase.assumed};
   std::ranges::copy(stream.survey().faults, std::back_inserter(result.report.violations));
   excuse_sized_panel(panel, result.report);
+  check::waive(result.report, options.waived);
   if (std::vector<std::string> names = stream.unused_reals(); !names.empty()) {
     constexpr std::size_t kMostNamed = 8;
     if (names.size() > kMostNamed) {

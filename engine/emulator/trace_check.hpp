@@ -3,7 +3,7 @@
 
 #include <stop_token>
 
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 #include "engine/panel/panel.hpp"
 #include "engine/replay/rgb/video_modes.hpp"
 #include "engine/replay/trace_options.hpp"
@@ -19,6 +19,9 @@ struct CheckResult {
   std::optional<MeasuredMode> mode = std::nullopt;
   bool time_assumed = false;
 };
+
+/// With no trace: the panel's settings, and what it sends by itself.
+check::Report check_settings(const Panel& panel, std::span<const std::string> waived);
 
 /// Throws Error if the trace cannot be read. After a request to stop, the result is empty.
 CheckResult check_trace(const std::string& path, const Panel& panel, const TraceOptions& options,

@@ -20,6 +20,7 @@ bool can_invert(const Panel& panel, Inversion scheme) {
 Found in_geometry(const Panel& p) {
   if (const std::string_view why_not = kind_of(p).why_no_filter(p.optics.filter); !why_not.empty())
     return Conflict{{"glass.filter"}, std::string(why_not)};
+  if (Found conflict = kind_of(p).size_conflict(p)) return conflict;
   if (p.glass.dual_scan && (p.glass.rows % 2 != 0 || p.gate.count % 2 != 0)) {
     return Conflict{{"glass.dual_scan", "glass.rows", "gate.count"},
                     "a dual scan needs an even glass.rows and gate.count"};
@@ -46,7 +47,7 @@ Found in_inversion(const Panel& p) {
   std::vector<std::string> own;
   for (const Inversion scheme : inversions_of(p)) own.emplace_back(kInversionNames[scheme]);
   std::vector<std::string> able;
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     if (can_invert(load_panel(name), p.timing.inversion)) able.push_back(name);
   }
   return Conflict{{"timing.inversion", "source.chip"},

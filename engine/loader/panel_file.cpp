@@ -9,7 +9,7 @@
 #include "engine/base/files.hpp"
 #include "engine/loader/conflicts.hpp"
 #include "engine/loader/sized_panel.hpp"
-#include "engine/modules/module_kind.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope {
 
@@ -51,6 +51,8 @@ const chips::Part& column_driver(const Entry& entry) {
   for (const chips::Part& candidate : chips::all_parts()) {
     if (candidate.drives_columns()) names.emplace_back(candidate.name);
   }
+  for (const chips::ControllerPart& candidate : chips::controller_parts())
+    names.emplace_back(candidate.sources.name);
   throw Error("{}: no column driver is called \"{}\"; did you mean {}?", entry.place, entry.value,
               nearest(entry.value, names));
 }
@@ -63,7 +65,7 @@ std::string implied_base(std::span<const Entry> entries) {
 
 std::vector<std::string> keys_of(Panel panel) {
   std::vector<std::string> keys;
-  for (const Setting& setting : settings_of(panel)) keys.push_back(setting.key);
+  for (const Setting& setting : editable_settings_of(panel)) keys.push_back(setting.key);
   return keys;
 }
 
@@ -198,6 +200,12 @@ void Builder::change_chip(const Entry& entry) {
     }
     panel_.faults = {};
   }
+  if (has_controller(panel_) && &part != panel_.source.chip) {
+    // Registers belong to a chip, and so does the way that it is bonded to the glass.
+    const Panel example = load_panel(example_for(part));
+    panel_.controller = example.controller;
+    panel_.source.logic_v = example.source.logic_v;
+  }
   std::erase_if(panel_.source.pins, [&](const auto& strap) { return !part.straps.contains(strap.first); });
   panel_.source.chip = &part;
 }
@@ -215,13 +223,15 @@ void Builder::map_pin(const Entry& entry) {
 }
 
 void Builder::apply(std::span<const Entry> entries) {
-  // The chip decides which keys there are, and its straps which data pins a fault can name.
+  // The chip decides which keys there are, and its straps which data pins a fault can name. A start-up
+  // sequence comes before the fields that are changed in it.
   if (const Entry* chip = find_entry(entries, "source.chip")) change_chip(*chip);
-  for (const bool straps : {true, false}) {
-    const std::vector<Setting> settings = settings_of(panel_);
+  for (const bool early : {true, false}) {
+    const std::vector<Setting> settings = editable_settings_of(panel_);
     for (const Entry& entry : entries) {
       std::string key = lower_case(entry.key);
-      if (key.starts_with(kStrapPrefix) != straps) continue;
+      const bool straps = key.starts_with(kStrapPrefix);
+      if ((straps || key == kInitKey) != early) continue;
       if (key.starts_with("map.")) {
         map_pin(entry);
         continue;
@@ -249,6 +259,7 @@ void Builder::apply(std::span<const Entry> entries) {
 
 Panel Builder::finish() {
   for (const auto& strap : panel_.source.chip->straps) panel_.source.pins.insert(strap);
+  kind_of(panel_).derive(panel_);
   const std::optional<Conflict> conflict = find_conflict(panel_);
   if (!conflict) return panel_;
   std::string place = panel_.name;
@@ -264,6 +275,15 @@ std::vector<std::string> builtin_panel_names() {
   std::vector<std::string> names;
   for (const EmbeddedFile& file : embedded_panels()) names.emplace_back(file.name);
   return names;
+}
+
+std::vector<std::string> driver_panel_names() {
+  static const std::vector<std::string> kNames = [] {
+    std::vector<std::string> names = builtin_panel_names();
+    std::erase_if(names, [](const std::string& name) { return has_controller(load_panel(name)); });
+    return names;
+  }();
+  return kNames;
 }
 
 bool is_builtin_panel(std::string_view name) { return find_builtin(name) != nullptr; }

@@ -16,8 +16,12 @@ constexpr std::string_view kDefaultPanel = "xga-8bit";
 /// What the window opens on when it is given nothing.
 constexpr std::string_view kDemoPanel = "xga-monitor";
 constexpr int kPanelFormat = 1;
+/// The setting that holds a controller's start-up sequence.
+constexpr std::string_view kInitKey = "controller.init";
 
 std::vector<std::string> builtin_panel_names();
+/// Those without a single-chip controller.
+std::vector<std::string> driver_panel_names();
 bool is_builtin_panel(std::string_view name);
 
 /// Loads a built-in panel (in any letter case), a file or a sized panel, changes it by `overrides`, and

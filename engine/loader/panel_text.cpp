@@ -7,6 +7,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/modules/module_kind.hpp"
+#include "engine/panel/sequence_text.hpp"
 
 namespace panelscope {
 namespace {
@@ -24,6 +25,14 @@ std::string rows_text(const std::vector<double>& list) {
   return text + ']';
 }
 
+std::string value_in_lines(const Setting& setting) {
+  if (const auto* list = std::get_if<Setting::List>(&setting.field); list != nullptr && !(*list)->empty())
+    return rows_text(**list);
+  if (const auto* steps = std::get_if<chips::Sequence*>(&setting.field))
+    return fmt::format("'''\n{}\n'''", sequence_text(**steps, "\n"));
+  return toml_value(setting);
+}
+
 std::string settings_text(const std::vector<Setting>& settings) {
   std::string text;
   std::string section;
@@ -33,10 +42,7 @@ std::string settings_text(const std::vector<Setting>& settings) {
       section = setting.key.substr(0, dot);
       text += fmt::format("\n[{}]\n", section);
     }
-    const auto* list = std::get_if<Setting::List>(&setting.field);
-    const std::string line =
-        fmt::format("{} = {}", setting.key.substr(dot + 1),
-                    list != nullptr && !(*list)->empty() ? rows_text(**list) : toml_value(setting));
+    const std::string line = fmt::format("{} = {}", setting.key.substr(dot + 1), value_in_lines(setting));
     text += fmt::format("{:<32} # {} ({})\n", line, setting.help, setting.allowed());
   }
   return text;
@@ -55,7 +61,7 @@ std::string map_text(const std::map<std::string, std::string>& map) {
 /// A change of `source.chip` may replace these with those of another panel.
 bool follows_the_chip(std::string_view key) {
   return key.starts_with("source.") || key.starts_with("vcom.") || key.starts_with("faults.") ||
-         key == "timing.polarity_by" || key == "timing.inversion";
+         key.starts_with("controller.") || key == "timing.polarity_by" || key == "timing.inversion";
 }
 
 std::string extends_text(const PanelBase& base, const std::filesystem::path& output) {

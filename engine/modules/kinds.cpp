@@ -9,7 +9,8 @@
 #define PANELSCOPE_FAMILIES(FAMILY) \
   FAMILY(digital)                   \
   FAMILY(analog)                    \
-  FAMILY(passive)
+  FAMILY(passive)                   \
+  FAMILY(spi)
 // clang-format on
 
 namespace panelscope {

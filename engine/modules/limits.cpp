@@ -20,7 +20,7 @@ std::vector<Violation> check_conditions(const Panel& p) {
 
 std::vector<Violation> check_panel(const Panel& p) {
   Findings findings{check_conditions(p)};
-  kind_of(p).check_clocks(p, findings);
+  kind_of(p).check_own_drive(p, findings);
   if (p.timing.inversion == Inversion::none) {
     findings.add("polarity-stuck", std::string(pin_name(protocol_of(p).polarity)), 100, 0, "%",
                  "with timing.inversion = none the polarity never alternates, which leaves DC");

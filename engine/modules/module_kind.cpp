@@ -3,6 +3,16 @@
 #include <fmt/format.h>
 
 namespace panelscope {
+namespace {
+
+SettingTable stored_settings(Panel& panel) {
+  const ModuleKind& kind = kind_of(panel);
+  SettingTable table(panel, kind.traits.row_drivers, kind.inversions(panel));
+  kind.add_settings(table, panel);
+  return table;
+}
+
+}  // namespace
 
 std::string_view ModuleKind::why_no_filter(ColorFilter filter) const {
   return filter == ColorFilter::delta
@@ -10,7 +20,7 @@ std::string_view ModuleKind::why_no_filter(ColorFilter filter) const {
              : "";
 }
 
-std::vector<std::string> ModuleKind::notes_on_open_pins(const Panel& panel, PinSet open) const {
+std::vector<std::string> DriverKind::notes_on_open_pins(const Panel& panel, PinSet open) const {
   const Pin polarity = protocol(panel).polarity;
   if (!open.has(polarity)) return {};
   return {fmt::format("there is no {}, so the module supplies it, with {} inversion", pin_name(polarity),
@@ -24,10 +34,12 @@ OutputStage ModuleKind::output_stage(const Panel& panel) const {
   return stage;
 }
 
-std::vector<Setting> settings_of(Panel& panel) {
-  const ModuleKind& kind = kind_of(panel);
-  SettingTable table(panel, kind.traits.row_drivers, kind.inversions(panel));
-  kind.add_settings(table, panel);
+std::vector<Setting> settings_of(Panel& panel) { return stored_settings(panel).take(); }
+
+std::vector<Setting> editable_settings_of(Panel& panel) {
+  SettingTable table = stored_settings(panel);
+  table.go_to_end();
+  kind_of(panel).add_derived_settings(table, panel);
   return table.take();
 }
 

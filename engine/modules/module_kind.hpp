@@ -63,9 +63,19 @@ class ModuleKind {
   /// The built-in panel whose references and drive suit a column driver.
   [[nodiscard]] virtual std::string_view example_panel(const chips::Part& part) const = 0;
   virtual void add_settings(SettingTable& table, Panel& panel) const = 0;
+  /// Those that are views of others, after all the rest.
+  virtual void add_derived_settings(SettingTable& /*table*/, Panel& /*panel*/) const {}
+  /// Fills the fields that are no settings in this family, from those that are.
+  virtual void derive(Panel& /*panel*/) const {}
   [[nodiscard]] virtual std::vector<Inversion> inversions(const Panel& panel) const = 0;
   /// Empty if it can have this filter.
   [[nodiscard]] virtual std::string_view why_no_filter(ColorFilter filter) const;
+  /// Between the glass and what one chip can drive.
+  [[nodiscard]] virtual std::optional<Conflict> size_conflict(const Panel& /*panel*/) const {
+    return std::nullopt;
+  }
+  /// What a user should know of how it shows pictures.
+  [[nodiscard]] virtual std::vector<std::string> notes(const Panel& /*panel*/) const { return {}; }
   [[nodiscard]] virtual std::optional<Conflict> voltage_conflict(const Panel& /*panel*/) const {
     return std::nullopt;
   }
@@ -80,14 +90,10 @@ class ModuleKind {
   [[nodiscard]] virtual int pin_bits(const Panel& panel, Pin pin) const = 0;
   /// The lines of the data bus, as XA0 or D3, by lane and then by bit.
   [[nodiscard]] virtual std::vector<std::string> data_pins(const Panel& /*panel*/) const { return {}; }
-  [[nodiscard]] virtual Protocol protocol(const Panel& panel) const = 0;
-  /// How a module stands in for open pins, for people.
-  [[nodiscard]] virtual std::vector<std::string> notes_on_open_pins(const Panel& panel, PinSet open) const;
 
   // The built-in controller.
 
   [[nodiscard]] virtual Schedule schedule(const Panel& panel) const = 0;
-  [[nodiscard]] virtual std::unique_ptr<Controller> make_controller(const Panel& panel) const = 0;
   /// The greys that it can show without dithering.
   [[nodiscard]] virtual int grey_count(const Panel& panel) const = 0;
   /// Frames in which its inversion, dithering and frame-rate greys all repeat.
@@ -95,8 +101,6 @@ class ModuleKind {
 
   // The wired module.
 
-  [[nodiscard]] virtual std::unique_ptr<Module> make_module(const Panel& panel,
-                                                            const Connector& connector) const = 0;
   [[nodiscard]] virtual OutputStage output_stage(const Panel& panel) const;
   /// As the settings have them.
   [[nodiscard]] virtual DriveVoltages voltages(const Panel& panel) const = 0;
@@ -129,10 +133,9 @@ class ModuleKind {
   }
   /// The drive supply, the references and the load.
   virtual void check_conditions(const Panel& panel, Findings& findings) const = 0;
-  /// The built-in controller meets every row of the AC tables whenever it meets those that this checks.
-  virtual void check_clocks(const Panel& panel, Findings& findings) const = 0;
-  /// From the tables that `source.logic_v` selects.
-  [[nodiscard]] virtual std::vector<ac::Reading> ac_readings(const Panel& panel) const = 0;
+  /// What the built-in controller or host sends. It meets every row of the AC tables whenever it meets those
+  /// that this checks.
+  virtual void check_own_drive(const Panel& panel, Findings& findings) const = 0;
 
   // What the window shows.
 
@@ -144,21 +147,42 @@ class ModuleKind {
   [[nodiscard]] virtual std::pair<std::string_view, Range> crystal_volts(const Panel& panel) const = 0;
 };
 
+/// A family whose driver chips take lines and frames at the connector. The others are a `BusKind`.
+class DriverKind : public ModuleKind {
+ public:
+  using ModuleKind::ModuleKind;
+
+  [[nodiscard]] virtual Protocol protocol(const Panel& panel) const = 0;
+  /// How a module stands in for open pins, for people.
+  [[nodiscard]] virtual std::vector<std::string> notes_on_open_pins(const Panel& panel, PinSet open) const;
+  [[nodiscard]] virtual std::unique_ptr<Controller> make_controller(const Panel& panel) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Module> make_module(const Panel& panel,
+                                                            const Connector& connector) const = 0;
+  /// From the tables that `source.logic_v` selects.
+  [[nodiscard]] virtual std::vector<ac::Reading> ac_readings(const Panel& panel) const = 0;
+};
+
 std::span<const ModuleKind* const> all_kinds();
 const ModuleKind& kind_of(const chips::Part& column_driver);
 inline const ModuleKind& kind_of(const Panel& panel) { return kind_of(*panel.source.chip); }
+/// Throws std::bad_cast for a panel with a single-chip controller.
+inline const DriverKind& driver_kind_of(const Panel& panel) {
+  return dynamic_cast<const DriverKind&>(kind_of(panel));
+}
 
 // Short forms of what is asked most. Each answers for the panel's own family.
 
 /// In the order of a panel file. They point into `panel`.
 std::vector<Setting> settings_of(Panel& panel);
+/// Those and the derived ones: all that `--set` takes.
+std::vector<Setting> editable_settings_of(Panel& panel);
 /// R, G, B and GRAY have 8, and the other pins that all panels have 1.
 int pin_bits(const Panel& panel, Pin pin);
 inline const ModuleTraits& traits_of(const Panel& panel) { return kind_of(panel).traits; }
 inline std::vector<Inversion> inversions_of(const Panel& panel) { return kind_of(panel).inversions(panel); }
 inline std::vector<Pin> module_pins(const Panel& panel) { return kind_of(panel).pins(panel); }
 inline std::vector<std::string> data_pins(const Panel& panel) { return kind_of(panel).data_pins(panel); }
-inline Protocol protocol_of(const Panel& panel) { return kind_of(panel).protocol(panel); }
+inline Protocol protocol_of(const Panel& panel) { return driver_kind_of(panel).protocol(panel); }
 inline Schedule schedule_of(const Panel& panel) { return kind_of(panel).schedule(panel); }
 inline FrameLayout layout_of(const Panel& panel) {
   return {panel, schedule_of(panel), traits_of(panel).sample_bytes};
@@ -170,11 +194,11 @@ inline std::vector<Volts> gamma_levels(const Panel& panel, chips::Polarity polar
   return kind_of(panel).gamma_levels(panel, polarity);
 }
 inline std::unique_ptr<Controller> make_controller(const Panel& panel) {
-  return kind_of(panel).make_controller(panel);
+  return driver_kind_of(panel).make_controller(panel);
 }
 /// It starts with the voltages of the panel's settings.
 inline std::unique_ptr<Module> make_module(const Panel& panel, const Connector& connector = {}) {
-  return kind_of(panel).make_module(panel, connector);
+  return driver_kind_of(panel).make_module(panel, connector);
 }
 
 }  // namespace panelscope

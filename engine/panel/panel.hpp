@@ -6,6 +6,8 @@
 #include <map>
 #include <string>
 
+#include "chips/controllers/bus.hpp"
+#include "chips/controllers/sequence.hpp"
 #include "chips/part.hpp"
 #include "engine/base/arithmetic.hpp"
 #include "engine/base/names.hpp"
@@ -17,6 +19,8 @@ namespace panelscope {
 enum class Inversion : std::uint8_t { none, frame, line, column, dot, two_line, n_line };
 constexpr Names<Inversion, 7> kInversionNames{
     {"none", "frame", "line", "column", "dot", "two-line", "n-line"}};
+
+constexpr Names<chips::BusType, 4> kBusNames{{"spi", "spi-3wire", "8080-8", "8080-16"}};
 
 /// How a board makes the negative polarity for a source driver that has one ladder.
 enum class PolarityMethod : std::uint8_t { references, data };
@@ -54,6 +58,27 @@ struct Panel {
     Volts high_v = 0;
     Volts low_v = 0;
     bool operator==(const Gate&) const = default;
+  };
+  /// Of a single-chip controller. The glass's place counts from its own top left corner.
+  struct ControllerSetup {
+    chips::Sequence init;
+    /// Among the part's sizes.
+    std::uint8_t memory = 0;
+    int first_column = 0;
+    int first_row = 0;
+    bool mirror_x = false;
+    bool mirror_y = false;
+    bool swap_colors = false;
+    bool fitted = false;
+    bool operator==(const ControllerSetup&) const = default;
+  };
+  /// What sends pictures to such a controller.
+  struct Host {
+    chips::BusType bus = chips::BusType::spi;
+    double clock_mhz = 0;
+    bool wait_for_te = false;
+    bool offsets = true;
+    bool operator==(const Host&) const = default;
   };
   struct Timing {
     double refresh_hz = 60;
@@ -141,6 +166,8 @@ struct Panel {
   Glass glass;
   Source source;
   Gate gate;
+  ControllerSetup controller;
+  Host host;
   Timing timing;
   ColorTables color_table;
   Overdrive overdrive;

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "engine/base/error.hpp"
+#include "engine/panel/sequence_text.hpp"
 
 namespace panelscope {
 namespace {
@@ -38,6 +40,16 @@ bool flag_for(const Setting& setting, std::string_view text) {
   throw Error("{} must be true or false, not \"{}\"", setting.key, text);
 }
 
+/// Datasheets give such values in hexadecimal, and single bits as on or off.
+int derived_for(const Setting& setting, std::string_view text) {
+  if (setting.range.max == 1 && !parse_number(text)) return flag_for(setting, text) ? 1 : 0;
+  int value = 0;
+  const char* const end = text.data() + text.size();
+  const bool hexadecimal = text.size() > 2 && lower_case(text).starts_with("0x") &&
+                           std::from_chars(text.data() + 2, end, value, 16).ptr == end;
+  return integer_for(setting, hexadecimal ? std::to_string(value) : text);
+}
+
 /// "[1, 2]", "1,2" and "1 2" are the same.
 std::vector<double> list_for(const Setting& setting, std::string_view text) {
   constexpr std::string_view kBetween = "[], \t\r\n";
@@ -65,6 +77,10 @@ std::string Setting::text() const {
       Overloaded{
           [](const auto* value) -> std::string { return fmt::format("{}", *value); },
           [](const chips::Part** part) { return std::string((*part)->name); },
+          [](chips::Sequence* sequence) { return sequence_text(*sequence); },
+          [&](const Derived& derived) {
+            return choices.empty() ? std::to_string(derived.value) : choices[derived.value];
+          },
           [](const Enum& choice) { return choice.names[*choice.value]; },
           [](List list) { return list->empty() ? "none" : fmt::format("[{}]", fmt::join(*list, ", ")); },
           [](const Reference& reference) {
@@ -81,7 +97,8 @@ std::string Setting::text() const {
 bool Setting::is_word() const {
   if (std::holds_alternative<Reference>(field)) return text() == "open";
   if (const List* list = std::get_if<List>(&field)) return (*list)->empty();
-  return !choices.empty() || std::holds_alternative<std::string*>(field);
+  return !choices.empty() || std::holds_alternative<std::string*>(field) ||
+         std::holds_alternative<chips::Sequence*>(field);
 }
 
 std::string Setting::allowed() const {
@@ -91,6 +108,7 @@ std::string Setting::allowed() const {
   if (!choices.empty()) return spoken_list(choices);
   if (std::holds_alternative<bool*>(field)) return "true or false";
   if (std::holds_alternative<std::string*>(field)) return "text";
+  if (std::holds_alternative<chips::Sequence*>(field)) return "steps such as 3A 55 and delay 120";
   if (std::holds_alternative<List>(field))
     return fmt::format("a list of {} to {}, or none", range.min, range.max);
   return fmt::format("{} to {}{}{}{}", range.min, range.max, unit.empty() ? "" : " ", unit,
@@ -104,6 +122,16 @@ void Setting::assign(std::string_view text) const {
           [&](double* value) { *value = number_for(*this, text); },
           [&](int* value) { *value = integer_for(*this, text); },
           [&](List list) { *list = list_for(*this, text); },
+          [&](chips::Sequence* sequence) {
+            try {
+              *sequence = parse_sequence(text);
+            } catch (const Error& cause) {
+              throw Error("{}: {}", key, cause.what());
+            }
+          },
+          [&](const Derived& derived) {
+            derived.set(choices.empty() ? derived_for(*this, text) : static_cast<int>(choice()));
+          },
           [&](bool* value) { *value = flag_for(*this, text); },
           [&](std::string* value) { *value = choices.empty() ? std::string(text) : choices[choice()]; },
           [&](const chips::Part** part) { *part = chips::find_part(choices[choice()]); },

@@ -1,6 +1,7 @@
 // One panel setting, described once. The file reader, `--set`, `show` and the overlay all work from it.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -25,8 +26,14 @@ struct Setting {
   };
   /// `range` holds for each number. An empty list is written "none".
   using List = std::vector<double>*;
-  using Field =
-      std::variant<double*, int*, bool*, std::string*, const chips::Part**, Enum, Reference, Strap, List>;
+  /// A whole number, or an index into `choices`, that is kept within another setting: a field of a register
+  /// in a start-up sequence. Files need not hold it.
+  struct Derived {
+    int value;
+    std::function<void(int)> set;
+  };
+  using Field = std::variant<double*, int*, bool*, std::string*, const chips::Part**, Enum, Reference, Strap,
+                             List, chips::Sequence*, Derived>;
 
   std::string key;
   Field field;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "chips/controllers/parts.hpp"
+
 namespace panelscope {
 namespace {
 
@@ -10,6 +12,9 @@ std::vector<std::string> parts_of(chips::Family family) {
   std::vector<std::string> names;
   for (const chips::Part& part : chips::all_parts()) {
     if (part.family == family) names.emplace_back(part.name);
+  }
+  for (const chips::ControllerPart& part : chips::controller_parts()) {
+    if (part.sources.family == family) names.emplace_back(part.sources.name);
   }
   return names;
 }
@@ -189,6 +194,12 @@ std::size_t SettingTable::index_of(std::string_view key) const {
   const Setting* found = find_setting(settings_, key);
   if (found == nullptr) throw std::logic_error("there is no setting " + std::string(key));
   return found - settings_.data();
+}
+
+void SettingTable::drop(std::initializer_list<std::string_view> starts) {
+  for (const std::string_view start : starts)
+    std::erase_if(settings_, [&](const Setting& setting) { return setting.key.starts_with(start); });
+  go_to_end();
 }
 
 void SettingTable::add(std::string key, Setting::Field field, std::string_view help, std::string_view unit,

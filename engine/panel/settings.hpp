@@ -18,6 +18,11 @@ class SettingTable {
   void go_after(std::string_view key) { place_ = index_of(key) + 1; }
   void go_before(std::string_view key) { place_ = index_of(key); }
 
+  /// Takes out those whose keys start so. What is added next goes at the end.
+  void drop(std::initializer_list<std::string_view> starts);
+  void redescribe(std::string_view key, std::string_view help) { settings_[index_of(key)].help = help; }
+  void go_to_end() { place_ = settings_.size(); }
+
   void add(std::string key, Setting::Field field, std::string_view help, std::string_view unit = {},
            Range range = {});
   void word(std::string key, Setting::Field field, std::string_view help, std::vector<std::string> choices);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/analysis/diff/comparison.hpp"
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 #include "engine/regress/suite.hpp"
 
 namespace panelscope::regress {

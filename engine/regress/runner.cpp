@@ -6,6 +6,7 @@
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/trace_check.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/start_up.hpp"
 #include "engine/media/open_pictures.hpp"
 #include "engine/media/sequence.hpp"
 #include "engine/modules/limits.hpp"
@@ -18,11 +19,25 @@ namespace {
 
 constexpr std::size_t kMostFrameFindings = 4;
 
+bool chooses_panel(const Case& one) {
+  return one.panel.empty() && one.format > 1 && !one.input.empty() && names_trace(one.input);
+}
+
+/// Makes its start-up sequence the first of its settings, and gives the notes on that file.
+std::vector<std::string> take_init(Case& one) {
+  if (one.init.empty()) return {};
+  if (!one.panel.empty()) one.init_options.model = model_for_init(load_panel(one.panel), one.init);
+  const InitFile init = read_init(one.init, one.init_options);
+  if (one.panel.empty() && !chooses_panel(one)) one.panel = module_for(init);
+  one.settings.insert(one.settings.begin(), init_entry(init));
+  one.trace.has_own_init = true;
+  return notes_on(init, one.init_options.model);
+}
+
 /// A trace that chooses its panel stays open in the case.
 Panel panel_of(Case& one) {
   if (is_gallery_input(one.input)) return gallery_choice(one.input).panel(one.settings, one.panel);
-  if (one.panel.empty() && one.format > 1 && !one.input.empty() && names_trace(one.input))
-    return choose_panel(one.input, one.settings, one.trace);
+  if (chooses_panel(one)) return choose_panel(one.input, one.settings, one.trace);
   return load_panel(one.panel.empty() ? std::string(kDefaultPanel) : one.panel, one.settings);
 }
 
@@ -70,7 +85,7 @@ void check_rules(const Case& one, const Panel& panel, CaseResult& result) {
     return;
   }
   if (!trace) {
-    result.rules = {0, check_panel(panel), {}};
+    result.rules = check_settings(panel, one.trace.waived);
   } else if (names_pipe(one.input)) {
     throw Error(
         "{}: a pipe cannot be read for its frames and again for its rules; give a file, or check = false",
@@ -103,8 +118,11 @@ void refuse_gap(const Case& one) {
 }
 
 /// What the frames that were compared leave out of the input, and what the input itself has to say.
-void note_coverage(const Case& one, Input& input, CaseResult& result) {
-  if (!one.all_frames() && input.has_end() && !names_pipe(one.input)) {
+void note_coverage(const Case& one, const Panel& panel, Input& input, CaseResult& result) {
+  if (input.is_trace() && has_controller(panel) && !one.all_frames() && !one.trace.excerpt.from) {
+    add_note(result, fmt::format(R"(only the last {} of the trace {} compared; frames = "all" takes all)",
+                                 counted(result.frames, "frame"), result.frames == 1 ? "was" : "were"));
+  } else if (!one.all_frames() && input.has_end() && !names_pipe(one.input)) {
     try {
       if (!input.beyond_end()) {
         add_note(result,
@@ -179,6 +197,8 @@ void Runner::check(Case one, CheckedCase& checked) {
                                           baselines_.file(one, 0).string()));
     return;
   }
+  for (const std::string& note : take_init(one)) add_note(result, note);
+  one.trace.excerpt.last_frames = one.all_frames() ? Excerpt::kAll : one.frames.value_or(kUsualFrames);
   const Panel panel = panel_of(one);
   // A broken rule leads the findings, since it may well be the cause of the others.
   check_rules(one, panel, result);
@@ -203,11 +223,13 @@ Simulator& Runner::cold_simulator(const Panel& panel, DrivePath path) {
 
 void Runner::check_bounds(const Case& one, const Panel& panel, CaseResult& result) {
   std::map<Meter, Measurement> taken;
+  TraceOptions at_end = one.trace;
+  at_end.excerpt = {};
   for (const Bound& bound : one.bounds) {
     if (!taken.contains(bound.meter)) {
       const bool shows_input = bound.meter == Meter::flicker && !one.input.empty();
       const std::unique_ptr<Input> input =
-          shows_input ? open_input(one.input, panel, {one.trace, true}) : nullptr;
+          shows_input ? open_input(one.input, panel, {at_end, true}) : nullptr;
       taken[bound.meter] = measure(bound.meter, cold_simulator(panel, one.drive), input.get());
       for (const std::string& note : taken[bound.meter].notes) add_note(result, note);
     }
@@ -262,7 +284,7 @@ NewBaselines Runner::check_frames(const Case& one, const Panel& panel, CaseResul
     result.findings.push_back(fmt::format("the input ends after {}, but there are baselines for {} more",
                                           counted(result.frames, "frame"), more));
   }
-  note_coverage(one, *input, result);
+  note_coverage(one, panel, *input, result);
   for (const std::string& note : simulator.notes()) add_note(result, note);
   blindness.finish(simulator);
   return fresh;

@@ -150,10 +150,10 @@ std::string panel_beside(const fs::path& folder, const std::string& name) {
 
 /// Settings, bounds, regions and pulse widths add to those that `made` has; other keys replace.
 void read_keys(std::span<const KeyPath> keys, const fs::path& folder, Case& made) {
-  const std::vector<std::string> known{"name",   "panel",  "settings",   "input",      "view",
-                                       "settle", "frames", "scale",      "tolerance",  "max_pixels",
-                                       "ignore", "bounds", "min_pulse",  "back_porch", "drive",
-                                       "check",  "tick",   "pixel_clock"};
+  const std::vector<std::string> known{
+      "name",      "panel",       "settings", "input",     "view",      "settle",     "frames", "scale",
+      "tolerance", "max_pixels",  "ignore",   "bounds",    "min_pulse", "back_porch", "drive",  "check",
+      "tick",      "pixel_clock", "init",     "init_name", "define",    "waive",      "from"};
   std::vector<KeyPath> regions;
   for (KeyPath key : keys) {
     const std::string word = key.next_of(known);
@@ -174,6 +174,11 @@ void read_keys(std::span<const KeyPath> keys, const fs::path& folder, Case& made
     if (word == "tick") made.trace.tick_s = parse_tick(key.text(), key.entry().place + ": tick");
     if (word == "pixel_clock")
       made.trace.pixel_clock_hz = parse_pixel_clock(key.text(), key.entry().place + ": pixel_clock");
+    if (word == "init") made.init = beside_suite(folder, key.text());
+    if (word == "init_name") made.init_options.name = key.text();
+    if (word == "define") made.init_options.defines.push_back(key.entry().value);
+    if (word == "waive") made.trace.waived.push_back(key.entry().value);
+    if (word == "from") made.trace.excerpt.from = parse_time(key.text(), key.entry().place + ": from");
     if (word == "ignore") regions.push_back(key);
     if (word == "bounds") read_bound(key, made.bounds);
     if (word == "tolerance") {
@@ -293,6 +298,7 @@ std::vector<fs::path> files_read_by(const Suite& suite) {
   std::set<std::string> panels;
   for (const Case& one : suite.cases) {
     std::ranges::copy(input_files(one.input), std::back_inserter(files));
+    if (!one.init.empty()) files.emplace_back(one.init);
     if (one.panel.empty() || is_builtin_panel(one.panel) || !panels.insert(one.panel).second) continue;
     try {
       std::ranges::copy(panel_files(one.panel), std::back_inserter(files));

@@ -4,6 +4,7 @@
 #include "engine/analysis/diff/frame_pair.hpp"
 #include "engine/analysis/meters/measurement.hpp"
 #include "engine/emulator/capture.hpp"
+#include "engine/init/init_file.hpp"
 #include "engine/loader/toml_entries.hpp"
 
 namespace panelscope::regress {
@@ -39,6 +40,9 @@ struct Case {
   std::string panel;
   std::string input;
   std::vector<Entry> settings;
+  /// The file of a controller's start-up sequence, and how to read it.
+  std::string init;
+  InitOptions init_options;
   DrivePath drive = DrivePath::line;
   TraceOptions trace;
   FrameSpec frame;

@@ -12,16 +12,6 @@ namespace {
 
 constexpr Picoseconds kOngoing = Picoseconds::max();
 
-std::shared_ptr<const DriveVoltages> without_power(const DriveVoltages& voltages) {
-  DriveVoltages none{.levels = voltages.levels,
-                     .inverts_codes = voltages.inverts_codes,
-                     .output_range_v = {0, 0},
-                     .bias = voltages.bias,
-                     .powered = false};
-  for (std::vector<Volts>& side : none.levels) std::ranges::fill(side, 0);
-  return std::make_shared<const DriveVoltages>(std::move(none));
-}
-
 }  // namespace
 
 Outages::Outages(const Panel& panel, PinSet connected)
@@ -113,8 +103,7 @@ const DriveFrame& Outages::applied_to(const DriveFrame& frame, Picoseconds start
   if (traits_of(panel_).matrix == Matrix::passive) {
     disable_lines(frame);
   } else if (throughout) {
-    // The columns and Vcom are at ground, and the pixels drain into them.
-    if (!no_voltages_) no_voltages_ = without_power(*frame.voltages);
+    if (!no_voltages_) no_voltages_ = std::make_shared<const DriveVoltages>(frame.voltages->without_power());
     felt_.voltages = no_voltages_;
   } else {
     std::erase_if(felt_.pulses, [&](const RowPulse& pulse) { return is_off((pulse.on + pulse.off) / 2); });

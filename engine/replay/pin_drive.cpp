@@ -39,7 +39,7 @@ class ModuleDrive final : public PinDrive {
         module_(new_module()),
         meter_(panel),
         outages_(panel, connected),
-        notes_(kind_of(panel).notes_on_open_pins(panel, open_)) {}
+        notes_(driver_kind_of(panel).notes_on_open_pins(panel, open_)) {}
 
   void set_pins(Picoseconds time, const PinLevels& levels) override {
     if (!origin_) own_polarity_.resume_at(origin_.emplace(time));

@@ -22,6 +22,12 @@ class PinDrive : public TraceSink {
   /// What a user should know so far, such as that the scan does not fit the panel. A note's text does
   /// not change later.
   [[nodiscard]] virtual std::vector<std::string> notes() const = 0;
+
+  /// Whether the module goes on by itself after `finish`, with a frame for each `scan_on`.
+  [[nodiscard]] virtual bool scans_on() const { return false; }
+  virtual void scan_on() {}
+  /// Whether the frame being handed on comes before those that were asked for, and only prepares the glass.
+  [[nodiscard]] virtual bool in_history() const { return false; }
 };
 
 /// `connected` are the pins that the caller drives; the module supplies FR, REV, DISPOFF and POL if

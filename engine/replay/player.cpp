@@ -11,6 +11,7 @@
 #include "engine/base/hash.hpp"
 #include "engine/base/text.hpp"
 #include "engine/modules/module_kind.hpp"
+#include "engine/replay/bus/bus_drive.hpp"
 #include "engine/replay/opened_trace.hpp"
 #include "engine/replay/pin_drive.hpp"
 #include "engine/replay/pin_stream.hpp"
@@ -69,6 +70,7 @@ class TracePlayer::Shared {
     std::uint64_t hash = 0;
     /// Whether the whole trace came before it. An error that breaks the trace off is not its end.
     bool beyond_end = false;
+    bool history = false;
   };
 
   Shared(std::string path, Panel panel, TraceOptions options, Options playing)
@@ -152,23 +154,38 @@ class TracePlayer::Shared {
     };
     const auto take = [&](const DriveFrame& recorded) {
       const Frame frame = std::make_shared<const DriveFrame>(recorded);
-      if (first_pass) keep(frame, frames);
+      if (first_pass && !drive->scans_on()) keep(frame, frames);
       ++frames;
       gather_notes();
-      offer(frame);
+      offer(frame, drive->in_history());
     };
-    drive =
-        make_pin_drive(panel_, stream_->connected(), take, {options_.back_porch, stream_->survey().layout});
+    const Survey& survey = stream_->survey();
+    with_path([&] {
+      drive = survey.bus
+                  ? make_bus_drive(panel_, *survey.bus, options_.excerpt, take)
+                  : make_pin_drive(panel_, stream_->connected(), take, {options_.back_porch, survey.layout});
+    });
     HashingSink hashing(stream_->connected(), hash_, *drive);
     while (stream_->push(hashed_ ? static_cast<PinSink&>(hashing) : *drive)) {
       const std::scoped_lock lock(mutex_);
       if (stopped_) throw Stopped();
     }
-    drive->finish(stream_->end_time());
+    with_path([&] { drive->finish(stream_->end_time()); });
     gather_notes();
+    for (read_once_ = read_once_ || drive->scans_on(); drive->scans_on();) drive->scan_on();
     if (frames > 0) return frames;
     throw Error("{}: the trace has no whole frame{}{}", path_,
                 notes_.empty() ? "" : ". Notes: ", fmt::join(notes_, "; "));
+  }
+
+  /// A controller's drive does not know the file that its errors are about.
+  void with_path(const std::function<void()>& action) const {
+    try {
+      action();
+    } catch (const Error& cause) {
+      if (!stream_->survey().bus) throw;
+      throw Error("{}: {}", path_, cause.what());
+    }
   }
 
   void keep(const Frame& frame, std::int64_t number) {
@@ -180,12 +197,12 @@ class TracePlayer::Shared {
     if (kept_bytes_ > kMostKeptBytes) kept_.clear();
   }
 
-  void offer(Frame frame) {
+  void offer(Frame frame, bool history = false) {
     if (mirror_) frame = std::make_shared<const DriveFrame>(mirrored(panel_, *frame));
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return stopped_ || items_.size() < frames_ahead(panel_); });
     if (stopped_) throw Stopped();
-    items_.push_back({std::move(frame), nullptr, notes_, hash_.value(), read_once_});
+    items_.push_back({std::move(frame), nullptr, notes_, hash_.value(), read_once_, history});
     changed_.notify_all();
   }
 
@@ -251,6 +268,8 @@ std::vector<TracePlayer::Frame> TracePlayer::opening_frames(bool waits) const {
   }
   return frames;
 }
+
+bool TracePlayer::history_is_next() const { return shared_->peek(0).history; }
 
 bool TracePlayer::beyond_end() const { return shared_->peek(0).beyond_end; }
 

@@ -35,6 +35,9 @@ class TracePlayer {
   /// The frames that `next` will give first: on an STN enough for a cycle of frame-rate greys, else two.
   /// It waits for the first, and throws as `next` does. Unless it `waits`, it soon gives up on the others.
   [[nodiscard]] std::vector<Frame> opening_frames(bool waits) const;
+  /// Whether `next` gives a frame that only prepares the glass for those that were asked for. It waits for
+  /// it.
+  [[nodiscard]] bool history_is_next() const;
   /// Whether every frame of the trace has been given. It waits for the next one.
   [[nodiscard]] bool beyond_end() const;
   /// Of the pin changes up to the end of the last frame given.

@@ -115,7 +115,7 @@ std::string describe_slip(const Scan& scan, const Panel& panel) {
 
 std::string describe_scan(const Scan& scan, const Panel& panel) {
   std::string counts = fmt::format("{} clocks in a line and {} lines in a frame", scan.clocks, scan.lines);
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     const Panel other = load_panel(name);
     if (!same_connector(panel, other) || !fits(scan, other)) continue;
     return fmt::format("{}, so it seems to be {}x{}: try -p {}", counts, other.glass.columns,

@@ -19,4 +19,15 @@ double parse_pixel_clock(const std::string& text, const std::string& place) {
   return *hertz;
 }
 
+Picoseconds parse_time(const std::string& text, const std::string& place) {
+  constexpr double kLongestPs = 1e18;
+  const bool negative = text.starts_with('-');
+  const std::size_t unit = std::min(text.find_first_not_of("0. "), text.size());
+  if (unit > 0 && (unit == text.size() || trace::unit_in_picoseconds(text.substr(unit)))) return {};
+  const std::optional<double> picoseconds = trace::parse_picoseconds(text.substr(negative ? 1 : 0));
+  if (!picoseconds || *picoseconds > kLongestPs)
+    throw Error("{}: it takes a time with its unit, as in 1.5s or 250ms", place);
+  return from_seconds((negative ? -1e-12 : 1e-12) * *picoseconds);
+}
+
 }  // namespace panelscope

@@ -1,10 +1,10 @@
-// The built-in controller's waveform, written as a trace.
+// The built-in controller's or host's waveform, written as a trace.
 #pragma once
 
 #include <filesystem>
 #include <memory>
 
-#include "engine/drive/controller.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope {
 
@@ -19,9 +19,12 @@ class WaveformFile {
 
  private:
   class Probe;
+  /// One of the two is there.
   std::unique_ptr<Controller> controller_;
+  std::unique_ptr<BusHost> host_;
   std::unique_ptr<Probe> probe_;
   std::int64_t frames_ = 0;
+  Picoseconds end_{};
 };
 
 }  // namespace panelscope

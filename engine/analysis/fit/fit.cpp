@@ -16,6 +16,19 @@ void refuse_what_does_not_apply(const Panel& panel, const Readings* readings, co
   const std::string_view no_references = traits_of(panel).why_no_references;
   if (!no_references.empty() && (readings != nullptr || wants.contains(Want::gamma)))
     throw Error("{}: {}, so neither readings nor a gamma can be fitted", panel.name, no_references);
+  if (has_controller(panel) && readings != nullptr) {
+    if (panel.source.chip->inferred)
+      throw Error("{}: the {}'s ladder is assumed, so readings cannot be put down to the glass", panel.name,
+                  panel.source.chip->name);
+    if (wants.contains(Want::gamma))
+      throw Error(
+          "{}: the readings are of the registers as they are, so fit to those alone, and then run `tune "
+          "gamma`",
+          panel.name);
+  }
+  if (panel.source.chip->inferred && has_controller(panel) && wants.contains(Want::gamma))
+    throw Error("{}: the {}'s ladder is assumed, so a gamma cannot be fitted", panel.name,
+                panel.source.chip->name);
   for (const auto& [want, value] : wants) {
     if (!panel.color() && want > Want::gamma && want != Want::white_x && want != Want::white_y)
       throw Error("{}: it has no colour filters, so --want {} does not apply", panel.name, spec_of(want).key);
@@ -126,7 +139,12 @@ class Fitter {
   }
 
   /// Leaves the simulator with the tuner's result, even after a miss.
-  void tune_drive() { drive_ = simulator_.model()->tft ? tune_gamma(simulator_) : tune_contrast(simulator_); }
+  void tune_drive() {
+    if (!keeps_drive()) drive_ = simulator_.model()->tft ? tune_gamma(simulator_) : tune_contrast(simulator_);
+  }
+
+  /// A controller's registers are the user's own, and change only to give a gamma that is asked for.
+  [[nodiscard]] bool keeps_drive() const { return has_controller(given_) && !wants_.contains(Want::gamma); }
 
   [[nodiscard]] bool readings_set_the_curve() const { return readings_ && !wants_.contains(Want::gamma); }
 
@@ -148,7 +166,8 @@ class Fitter {
 
   void fit_speed(const Progress& progress) {
     const Panel before = simulator_.panel();
-    fit_response(simulator_, wants_.at(Want::response_ms), readings_set_the_curve(), progress);
+    fit_response(simulator_, wants_.at(Want::response_ms), readings_set_the_curve() || keeps_drive(),
+                 progress);
     Panel after = simulator_.panel();
     after.cell.gamma1_mpas = before.cell.gamma1_mpas;
     light_moved_ = after != before;
@@ -166,8 +185,8 @@ class Fitter {
   void finish(const Progress& progress) {
     std::vector<std::string> misses;
     if (light_moved_ && !readings_set_the_curve()) tune_drive();
-    if (!readings_set_the_curve() && !drive_->reached()) misses.push_back(drive_->why_not);
-    if (simulator_.model()->tft && given_.timing.inversion != Inversion::none) {
+    if (!readings_set_the_curve() && drive_ && !drive_->reached()) misses.push_back(drive_->why_not);
+    if (simulator_.model()->tft && given_.timing.inversion != Inversion::none && !keeps_drive()) {
       if (const Tuning vcom = balance_vcom(simulator_, part_of(progress, 0, 0.6)); !vcom.reached())
         misses.push_back("Vcom was not tuned: " + vcom.why_not);
     }
@@ -179,6 +198,7 @@ class Fitter {
     progress(1);
 
     panel.sticking = given_.sticking;
+    panel.controller.fitted = has_controller(panel);
     panel.optics.view_horizontal_deg = given_.optics.view_horizontal_deg;
     panel.optics.view_vertical_deg = given_.optics.view_vertical_deg;
     simulator_.set_panel(fit_.panel = panel);

@@ -76,6 +76,19 @@ Freedoms::Freedoms(const GlassModel& start, Choice choice)
                           {panel.cell.n_o + retardation_um.min / panel.cell.gap_um,
                            std::min(panel.cell.n_o + retardation_um.max / panel.cell.gap_um, 2.0)}});
     constants_.push_back({"optics.blue_leak", {0.7, 15}});
+  }
+  if (choice.curve && has_controller(panel)) {
+    // The registers are known, so the curve is the cell's: where it starts to turn, and how steeply.
+    if (panel.cell.field == FieldDirection::in_plane) {
+      constants_.insert(constants_.end(), {{"cell.field_share", {0.25, 0.9}}, {"cell.rubbing_deg", {3, 30}}});
+    } else if (is_va(panel.cell)) {
+      constants_.insert(constants_.end(), {{"cell.k11_pn", {8, 22}}, {"cell.k33_pn", {8, 26}}});
+    } else {
+      constants_.insert(constants_.end(), {{"cell.eps_parallel", {panel.cell.eps_perpendicular + 2.5, 18}},
+                                           {"cell.k11_pn", {7, 18}},
+                                           {"cell.k33_pn", {9, 26}}});
+    }
+  } else if (choice.curve) {
     const chips::Ladder& ladder = *ladder_of(panel);
     const auto amplitude_at = [&](const chips::Ladder::Tap& tap) {
       const auto volts = [&](chips::Polarity polarity) {
@@ -148,7 +161,7 @@ Panel Freedoms::panel(std::span<const double> unknowns, bool rounded) const {
     // What the fit had no use for stays as it was.
     if (!rounded || std::abs(unknowns[i]) > 2e-3) constant = rounded ? rounded_constant(value) : value;
   }
-  if (choice_.curve) set_references(made, amplitudes(unknowns));
+  if (!taps_.empty()) set_references(made, amplitudes(unknowns));
   for (auto& [pin, volts] : made.source.references)
     volts = rounded && choice_.curve ? std::round(volts * 1000) / 1000 : volts;
   if (!choice_.tables) return made;

@@ -129,6 +129,10 @@ std::vector<std::string> ReadingsFit::notes(const Panel& fitted, bool timed) con
       fmt::format("readings taken head-on tell neither the kind of cell nor its speed: it is {} as in {}, "
                   "which -p chooses{}",
                   kind, fitted.name, timed ? "" : ", and --want response_ms sets the speed"));
+  if (has_controller(fitted))
+    notes.emplace_back(
+        "the readings are taken to be of the registers that controller.init leaves; --init gives those of "
+        "your driver");
   if (fitted.color_table.used())
     notes.emplace_back(
         "the cell alone does not explain the greys, so the controller was given colour tables");

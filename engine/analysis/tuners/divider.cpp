@@ -213,6 +213,9 @@ chips::References Divider::references() const {
 
 void require_chip_ladders(const Panel& panel) {
   if (panel.source.chip->ladder != nullptr) return;
+  if (has_controller(panel))
+    throw Error("{}: the {} has its ladders inside, and takes no divider", panel.name,
+                panel.source.chip->name);
   throw Error("{}: {} has no ladder for a divider to feed, so --resistors does not apply", panel.name,
               panel.source.chip->name);
 }

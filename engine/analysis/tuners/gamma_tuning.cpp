@@ -6,7 +6,7 @@
 #include <Eigen/Core>
 #include <utility>
 
-#include "engine/analysis/tuners/tuning.hpp"
+#include "engine/analysis/tuners/register_tuning.hpp"
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/glass/model/quick_model.hpp"
@@ -291,6 +291,7 @@ void judge_gamma(GammaTuning& tuning) {
 
 GammaTuning tune_gamma(Simulator& simulator, const Progress& progress) {
   constexpr int kRounds = 3;
+  if (has_controller(simulator.panel())) return tune_gamma_registers(simulator, progress);
   GammaTuning tuning{{simulator.panel()}};
   if (ladder_of(tuning.panel) == nullptr)
     throw Error("{}: {}", tuning.panel.name, traits_of(tuning.panel).why_no_references);

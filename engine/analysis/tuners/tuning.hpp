@@ -29,6 +29,9 @@ struct VcomTuning : Tuning {
   std::optional<FlickerReading> after = std::nullopt;
 };
 
+/// Vcom as the panel sets it. The ST7789V's common electrode is ground, so there it is the sources' centre.
+Volts vcom_setting_v(const Panel& panel);
+
 /// Finds the Vcom at which both polarities of mid grey are equally bright in the middle of the glass.
 VcomTuning tune_vcom(Simulator& simulator, const Progress& progress = {});
 /// The same without the slow readings of flicker before and after. The panel must have a Vcom and inversion.
@@ -43,7 +46,8 @@ struct GammaTuning : Tuning {
 /// Fits every reference to the panel's target curve, within the order and range of the datasheet.
 /// Where there is a ladder for each polarity, it also centres each level on the calibrated Vcom. If
 /// those ladders would then leave the supply, it moves Vcom to centre them in it. On normally black glass
-/// it sets `timing.invert_data` and `optics.white_v` as needed, and it fills any colour tables anew.
+/// it sets `timing.invert_data` and `optics.white_v` as needed, and it fills any colour tables anew. With a
+/// controller it searches the gamma, swing and Vcom registers instead.
 GammaTuning tune_gamma(Simulator& simulator, const Progress& progress = {});
 
 /// The voltages that a reference may have and that the output amplifiers reach.

@@ -4,10 +4,12 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
+#include "chips/controllers/power.hpp"
 #include "engine/analysis/meters/frame_swings.hpp"
 #include "engine/analysis/meters/picture_survey.hpp"
-#include "engine/analysis/tuners/tuning.hpp"
+#include "engine/analysis/tuners/register_tuning.hpp"
 #include "engine/base/error.hpp"
 #include "engine/glass/model/quick_model.hpp"
 #include "engine/loader/conflicts.hpp"
@@ -33,7 +35,7 @@ struct VcomTrial {
 /// The middle of mid grey's two source levels, less the kickback.
 Volts estimated_vcom(const GlassModel& model) {
   const Panel& panel = model.panel;
-  const int code = ladder_of(panel)->codes() / 2;
+  const int code = kind_of(panel).grey_count(panel) / 2;
   const Volts positive = gamma_levels(panel, chips::Polarity::positive)[code];
   const Volts negative = gamma_levels(panel, chips::Polarity::negative)[code];
   return QuickModel(model).balanced_vcom_v(positive, negative);
@@ -79,6 +81,24 @@ class VcomSearch {
     return best;
   }
 
+  /// A register has whole steps, so this takes the better of the two between which the brighter frame changes
+  /// sides. Each counts from the panel's own Vcom.
+  std::optional<int> best_step(int estimate) {
+    constexpr int kMostSteps = 16;
+    std::map<int, double> read;
+    for (int distance = 0; distance <= 2 * kMostSteps; ++distance) {
+      const int step = estimate + (distance % 2 == 0 ? -distance / 2 : distance / 2 + 1);
+      const std::optional<Panel> moved = with_vcom_moved(panel_, step);
+      if (!moved) continue;
+      const double own = read[step] = signed_percent_with(*moved);
+      for (const int other : {step - 1, step + 1}) {
+        if (read.contains(other) && own * read[other] <= 0 && std::abs(own - read[other]) >= kTellingPercent)
+          return std::abs(own) < std::abs(read[other]) ? step : other;
+      }
+    }
+    return std::nullopt;
+  }
+
  private:
   VcomTrial trial(Volts volts) {
     const Volts rounded = std::round(volts / kVcomResolutionV) / (1 / kVcomResolutionV);
@@ -87,18 +107,22 @@ class VcomSearch {
     panel_.vcom.level_v =
         std::clamp(rounded, panel_.gate.low_v + 1 - threshold_v, panel_.gate.high_v - 1 - threshold_v);
     panel_.vcom.offset_mv = 1000 * (rounded - panel_.vcom.level_v);
-    simulator_.set_panel(panel_);
+    return {rounded, signed_percent_with(panel_)};
+  }
+
+  double signed_percent_with(const Panel& panel) {
+    simulator_.set_panel(panel);
     simulator_.reset();
     const Picture& picture = pattern_->picture(0);
     simulator_.settle(picture);
     EvenOddLight light;
-    for (int frame = 0; frame < cycle_frames(panel_); ++frame) {
+    for (int frame = 0; frame < cycle_frames(panel); ++frame) {
       simulator_.step(picture);
       light.add(simulator_.last_phase(),
-                mean_luminance(simulator_.glass().light(View::light, probe_spot(panel_))));
+                mean_luminance(simulator_.glass().light(View::light, probe_spot(panel))));
     }
     progress_(1 - std::pow(0.7, ++trials_));
-    return {rounded, light.signed_percent()};
+    return light.signed_percent();
   }
 
   Simulator& simulator_;
@@ -119,8 +143,23 @@ FlickerReading flicker_with(Simulator& simulator, const Panel& panel, const Prog
   return reading;
 }
 
+std::string find_vcom_register(Simulator& simulator, Panel& panel, const Progress& progress) {
+  const Volts off_v = estimated_vcom(GlassModel(panel, simulator.model().get())) - panel.vcom_v();
+  const std::optional<int> step = VcomSearch(simulator, without_time_lapse(panel), progress)
+                                      .best_step(static_cast<int>(std::lround(off_v / kRegisterVcomStepV)));
+  if (!step) {
+    return fmt::format(
+        "mid grey has {:.0f} mV of DC, and no value of the Vcom register near that takes its flicker away; "
+        "`tune gamma` sets the ladders and Vcom together",
+        1000 * off_v);
+  }
+  panel = *with_vcom_moved(panel, *step);
+  return {};
+}
+
 /// Sets the level of `panel`, or else says why not.
 std::string find_vcom_level(Simulator& simulator, Panel& panel, const Progress& progress) {
+  if (has_controller(panel)) return find_vcom_register(simulator, panel, progress);
   const Volts estimate_v = estimated_vcom(*simulator.model());
   VcomSearch search(simulator, without_time_lapse(panel), progress);
   const auto ends = search.bracket(estimate_v);
@@ -146,6 +185,11 @@ std::string find_vcom_level(Simulator& simulator, Panel& panel, const Progress& 
 
 }  // namespace
 
+Volts vcom_setting_v(const Panel& panel) {
+  return has_controller(panel) ? chips::power_levels(registers_of(panel), panel.source.logic_v).vcom_setting_v
+                               : panel.vcom_v();
+}
+
 Tuning balance_vcom(Simulator& simulator, const Progress& progress) {
   Tuning tuning{simulator.panel()};
   tuning.why_not = find_vcom_level(simulator, tuning.panel, part_of(progress, 0, 1));
@@ -160,7 +204,8 @@ VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
     throw Error("{}: with timing.inversion = none nothing flickers, so Vcom cannot be tuned", given.name);
   VcomTuning tuning{{given}};
   tuning.before = flicker_with(simulator, given, part_of(progress, 0, 0.25));
-  Panel tuned = given;
+  std::vector<std::string> of_registers;
+  Panel tuned = has_controller(given) ? with_plain_supplies(given, of_registers) : given;
   tuning.why_not = find_vcom_level(simulator, tuned, part_of(progress, 0.25, 0.75));
   if (tuning.reached()) {
     const FlickerReading after = flicker_with(simulator, tuned, part_of(progress, 0.75, 1));
@@ -169,8 +214,12 @@ VcomTuning tune_vcom(Simulator& simulator, const Progress& progress) {
       for (const Violation& violation : check_panel(tuned))
         tuning.notes.push_back("the panel still fails `check`: " + describe(violation));
     } else {
-      tuning.why_not = fmt::format("with Vcom at {:.4f} V {}", tuned.vcom.level_v, after.why_not);
+      tuning.why_not = fmt::format("with Vcom at {:.4f} V {}", vcom_setting_v(tuned), after.why_not);
     }
+  }
+  if (has_controller(given) && tuning.reached()) {
+    std::ranges::copy(of_registers, std::back_inserter(tuning.notes));
+    tuning.notes.push_back(note_on_glass(given));
   }
   if (!tuning.before.why_not.empty())
     tuning.notes.push_back("the flicker before was not measured: " + tuning.before.why_not);

@@ -45,9 +45,9 @@ bool gains_can_be_shared(const GlassModel& model, double settling_us) {
 /// How long a step of the columns is felt, through the column itself or through Vcom.
 class StepMemory {
  public:
-  explicit StepMemory(const GlassModel& model)
+  StepMemory(const GlassModel& model, const Transistor& tft)
       : column_tau_us_(model.column.slowest_tau_us()),
-        pixel_tau_us_(model.pixel_pf(1) / model.tft->on_conductance_us),
+        pixel_tau_us_(model.pixel_pf(1) / tft.on_conductance_us),
         vcom_tau_us_(model.panel.vcom.recovery_us),
         vcom_head_start_(-std::log(std::max(model.panel.vcom.coupling, 1e-9))) {}
 
@@ -126,15 +126,15 @@ void FramePlan::make(const GlassModel& model, const DriveFrame& frame, bool hast
     return;
   }
   add_active_pulses(model, frame);
-  carry_lines(model, earlier_line_count);
+  carry_lines(model, frame, earlier_line_count);
   regular = plan_regular(model, frame);
   if (!regular) general_rows = {{0, model.panel.glass.rows}};
 }
 
-void FramePlan::carry_lines(const GlassModel& model, int earlier_line_count) {
+void FramePlan::carry_lines(const GlassModel& model, const DriveFrame& frame, int earlier_line_count) {
   const int most = std::min(earlier_line_count - 1, shader::kMostCarriedLines);
   if (most < 1) return;
-  const StepMemory memory(model);
+  const StepMemory memory(model, model.tft_under(*frame.voltages));
   for (int row = 0; row < model.panel.glass.rows; ++row) {
     // A row's later pulses feel no older lines than its first.
     const shader::Pulse& pulse = pulses[row];
@@ -244,9 +244,9 @@ void FramePlan::add_pulse(int row, shader::Pulse pulse) {
 }
 
 void FramePlan::add_active_pulses(const GlassModel& model, const DriveFrame& frame) {
-  const StepMemory memory(model);
-  const double gate_tail =
-      model.row.slowest_tau_us() * std::log(model.tft->gate_swing_v() / model.tft->gate_below_v);
+  const Transistor tft = model.tft_under(*frame.voltages);
+  const StepMemory memory(model, tft);
+  const double gate_tail = model.row.slowest_tau_us() * std::log(tft.gate_swing_v() / tft.gate_below_v);
 
   for (const RowPulse& row_pulse : frame.pulses) {
     const double on = to_microseconds(row_pulse.on);

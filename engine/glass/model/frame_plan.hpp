@@ -58,7 +58,7 @@ class FramePlan {
   void add_active_pulses(const GlassModel& model, const DriveFrame& frame);
   void add_passive_pulses(const DriveFrame& frame);
   void add_ions(const Panel& panel);
-  void carry_lines(const GlassModel& model, int earlier_line_count);
+  void carry_lines(const GlassModel& model, const DriveFrame& frame, int earlier_line_count);
   /// Plans the regular pass if the scan allows it.
   bool plan_regular(const GlassModel& model, const DriveFrame& frame);
 

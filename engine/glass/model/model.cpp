@@ -89,10 +89,17 @@ GlassModel::GlassModel(const Panel& settings, const GlassModel* earlier)
   const Panel::Electrodes& e = panel.electrodes;
   column = {panel.source.chip->amplifier.settling_tau_us, e.column_kohm * e.column_pf * 1e-3};
   row = {kGateDriverTauUs, e.row_kohm * e.row_pf * 1e-3};
-  const Volts switching_v = panel.vcom.level_v + panel.pixel.threshold_v;
-  const Volts above_v = panel.gate.high_v - switching_v;
-  tft = Transistor{above_v, switching_v - panel.gate.low_v,
-                   above_v / kRatedOverdriveV / panel.pixel.on_resistance_mohm};
+  tft = tft_under(*voltages);
+}
+
+Transistor GlassModel::tft_under(const DriveVoltages& drive) const {
+  const Range gate_v = drive.gate_v.value_or(Range{panel.gate.low_v, panel.gate.high_v});
+  // Registers may put the common electrode anywhere, but the TFTs must still switch between the rails.
+  const Volts switching_v =
+      drive.gate_v ? std::clamp(drive.vcom_v + panel.pixel.threshold_v, gate_v.min + 1, gate_v.max - 1)
+                   : panel.vcom.level_v + panel.pixel.threshold_v;
+  const Volts above_v = gate_v.max - switching_v;
+  return {above_v, switching_v - gate_v.min, above_v / kRatedOverdriveV / panel.pixel.on_resistance_mohm};
 }
 
 double GlassModel::column_tau_us(int y) const {

@@ -55,6 +55,8 @@ struct GlassModel {
   /// What a user should know of the light that this glass shows.
   std::vector<std::string> notes;
 
+  /// `tft`, with the gate voltages that a frame brings.
+  [[nodiscard]] Transistor tft_under(const DriveVoltages& drive) const;
   [[nodiscard]] int triads() const { return (panel.dots() + 2) / 3; }
   /// The time constants at a subpixel.
   [[nodiscard]] double column_tau_us(int y) const;

@@ -60,13 +60,13 @@ void add_circuit(const GlassModel& model, const DriveVoltages& voltages, double 
   c.vcom_coupling = panel.vcom.coupling;
   c.vcom_rate = 1 / panel.vcom.recovery_us;
 
-  const std::optional<Transistor>& tft = model.tft;
-  c.gate_on_taus = std::log(tft->gate_swing_v() / tft->gate_above_v);
-  c.gate_off_taus = std::log(tft->gate_swing_v() / tft->gate_below_v);
-  c.gate_above_v = tft->gate_above_v;
-  c.gate_below_v = tft->gate_below_v;
+  const Transistor tft = model.tft_under(voltages);
+  c.gate_on_taus = std::log(tft.gate_swing_v() / tft.gate_above_v);
+  c.gate_off_taus = std::log(tft.gate_swing_v() / tft.gate_below_v);
+  c.gate_above_v = tft.gate_above_v;
+  c.gate_below_v = tft.gate_below_v;
   c.gate_drain_pf = voltages.powered ? panel.pixel.gate_drain_pf : 0;
-  c.on_conductance = tft->on_conductance_us;
+  c.on_conductance = tft.on_conductance_us;
 
   const double most_pf = model.pixel_pf(1);
   const double least_pf = model.pixel_pf(0);

@@ -163,6 +163,7 @@ class Reference::ActivePixel {
         gate_tau_(model.row_tau_us(node.at.dot)) {}
 
   void run(const DriveFrame& frame, const std::vector<Volts>& means, const Report& report) {
+    tft_ = model_.tft_under(*frame.voltages);
     kick_pf_ = frame.voltages->powered ? pixel_.gate_drain_pf : 0;
     const std::vector<SteadyStretch> stretches = stretches_of(frame, node_.at.row);
     // The row's own hold time ends as it is turned on; a row that stays off shows the frame's start.
@@ -176,7 +177,7 @@ class Reference::ActivePixel {
       }
       node_.vcom_pull_v += model_.panel.vcom.coupling * (means[stretch.line] - node_.mean_column_v);
       node_.mean_column_v = means[stretch.line];
-      const Targets targets{stretch.selected ? model_.tft->gate_swing_v() : 0,
+      const Targets targets{stretch.selected ? tft_.gate_swing_v() : 0,
                             column_level(model_, frame, stretch.line, 0, node_.at.dot),
                             column_level(model_, frame, stretch.line, 0, node_.at.dot + 1)};
       for (double time = stretch.begin_us; time < stretch.end_us;) {
@@ -200,7 +201,8 @@ class Reference::ActivePixel {
 
   [[nodiscard]] Sample sample(double time_us, const DriveVoltages& voltages, const LinePeriod& line) const {
     const Volts vcom = voltages.vcom(line.polarity);
-    return {time_us * 1e-6,        model_.panel.gate.low_v + node_.row_v + vcom - voltages.vcom_v,
+    const Volts gate_low_v = voltages.gate_v ? voltages.gate_v->min : model_.panel.gate.low_v;
+    return {time_us * 1e-6,        gate_low_v + node_.row_v + vcom - voltages.vcom_v,
             node_.column_v + vcom, vcom + node_.vcom_pull_v,
             node_.crystal_v,       node_.state};
   }
@@ -213,11 +215,11 @@ class Reference::ActivePixel {
     settle(node_.vcom_pull_v, 0, step_us, model_.panel.vcom.recovery_us);
 
     // The share of this step in which the gate is above the switching level.
-    const double from = before.row_v - model_.tft->gate_below_v;
-    const double to = node_.row_v - model_.tft->gate_below_v;
+    const double from = before.row_v - tft_.gate_below_v;
+    const double to = node_.row_v - tft_.gate_below_v;
     const double on_share =
         (from > 0) == (to > 0) ? (to > 0 ? 1 : 0) : std::max(from, to) / std::abs(to - from);
-    const double tft_us = on_share * model_.tft->on_conductance_us + 1e-6 / pixel_.off_resistance_tohm;
+    const double tft_us = on_share * tft_.on_conductance_us + 1e-6 / pixel_.off_resistance_tohm;
     const double crystal_us = 1e-6 / pixel_.crystal_resistance_tohm;
     const Volts source_v = (before.column_v + node_.column_v - before.vcom_pull_v - node_.vcom_pull_v) / 2;
 
@@ -242,6 +244,7 @@ class Reference::ActivePixel {
   Node& node_;
   double column_tau_;
   double gate_tau_;
+  Transistor tft_;
   double kick_pf_ = 0;
 };
 

@@ -1,11 +1,13 @@
-// The public interface of panelscope: an LCD module that takes pictures or timestamped pins, and gives
-// frames and the datasheet rules that were broken. Link the CMake target panelscope::panelscope.
+// The public interface of panelscope: an LCD module that takes pictures, timestamped pins or a
+// controller's commands, and gives frames and the datasheet rules that were broken. Link the CMake target
+// panelscope::panelscope.
 //
 // Bad arguments throw std::runtime_error, with a message for people. An Emulator may be used by one
 // thread at a time.
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -86,7 +88,26 @@ class Emulator {
   /// with a clock edge counts with its earlier level. Returns whether this completed a frame.
   bool push_pins(Time time);
   /// Ends the waveform. Returns whether that completed a frame, as it does if all its rows are written.
+  /// A controller scans on until it has shown a whole frame of what it was sent.
   bool finish_pins();
+
+  // For a module with a single-chip controller, such as "st7789-240x320". The chip starts as at power-up, and
+  // scans by itself while time passes. These calls and `push_pins` share one clock, which starts at 0. A word
+  // takes the time that the settings `host.bus` and `host.clock_mhz` give it, by default the datasheet's
+  // least. Levels that were `set` act first, so RES needs no `push_pins`.
+
+  /// Sends a command, and any of its parameters.
+  void command(std::uint8_t code, const std::vector<std::uint8_t>& parameters = {});
+  /// Sends more of them, or the bytes of pixels.
+  void write_data(const std::uint8_t* bytes, std::size_t count);
+  /// Sends 16-bit pixels: each as two bytes with the high one first, or as one word of the 16-bit bus.
+  void write_pixels(const std::uint16_t* pixels, std::size_t count);
+  /// Lets time pass. What was sent is on the glass once two frames have begun, and then the crystal has to
+  /// turn.
+  void wait(Time duration);
+  [[nodiscard]] Time now() const;
+  /// The level of the output "TE" now. Any other pin gives what it was `set` to.
+  [[nodiscard]] std::uint32_t get(Pin pin) const;
 
   /// Frames completed so far.
   [[nodiscard]] std::int64_t frame_count() const;
@@ -103,6 +124,8 @@ class Emulator {
   [[nodiscard]] std::vector<Violation> violations() const;
   /// The rules that `violations` does not cover, as `panelscope check` lists them.
   [[nodiscard]] std::vector<NotJudged> not_judged() const;
+  /// Moves a rule from the first list to the second, as `--waive` does: "tSCYCW", or "clock" for a fast bus.
+  void waive(std::string_view rule);
 
  private:
   struct State;

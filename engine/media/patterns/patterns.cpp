@@ -138,6 +138,27 @@ class MovingBox final : public PictureSource {
   int left_ = 0;
 };
 
+/// Six bars across, as high as the picture.
+class MovingBars final : public PictureSource {
+ public:
+  MovingBars(const PictureFormat& format, std::int64_t pixels_a_frame)
+      : picture_(format.width, format.height), step_(pixels_a_frame) {}
+
+  const Picture& picture(std::int64_t frame) override {
+    const int period = std::max(2, picture_.width / 3);
+    const auto moved = static_cast<int>(frame % period * step_ % period);
+    const std::span<std::uint8_t> top = picture_.row(0);
+    for (std::size_t dot = 0; dot < top.size(); ++dot)
+      top[dot] = (dot / 3 + period - moved) % period < period / 2U ? 255 : 0;
+    for (int y = 1; y < picture_.height; ++y) std::ranges::copy(top, picture_.row(y).begin());
+    return picture_;
+  }
+
+ private:
+  Picture picture_;
+  std::int64_t step_;
+};
+
 std::unique_ptr<PictureSource> open_gray_box(const PictureFormat& format, const PatternArgument& levels) {
   const std::string_view text = levels.text.value_or("");
   const std::size_t comma = std::min(text.find(','), text.size());
@@ -200,6 +221,11 @@ constexpr auto patterns = std::to_array<Pattern>({
     {.info = {"gray-box", "BOX,GROUND", "pattern:gray-box:160,96",
               "A box of one grey moving right on another; shows slow steps and overshoot"},
      .open = open_gray_box},
+    {.info = {"moving-bars", "[PIXELS_A_FRAME]", "pattern:moving-bars:8",
+              "White bars moving right on black (default 8); shows tearing"},
+     .open = [](const PictureFormat& format, const PatternArgument& speed) -> std::unique_ptr<PictureSource> {
+       return std::make_unique<MovingBars>(format, speed.integer("the speed", 0, 4096, 8));
+     }},
     {{"noise", "[SEED]", "pattern:noise:1", "Still noise, each subpixel 0 to 255 (default seed 0)"},
      [](Canvas& canvas, const PatternArgument& seed) { draw_noise(canvas, seed.seed(), false); }},
     {{"binary-noise", "[SEED]", "pattern:binary-noise:1",

@@ -55,7 +55,7 @@ Protocol Kind::protocol(const Panel& panel) const {
 }
 
 std::vector<std::string> Kind::notes_on_open_pins(const Panel& panel, PinSet open) const {
-  std::vector<std::string> notes = ModuleKind::notes_on_open_pins(panel, open);
+  std::vector<std::string> notes = DriverKind::notes_on_open_pins(panel, open);
   if (open.has(pin::REV))
     notes.back() += "; the video must be positive in the first row of the first whole frame";
   return notes;

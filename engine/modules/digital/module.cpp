@@ -73,11 +73,7 @@ const chips::Ladder* Kind::ladder(const Panel& panel) const { return panel.sourc
 
 OutputStage Kind::output_stage(const Panel& panel) const {
   OutputStage stage = tft::Kind::output_stage(panel);
-  const int max = ladder(panel)->codes() - 1;
-  for (std::vector<std::uint8_t>& picture : stage.picture_levels) {
-    for (int code = 0; code <= max; ++code)
-      picture.push_back(static_cast<std::uint8_t>((code * 255 + max / 2) / max));
-  }
+  stage.set_even_picture_levels(ladder(panel)->codes());
   if (!panel.source.chip->alternates_columns()) return stage;
   chips::DigitalChain chain(source_wiring(panel));
   chain.set_pins({.ls = true, .rev = true});

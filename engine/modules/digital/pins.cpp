@@ -63,7 +63,7 @@ Protocol Kind::protocol(const Panel& panel) const {
 }
 
 std::vector<std::string> Kind::notes_on_open_pins(const Panel& panel, PinSet open) const {
-  std::vector<std::string> notes = ModuleKind::notes_on_open_pins(panel, open);
+  std::vector<std::string> notes = DriverKind::notes_on_open_pins(panel, open);
   if (open.has(pin::POLA)) {
     const bool negative = panel.inverts_data(false);
     notes.push_back(fmt::format("there is no POL, so the module supplies it: {}",

@@ -8,7 +8,7 @@ const ModuleKind& kind() {
 }
 
 Kind::Kind()
-    : ModuleKind(
+    : DriverKind(
           {.column_drivers = chips::Family::segment,
            .row_drivers = chips::Family::common,
            .matrix = Matrix::passive,

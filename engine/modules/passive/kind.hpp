@@ -6,7 +6,7 @@
 
 namespace panelscope::passive {
 
-class Kind final : public ModuleKind {
+class Kind final : public DriverKind {
  public:
   Kind();
 
@@ -37,7 +37,7 @@ class Kind final : public ModuleKind {
   [[nodiscard]] std::optional<SupplyRemark> remark_on_drive_supply(const Panel& panel,
                                                                    Volts highest_v) const override;
   void check_conditions(const Panel& panel, Findings& findings) const override;
-  void check_clocks(const Panel& panel, Findings& findings) const override;
+  void check_own_drive(const Panel& panel, Findings& findings) const override;
   [[nodiscard]] std::vector<ac::Reading> ac_readings(const Panel& panel) const override;
 
   [[nodiscard]] Knobs knobs(const Panel& panel, const Panel& opened) const override;

@@ -62,7 +62,7 @@ Protocol Kind::protocol(const Panel& panel) const {
 }
 
 std::vector<std::string> Kind::notes_on_open_pins(const Panel& panel, PinSet open) const {
-  std::vector<std::string> notes = ModuleKind::notes_on_open_pins(panel, open);
+  std::vector<std::string> notes = DriverKind::notes_on_open_pins(panel, open);
   if (open.has(pin::DISPOFF))
     notes.emplace_back("there is no DISPOFF, so the module supplies it: the display is on");
   return notes;

@@ -34,7 +34,7 @@ void Kind::check_conditions(const Panel& p, Findings& findings) const {
     findings.add("bias-order", "V2", p.bias.ratio, 4, "", "V2 lies above V3 only at a higher bias ratio");
 }
 
-void Kind::check_clocks(const Panel& panel, Findings& findings) const {
+void Kind::check_own_drive(const Panel& panel, Findings& findings) const {
   findings.require("tWCK", "XCK", to_seconds(schedule(panel).clock_period), ac_range(panel, "tWCK"), "s",
                    "the shift clock's period");
 }

@@ -8,7 +8,7 @@
 namespace panelscope::tft {
 
 Kind::Kind(chips::Family column_drivers, int sample_bytes, std::string_view sample, bool polarity_in_data)
-    : ModuleKind({.column_drivers = column_drivers,
+    : DriverKind({.column_drivers = column_drivers,
                   .row_drivers = chips::Family::gate,
                   .matrix = Matrix::active,
                   .sample_bytes = sample_bytes,
@@ -36,8 +36,7 @@ int Kind::cycle_frames(const Panel& panel) const {
   return panel.timing.dither && (ladder(panel)->bits < 8 || panel.color_table.used()) ? 8 : 2;
 }
 
-OutputStage Kind::output_stage(const Panel& panel) const {
-  OutputStage stage = ModuleKind::output_stage(panel);
+void spread_outputs(const Panel& panel, OutputStage& stage) {
   // The generator's raw output is the same on every platform, which its distributions are not. The
   // sum of two uniform numbers keeps each output within the bound, with most of them near zero.
   std::mt19937 random(panel.source.seed);
@@ -50,7 +49,11 @@ OutputStage Kind::output_stage(const Panel& panel) const {
     if (dot / per_chip + 1 == panel.faults.offset_chip)
       stage.outputs[dot].deviation_v += panel.faults.offset_mv / 1000;
   }
+}
 
+OutputStage Kind::output_stage(const Panel& panel) const {
+  OutputStage stage = ModuleKind::output_stage(panel);
+  spread_outputs(panel, stage);
   return stage;
 }
 

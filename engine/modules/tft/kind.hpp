@@ -6,7 +6,16 @@
 
 namespace panelscope::tft {
 
-class Kind : public ModuleKind {
+// Modules with a single-chip controller have these too.
+
+/// The settings of each output's own error.
+void add_output_spread(SettingTable& table, Panel& panel);
+/// Those of the pixels, the electrodes and the load on Vcom.
+void add_glass_circuit(SettingTable& table, Panel& panel);
+/// Gives each output its own error.
+void spread_outputs(const Panel& panel, OutputStage& stage);
+
+class Kind : public DriverKind {
  public:
   Kind(chips::Family column_drivers, int sample_bytes, std::string_view sample, bool polarity_in_data);
 
@@ -24,7 +33,7 @@ class Kind : public ModuleKind {
 
   [[nodiscard]] Range reference_range(const Panel& panel, std::string_view pin) const override;
   void check_conditions(const Panel& panel, Findings& findings) const override;
-  void check_clocks(const Panel& panel, Findings& findings) const override;
+  void check_own_drive(const Panel& panel, Findings& findings) const override;
   [[nodiscard]] std::vector<ac::Reading> ac_readings(const Panel& panel) const override;
 
   [[nodiscard]] Knobs knobs(const Panel& panel, const Panel& opened) const override;

@@ -29,7 +29,7 @@ void Kind::check_conditions(const Panel& p, Findings& findings) const {
                    "the output swing");
 }
 
-void Kind::check_clocks(const Panel& p, Findings& findings) const {
+void Kind::check_own_drive(const Panel& p, Findings& findings) const {
   check_shift_clock(p, findings);
   for (const chips::SpeedGrade& grade : p.gate.chip->limits.grades) {
     findings.require("fGCK", "GCK", 1 / to_seconds(schedule(p).line_period()), {0, grade.max_clock_hz}, "Hz",

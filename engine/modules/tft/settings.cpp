@@ -5,13 +5,14 @@
 #include "engine/modules/tft/kind.hpp"
 
 namespace panelscope::tft {
-namespace {
 
-void add_active_matrix(SettingTable& t, Panel& p) {
-  t.add("vcom.level_v", &p.vcom.level_v, "Calibrated mean level of the common electrode", "V", {-10, 15});
-  t.add("vcom.offset_mv", &p.vcom.offset_mv, "Departure from the calibrated level", "mV", {-2000, 2000});
-  if (!p.source.chip->alternates_columns())
-    t.add("vcom.swing_v", &p.vcom.swing_v, "Peak-to-peak swing, against the polarity", "V", {0, 12});
+void add_output_spread(SettingTable& t, Panel& p) {
+  t.add("source.deviation", &p.source.deviation, "Spread of the outputs, as a share of the datasheet's bound",
+        "", {0, 5});
+  t.add("source.seed", &p.source.seed, "Picks the fixed error of each output", "", {0, 1e6});
+}
+
+void add_glass_circuit(SettingTable& t, Panel& p) {
   t.add("vcom.coupling", &p.vcom.coupling, "Share of the columns' mean step that pulls Vcom along", "",
         {0, 1});
   t.add("vcom.recovery_us", &p.vcom.recovery_us, "Time constant of Vcom's return", "us", {0.1, 50});
@@ -39,9 +40,12 @@ void add_active_matrix(SettingTable& t, Panel& p) {
   t.add("electrodes.row_pf", &e.row_pf, "Capacitance of a gate line", "pF", {0, 2000});
 
   t.add_sticking(p.sticking);
-}
 
-}  // namespace
+  t.go_after("target.gamma");
+  t.add("target.white_v", &p.target.white_v,
+        "What `tune gamma` gives white on normally white glass; 0 for where the light levels off", "V",
+        {0, 5});
+}
 
 void Kind::add_settings(SettingTable& t, Panel& p) const {
   Panel::Source& s = p.source;
@@ -50,9 +54,7 @@ void Kind::add_settings(SettingTable& t, Panel& p) const {
         {1, p.source.chip->alternates_columns() ? 20.0 : 8.0});
   t.add("source.start_delay_clocks", &s.start_delay_clocks, "Clocks from the start pulse to the first data",
         "", {0, 8});
-  t.add("source.deviation", &s.deviation, "Spread of the outputs, as a share of the datasheet's bound", "",
-        {0, 5});
-  t.add("source.seed", &s.seed, "Picks the fixed error of each output", "", {0, 1e6});
+  add_output_spread(t, p);
 
   t.go_before("gate.chip");
   for (const std::string& pin : ladder(p)->pins())
@@ -70,12 +72,11 @@ void Kind::add_settings(SettingTable& t, Panel& p) const {
         {0, 20});
 
   t.go_after("timing.correct_direction");
-  add_active_matrix(t, p);
-
-  t.go_after("target.gamma");
-  t.add("target.white_v", &p.target.white_v,
-        "What `tune gamma` gives white on normally white glass; 0 for where the light levels off", "V",
-        {0, 5});
+  t.add("vcom.level_v", &p.vcom.level_v, "Calibrated mean level of the common electrode", "V", {-10, 15});
+  t.add("vcom.offset_mv", &p.vcom.offset_mv, "Departure from the calibrated level", "mV", {-2000, 2000});
+  if (!p.source.chip->alternates_columns())
+    t.add("vcom.swing_v", &p.vcom.swing_v, "Peak-to-peak swing, against the polarity", "V", {0, 12});
+  add_glass_circuit(t, p);
 
   Panel::Faults& f = p.faults;
   t.go_after("faults.dead_source_output");

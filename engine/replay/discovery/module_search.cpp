@@ -63,7 +63,7 @@ ModuleReading ModuleSearch::read(const Panel& panel, const FoundPins* found) con
 std::vector<ModuleReading> ModuleSearch::read_all(std::span<const Entry> settings,
                                                   const FoundPins* found) const {
   std::vector<Panel> panels;
-  for (const std::string& name : builtin_panel_names())
+  for (const std::string& name : driver_panel_names())
     panels.insert(name == kDefaultPanel ? panels.begin() : panels.end(), load_panel(name));
   panels.push_back(load_panel(SizedPanel{SizedPanel::Kind::stn, 640, 480, true}));
   std::vector<ModuleReading> readings;

@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/replay/discovery/bus/bus_survey.hpp"
 #include "engine/replay/discovery/module_search.hpp"
 #include "engine/replay/discovery/name_hints.hpp"
 #include "engine/replay/discovery/raster/edges.hpp"
@@ -27,7 +28,8 @@ std::vector<int> worth_of_nets(const trace::Header& header, const SignalIndex& s
     const NameHints name(bundle.name);
     const bool likely = name.visible() || name.clock() || name.pixel_clock() || name.pixels() ||
                         !name.display.empty() || among(name.core, "r g red green blue") ||
-                        name.core.empty() || bundle.name == "uo_out";
+                        name.core.empty() || bundle.name == "uo_out" ||
+                        among(name.last, "sck sclk mosi dc cs wr");
     const int own =
         std::clamp(kMostWorth - 1 - 2 * (depth_of(bundle) - outermost) + (likely ? 3 : 0), 0, kMostWorth);
     for (const NetBit bit : bundle.bits)
@@ -45,6 +47,14 @@ bool looks_like_spi(const SignalIndex& signals) {
          has("dc dcx rs a0 cs csx csn ncs");
 }
 
+/// A design may drive a monitor and a small display at once. The monitor comes first.
+bool names_syncs(const SignalIndex& signals) {
+  return std::ranges::any_of(signals.bundles(), [](const Bundle& bundle) {
+    const NameHints name(bundle.name);
+    return name.hsync() || name.vsync() || name.de() || name.line_latch() || name.first_line();
+  });
+}
+
 class Surveyor {
  public:
   Surveyor(Preview& preview, const PanelRequest& request, const TraceOptions& options)
@@ -53,12 +63,22 @@ class Surveyor {
         options_(options),
         signals_(preview.header().signals),
         modules_(preview, signals_, options),
-        panel_(request.given ? *request.given : stand_in()),
-        binding_request_{all_mappings(panel_, options.maps), options.timing_is_enough} {}
+        bus_(preview, signals_, request, options) {}
 
   Survey run() {
+    if (bus_.demanded()) return of_bus(bus_.demand());
+    panel_ = request_.given ? *request_.given : stand_in();
+    binding_request_ = {all_mappings(panel_, options_.maps), options_.timing_is_enough};
     const std::vector<ModuleReading> named = modules_by_name();
     if (const std::optional<ModuleReading> sure = sure_module(named)) return of_module(*sure);
+
+    // To the search for a raster, a bus that sends line after line may look like one.
+    if (!request_.given && !names_syncs(signals_)) {
+      preview_.set_worth([this] { return worth_of_nets(preview_.header(), signals_, mapped_); });
+      std::optional<BusFinding> bus = bus_.look(false);
+      if (!bus && looks_like_spi(signals_)) bus = bus_.look(true);
+      if (bus) return of_bus(bus_.survey(*bus));
+    }
 
     const std::optional<PinFinding> finding = search_pins();
     if (finding && finding->passive) {
@@ -78,7 +98,7 @@ class Surveyor {
   [[nodiscard]] Panel stand_in() const {
     std::vector<Entry> maps = request_.settings;
     std::erase_if(maps, [](const Entry& entry) { return !lower_case(entry.key).starts_with("map."); });
-    std::vector<std::string> names = builtin_panel_names();
+    std::vector<std::string> names = driver_panel_names();
     names.insert(names.begin(), {std::string(kDefaultPanel), "stn-qvga"});
     for (const std::string& name : names) {
       try {
@@ -196,6 +216,11 @@ class Surveyor {
     return survey;
   }
 
+  [[nodiscard]] Survey of_bus(Survey survey) const {
+    note_taken(survey, spoken_bus(survey.bus->bus));
+    return survey;
+  }
+
   [[nodiscard]] bool sets_size() const {
     return std::ranges::any_of(request_.settings, [](const Entry& entry) {
       return among(lower_case(entry.key), "glass.columns glass.rows");
@@ -290,6 +315,13 @@ class Surveyor {
       note_taken(survey, "parallel RGB");
       return survey;
     }
+    if (const std::optional<BusFinding> bus = bus_.look(true)) {
+      if (!request_.given) return of_bus(bus_.survey(*bus));
+      throw Error(
+          "it is {} to a display with its own controller, which {} is not: give no -p, or one like "
+          "st7789-240x320",
+          spoken_bus(bus->bus), panel_.name);
+    }
     if (finding && !finding->passive && !finding->has_pixels) {
       throw Error(
           "it has the timing of parallel RGB, but no signal seems to carry pixels. `check` needs none; for a "
@@ -299,8 +331,9 @@ class Surveyor {
     }
     if (looks_like_spi(signals_) && !maps_module()) {
       throw Error(
-          "its signals look like SPI, to a display with its own controller and memory. Such displays are not "
-          "emulated; the drivers' own pins and parallel RGB are");
+          "its signals look like SPI, but carry no commands of an ST7789V, ILI9341 or ST7735S, and other "
+          "controllers are not emulated. With -p and such a module, `list commands` shows what they do "
+          "carry");
     }
     refuse();
   }
@@ -316,7 +349,7 @@ class Surveyor {
   [[noreturn]] void refuse() {
     Panel likeliest = panel_;
     for (const std::string& name :
-         request_.given || maps_module() ? std::vector<std::string>{} : builtin_panel_names()) {
+         request_.given || maps_module() ? std::vector<std::string>{} : driver_panel_names()) {
       if (const Panel other = load_panel(name); named_pins(other) > named_pins(likeliest)) likeliest = other;
     }
     const std::string advice = request_.given ? other_panel() : "";
@@ -350,6 +383,7 @@ class Surveyor {
   const TraceOptions& options_;
   SignalIndex signals_;
   ModuleSearch modules_;
+  BusSurveyor bus_;
   /// The user's, or a stand-in.
   Panel panel_;
   BindingRequest binding_request_;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/loader/toml_entries.hpp"
+#include "engine/modules/bus_module.hpp"
 #include "engine/panel/violation.hpp"
 #include "engine/replay/discovery/preview.hpp"
 #include "engine/replay/discovery/timebase.hpp"
@@ -30,6 +31,8 @@ struct Survey {
   std::vector<std::string> notes = {};
   /// What only this look can see to be wrong.
   std::vector<Violation> faults = {};
+  /// Of a controller's bus.
+  std::optional<BusHookup> bus = std::nullopt;
 };
 
 /// Throws an Error that gives the cause but not the file.

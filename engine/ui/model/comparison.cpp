@@ -1,5 +1,7 @@
 #include "engine/ui/model/comparison.hpp"
 
+#include <filesystem>
+
 #include "engine/base/color.hpp"
 
 namespace panelscope::ui {
@@ -76,8 +78,9 @@ void Comparison::reset() {
 
 int Comparison::settle_frames() const { return simulator_ ? simulator_->model()->settle_frames() : 0; }
 
-std::string_view Comparison::name() const {
-  constexpr std::array<std::string_view, 3> kNames{"kept settings", "cured", "ideal picture"};
+std::string Comparison::name() const {
+  if (against_ == Against::other_init) return std::filesystem::path(simulator_->panel().name).filename();
+  constexpr std::array<const char*, 3> kNames{"kept settings", "cured", "ideal picture"};
   return kNames[static_cast<std::size_t>(against_)];
 }
 

@@ -10,9 +10,9 @@ constexpr std::array<int, 6> kGains{1, 2, 4, 8, 16, 32};
 
 class Comparison {
  public:
-  enum class Against : std::uint8_t { kept, cured, ideal };
+  enum class Against : std::uint8_t { kept, cured, ideal, other_init };
 
-  /// `panel` is B's, and has the size of A's.
+  /// `panel` is B's, and has the size of A's. With `other_init` its name is that of the sequence's file.
   Comparison(const Backend& backend, Against against, const Panel& panel, DrivePath path);
 
   /// Shows B what A has just been shown.
@@ -23,7 +23,7 @@ class Comparison {
 
   [[nodiscard]] Against against() const { return against_; }
   /// What B is, for people.
-  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] std::string name() const;
   /// B's image. The ideal picture is the same in every view, and follows the target of `a`.
   /// It holds until the next frame or image.
   std::span<const std::uint32_t> draw(const ScreenRequest& request, const Panel& a);

@@ -39,16 +39,16 @@ Measurement::Figure relabelled(const std::vector<Measurement::Figure>& figures, 
 Finding find_vcom(Simulator& simulator, const Progress& progress) {
   const Panel given = simulator.panel();
   const VcomTuning t = tune_vcom(simulator, progress);
-  Measurement m{"Vcom", {{"", "Vcom before", given.vcom_v(), "V"}}, {}, {}};
+  Measurement m{"Vcom", {{"", "Vcom before", vcom_setting_v(given), "V"}}, {}, {}};
   if (!t.after) return finding_of(given, t, m, "");
-  m.figures.push_back({"", "Vcom after", t.panel.vcom_v(), "V"});
+  m.figures.push_back({"", "Vcom after", vcom_setting_v(t.panel), "V"});
   for (const auto& [key, label] :
        {std::pair("even_odd_percent", "even against odd"), {"contrast_percent", "contrast flicker"}}) {
     m.figures.push_back(relabelled(flicker_figures(t.before), key, fmt::format("{}, before", label)));
     m.figures.push_back(relabelled(flicker_figures(*t.after), key, fmt::format("{}, after", label)));
   }
   return finding_of(given, t, m,
-                    fmt::format("Vcom is now {:.3f} V\nContrast flicker is {:.2f} %", t.panel.vcom_v(),
+                    fmt::format("Vcom is now {:.3f} V\nContrast flicker is {:.2f} %", vcom_setting_v(t.panel),
                                 t.after->contrast_percent));
 }
 
@@ -64,8 +64,10 @@ Finding find_references(Simulator& simulator, const Progress& progress) {
       {{"code",
         "lightness error, L*",
         {error_series("before", Chart::kAmber, t.before), error_series("after", 0x7AD08C, t.after)}}}};
-  for (const std::string& pin : ladder_of(t.panel)->pins())
-    m.figures.push_back({"", pin, t.panel.source.references.at(pin), "V"});
+  if (const chips::Ladder* ladder = ladder_of(t.panel)) {
+    for (const std::string& pin : ladder->pins())
+      m.figures.push_back({"", pin, t.panel.source.references.at(pin), "V"});
+  }
   return finding_of(given, t, m,
                     fmt::format("Mean lightness error:\n{:.2f} L* before, {:.2f} after",
                                 t.before.mean_lightness_error, t.after.mean_lightness_error));

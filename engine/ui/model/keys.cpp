@@ -43,7 +43,7 @@ void next_inversion(Workbench& bench, int direction) {
 void nudge_level(Workbench& bench, int direction) {
   Panel panel = bench.playback.panel();
   const Knobs knobs = bench.editor.knobs();
-  const double level = *parse_number(find_setting(settings_of(panel), knobs.level.key)->text());
+  const double level = *parse_number(find_setting(editable_settings_of(panel), knobs.level.key)->text());
   bench.editor.change(std::string(knobs.level.key),
                       fmt::format("{:g}", level + knobs.level_step * direction));
 }

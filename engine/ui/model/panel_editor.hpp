@@ -30,6 +30,7 @@ class PanelEditor {
   void open(const Panel& panel);
   /// Takes over a cell that has been solved.
   void poll();
+  void say(std::string news) { requests_.say({std::move(news)}); }
   void keep_file_in_the_way() { file_in_the_way_.clear(); }
 
   [[nodiscard]] bool solving() const { return solver_.wanted().has_value(); }

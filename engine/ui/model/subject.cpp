@@ -1,11 +1,14 @@
 #include "engine/ui/model/subject.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/emulator/capture.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/start_up.hpp"
 #include "engine/media/open_pictures.hpp"
 
 namespace panelscope::ui {
@@ -18,17 +21,44 @@ Subject::Subject(Playback& playback, PanelEditor& editor, Requests& requests, Lo
       look_(look),
       navigation_(navigation),
       trace_(std::move(trace)) {
+  // The time to start at is that of the first trace alone.
+  trace_.excerpt = {std::nullopt, Excerpt::kAll};
   if (!is_gallery_input(playback.input_name())) return;
   enter_case(gallery_choice(playback.input_name()));
   navigation.tab = "Gallery";
 }
 
+void Subject::show_panel(const Panel& panel) {
+  editor_.open(panel);
+  case_ = {};
+  flashes_ = flashes_ && playback_.comparison() != nullptr;
+  playback_.start_cold(nullptr);
+}
+
 void Subject::open_panel(const std::string& name_or_file) {
-  requests_.add([this, name_or_file] {
-    editor_.open(load_panel(name_or_file));
-    case_ = {};
-    flashes_ = flashes_ && playback_.comparison() != nullptr;
-    playback_.start_cold(nullptr);
+  requests_.add([this, name_or_file] { show_panel(load_panel(name_or_file)); });
+}
+
+void Subject::open_init(const std::string& path) {
+  requests_.add([this, path] {
+    InitOptions options;
+    if (has_controller(playback_.panel())) options.model = controller_of(playback_.panel()).model;
+    const InitFile init = read_init(path, options);
+    const Entry entry = init_entry(init);
+    show_panel(
+        changed(options.model ? playback_.panel() : load_panel(module_for(init)), std::span(&entry, 1)));
+    const std::vector<std::string> notes = notes_on(init, options.model);
+    requests_.say({fmt::format("{}", fmt::join(notes, "\n")), notes.size() > 1});
+  });
+}
+
+void Subject::play_from(std::optional<Picoseconds> time) {
+  requests_.add([this, time] {
+    TraceOptions options = trace_;
+    options.excerpt = {time, Excerpt::kAll};
+    playback_.set_input(panelscope::open_input(playback_.input_name(), playback_.panel(), {options, true}),
+                        playback_.input_name());
+    playback_.settle_gradually();
   });
 }
 
@@ -52,6 +82,9 @@ void Subject::open_input(const std::string& name) {
 
 void Subject::open_file(const std::string& path) {
   if (lower_case(path).ends_with(".toml")) return open_panel(path);
+  if (among(lower_case(std::filesystem::path(path).extension().string()),
+            ".c .h .cpp .hpp .cc .ino .py .dts .dtsi .overlay .txt"))
+    return open_init(path);
   open_input(path);
 }
 
@@ -88,6 +121,13 @@ void Subject::compare(std::optional<Comparison::Against> against) {
     playback_.start_comparison(*against,
                                cured ? GalleryChoice{case_.shown, true}.panel() : playback_.panel());
     // Both get the same history, so that all that differs is due to their settings.
+    playback_.start_cold(case_.shown);
+  });
+}
+
+void Subject::compare_with(const Panel& b) {
+  requests_.add([this, b] {
+    playback_.start_comparison(Comparison::Against::other_init, b);
     playback_.start_cold(case_.shown);
   });
 }

@@ -17,11 +17,18 @@ class Subject {
   // These are requests.
   void open_panel(const std::string& name_or_file);
   void open_input(const std::string& name);
-  /// A panel if the name ends in .toml, otherwise an input.
+  /// Gives the panel the start-up sequence in a driver's source. A panel with no controller makes way for the
+  /// module that it is for.
+  void open_init(const std::string& path);
+  /// Starts the open trace again: of a controller's bus, from this time if one is given.
+  void play_from(std::optional<Picoseconds> time);
+  /// By the end of its name a panel or a start-up sequence, and otherwise an input.
   void open_file(const std::string& path);
   void open_case(GalleryChoice choice);
   /// Nothing ends the comparison. `kept` makes the present settings B's.
   void compare(std::optional<Comparison::Against> against);
+  /// With a panel that differs in its start-up sequence.
+  void compare_with(const Panel& b);
   /// Writes the chosen view of the whole glass to the first free panelscope-NNNN.png.
   void capture();
 
@@ -36,6 +43,7 @@ class Subject {
   [[nodiscard]] View shown_view() const;
 
  private:
+  void show_panel(const Panel& panel);
   void enter_case(GalleryChoice choice);
   void show_case(GalleryChoice choice);
 

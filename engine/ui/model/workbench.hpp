@@ -22,6 +22,8 @@ struct LiveOptions {
   /// The number of the tab to start on.
   std::optional<std::size_t> tab = std::nullopt;
   std::optional<Comparison::Against> compare = std::nullopt;
+  /// B of a comparison to start in, where that is the same module with another start-up sequence.
+  std::optional<Panel> compare_with = std::nullopt;
 };
 
 struct Workbench {

@@ -74,10 +74,11 @@ class LiveWindow::Loop {
         presenter_(window_, *device_) {
     follow_density();
     if (options.tab) bench_.navigation.tab = tabs()[*options.tab].name;
-    if (!options.compare) return;
+    if (!options.compare && !options.compare_with) return;
     if (bench_.playback.input().is_trace())
       throw Error("--compare: A/B needs pictures, and {} is a trace", options.input);
-    bench_.subject.compare(options.compare);
+    options.compare ? bench_.subject.compare(options.compare)
+                    : bench_.subject.compare_with(*options.compare_with);
   }
 
   void run(std::optional<std::int64_t> exit_after) {

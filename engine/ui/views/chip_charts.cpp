@@ -118,20 +118,25 @@ void near_pulse_chart(const ChipOnBench& bench, Area area) {
 
 void ladder_chart(const ChipOnBench& bench, Area area) {
   const Panel& panel = bench.panel;
-  const chips::Ladder& ladder = *ladder_of(panel);
+  const DriveVoltages& voltages = *bench.line.voltages;
   const Plot plot(
       area,
       {{std::string(bench.page.ladder->title)}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
-      {0, 1.0 * ladder.codes()}, padded({0, panel.source.supply_v}, 0),
+      {0, 1.0 * kind_of(panel).grey_count(panel)},
+      padded({std::min(voltages.output_range_v.min, 0.0), panel.source.supply_v}, 0),
       std::string(bench.page.ladder->x_unit));
   std::string listing;
   for (const chips::Polarity polarity : {chips::Polarity::negative, chips::Polarity::positive}) {
     const bool positive = polarity == chips::Polarity::positive;
-    const std::vector<Volts> levels = gamma_levels(panel, polarity);
+    // A trace may have set other registers than the panel's.
+    const std::vector<Volts> levels =
+        has_controller(panel) ? voltages.levels[positive ? 1 : 0] : gamma_levels(panel, polarity);
     std::vector<Point> points;
     points.reserve(levels.size());
     for (const Volts level : levels) points.push_back({1.0 * points.size(), level});
     plot.line(points, polarity_ink(positive));
+    if (has_controller(panel)) continue;
+    const chips::Ladder& ladder = *ladder_of(panel);
     if (!positive && !ladder.dual) continue;
     for (const chips::Ladder::Tap& tap : ladder.taps) {
       const std::string pin = ladder.pin(tap, polarity);
@@ -147,7 +152,7 @@ void ladder_chart(const ChipOnBench& bench, Area area) {
                              open ? "open" : fmt::format("{:.3f} V", panel.source.references.at(pin)));
     }
   }
-  plot.explain("Each dot is a reference; a red one is open." + listing);
+  if (!listing.empty()) plot.explain("Each dot is a reference; a red one is open." + listing);
 }
 
 void bias_chart(const ChipOnBench& bench, Area area) {

@@ -33,7 +33,7 @@ std::optional<ChipOnBench> bench_of(Inspection& inspection, bool paused) {
 }
 
 void family_facts(const ChipOnBench& bench) {
-  if (!bench.chip.part->drives_columns())
+  if (!bench.chip.part->drives_columns() && !has_controller(bench.panel))
     fact("Mode", fmt::format("scans {}, {}", bench.chip.forward ? "down" : "up",
                              bench.panel.gate.precharge ? "two pulses" : "one pulse"));
   for (const auto& [name, value] : bench.page.facts) fact(name, value);
@@ -43,13 +43,16 @@ void family_facts(const ChipOnBench& bench) {
 void wiring_facts(const PlacedChip& chip) {
   const chips::Part& part = *chip.part;
   fact("Part", fmt::format("{} #{}{}", part.name, chip.number, chip.half == 1 ? ", lower half" : ""));
-  fact("Model", part.inferred ? "inferred from an outline" : "from its datasheet",
+  fact("Model",
+       !part.inferred                             ? "from its datasheet"
+       : part.family == chips::Family::controller ? "its ladder is assumed"
+                                                  : "inferred from an outline",
        part.inferred ? ink::kWarning : ink::kText);
   if (chip.starved) fact("Fault", "no start pulse reaches it", ink::kError);
   if (chip.cut_after) fact("Fault", fmt::format("its link to #{} is broken", chip.number + 1), ink::kError);
   fact("Outputs", fmt::format("{} to {}", chip.pin_of(chip.first), chip.pin_of(chip.first + chip.count - 1)));
   hint(fmt::format("{} of its {} outputs are on the glass", chip.count, part.outputs));
-  if (!part.drives_columns()) return;
+  if (!part.drives_columns() || part.family == chips::Family::controller) return;
   std::vector<std::string> straps;
   straps.reserve(part.straps.size());
   for (const auto& [pin, level] : part.straps)
@@ -63,7 +66,8 @@ void wiring_facts(const PlacedChip& chip) {
 void limit_facts(const chips::Limits& limits, Volts logic_v) {
   heading("Limits");
   fact("Logic", fmt::format("{:g} to {:g} V", limits.logic_v.min, limits.logic_v.max));
-  fact("Drive", fmt::format("{:g} to {:g} V", limits.drive_v.min, limits.drive_v.max));
+  if (limits.drive_v.max > 0)
+    fact("Drive", fmt::format("{:g} to {:g} V", limits.drive_v.min, limits.drive_v.max));
   if (!limits.grades.empty())
     fact("Clock",
          fmt::format("{} at {:g} V", with_prefix(limits.grades[limits.grade_at(logic_v)].max_clock_hz, "Hz"),

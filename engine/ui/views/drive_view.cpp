@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/ui/views/views.hpp"
 #include "engine/ui/widgets/plot.hpp"
 #include "engine/ui/widgets/setting_widget.hpp"
@@ -15,7 +16,9 @@ void gamma_plots(const PanelEditor& editor) {
   const ImVec2 size(std::floor(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2,
                     8.5F * ImGui::GetFontSize());
   const Range codes{0, gamma.luminance.size() - 1.0};
-  const Plot volts(Area::item(size), {{"Volts"}}, codes, {0, std::ceil(editor.panel().source.supply_v)},
+  const Plot volts(Area::item(size), {{"Volts"}}, codes,
+                   {std::floor(std::min(std::ranges::min(gamma.negative_v), 0.0)),
+                    std::ceil(editor.panel().source.supply_v)},
                    "code");
   volts.curve(gamma.positive_v, ink::kPositive);
   volts.curve(gamma.negative_v, ink::kNegative);
@@ -71,6 +74,20 @@ void bias_plot(const GlassModel& model) {
   right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));
 }
 
+/// The curves stay in sight while the many fields scroll.
+void register_controls(PanelEditor& editor) {
+  gamma_plots(editor);
+  ImGui::BeginChild("registers",
+                    {0, std::max(ImGui::GetContentRegionAvail().y, 6 * ImGui::GetFrameHeight())});
+  copy_buttons(editor);
+  knob_rows(editor, editor.knobs().all);
+  fact("Gives", fmt::format("{:.1f} Hz, Vcom {:.3f} V", editor.panel().timing.refresh_hz,
+                            vcom_setting_v(editor.panel())));
+  fact("Glass", editor.panel().controller.fitted ? "fitted" : "typical, not your module's", ink::kDim);
+  gamma_field_table(editor);
+  ImGui::EndChild();
+}
+
 }  // namespace
 
 void drive_view(PanelEditor& editor) {
@@ -80,6 +97,7 @@ void drive_view(PanelEditor& editor) {
     hint("Back to the panel as it was opened (R)");
     if (ImGui::IsItemClicked()) editor.revert();
   }
+  if (has_controller(editor.panel())) return register_controls(editor);
   knob_rows(editor, editor.knobs().all);
   if (ladder_of(editor.panel()) == nullptr) return bias_plot(editor.model());
   heading("Gamma references");

@@ -33,12 +33,13 @@ void case_controls(const GalleryCase& shown, PanelEditor& editor, Jobs& jobs) {
   const auto touches = [&](std::string_view start) {
     return std::ranges::any_of(keys, [&](const std::string& key) { return key.starts_with(start); });
   };
-  if (touches("vcom.") && ImGui::Button("Tune Vcom", {-FLT_MIN, 0})) jobs.start(vcom_task());
+  if ((touches("vcom.") || touches("registers.VCOMS")) && ImGui::Button("Tune Vcom", {-FLT_MIN, 0}))
+    jobs.start(vcom_task());
   if (touches("source.references.") && ImGui::Button("Tune gamma", {-FLT_MIN, 0})) jobs.start(gamma_task());
   if (touches("color_table.") && ImGui::Button("Tune colour", {-FLT_MIN, 0})) jobs.start(color_task());
   if (keys.size() > kMostControls) return;
   Panel panel = editor.panel();
-  const std::vector<Setting> settings = settings_of(panel);
+  const std::vector<Setting> settings = editable_settings_of(panel);
   for (const std::string& key : keys) {
     const Setting* setting = find_setting(settings, key);
     if (setting == nullptr) continue;

@@ -1,11 +1,11 @@
-// The views that explain a panel, a file each: the Probe, Chips, Pins and Limits tabs.
+// The views that explain a panel, a file each: the Probe, Chips, Pins, Limits and Commands tabs.
 #pragma once
 
 #include <string_view>
 
 #include "engine/ui/model/inspection/inspection.hpp"
 #include "engine/ui/model/layout.hpp"
-#include "engine/ui/model/panel_editor.hpp"
+#include "engine/ui/model/subject.hpp"
 
 namespace panelscope::ui {
 
@@ -23,6 +23,9 @@ void cascade_view(Inspection& inspection, const Placement& placement, const Layo
 
 void pins_view(Inspection& inspection, const Playback& playback);
 void logic_view(Inspection& inspection, const Playback& playback);
+
+void commands_view(Inspection& inspection, const Playback& playback, Subject& subject);
+void command_table(Inspection& inspection, const Playback& playback);
 
 /// `warnings` are those of the settings.
 void limits_view(Inspection& inspection, const Playback& playback, const std::vector<Violation>& warnings);

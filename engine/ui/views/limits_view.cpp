@@ -12,8 +12,10 @@ namespace {
 void list_violation(const Violation& v) {
   ImGui::Spacing();
   wrapped_text(ink::kWarning, v.rule == v.pin || v.pin.empty() ? v.rule : v.rule + " on " + v.pin);
-  const std::string words = fmt::format("{}: {}, limit {}", v.description, with_prefix(v.measured, v.unit),
-                                        with_prefix(v.limit, v.unit));
+  const std::string words = v.unit == "level"
+                                ? v.description
+                                : fmt::format("{}: {}, limit {}", v.description,
+                                              with_prefix(v.measured, v.unit), with_prefix(v.limit, v.unit));
   wrapped_text(ink::kText, words);
   if (!v.first_time_s) return;
   wrapped_text(ink::kDim,

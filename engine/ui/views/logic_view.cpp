@@ -83,10 +83,13 @@ void draw_lane(const PinLine::Signal& signal, Area lane, Range time_us) {
 }  // namespace
 
 void pins_view(Inspection& inspection, const Playback& playback) {
-  probe_place(inspection);
+  const bool bus = has_controller(inspection.panel());
+  if (!bus) probe_place(inspection);
   if (from_pipe(playback)) return wrapped_text(ink::kWarning, kPipeHasNoPins);
   const bool trace = playback.input().trace_options() != nullptr;
-  fact("From", trace ? "the trace's first frame" : "the built-in controller");
+  fact("From", bus     ? (trace ? "the pick in Commands" : "the built-in host")
+               : trace ? "the trace's first frame"
+                       : "the built-in controller");
   const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
   const bool again = ImGui::Button("Record again", {width, 0});
   hint("The record stands still until the row, a setting or the input changes");
@@ -95,10 +98,12 @@ void pins_view(Inspection& inspection, const Playback& playback) {
   if (inspection.pins(playback.input(), playback.input_name(), again).running())
     text(ink::kDim, "Recording...");
   ImGui::Spacing();
-  wrapped_text(ink::kDim,
-               fmt::format("The connector's pins while the data of row {} is sent and latched. The wheel "
-                           "zooms until buses show their values, and dragging pans.",
-                           inspection.probe().row));
+  wrapped_text(
+      ink::kDim,
+      fmt::format(
+          "The connector's pins while {}. The wheel zooms until buses show their values, and dragging pans.",
+          bus ? (trace ? "that command starts" : "a picture starts: CASET, RASET, RAMWR and a pixel")
+              : fmt::format("the data of row {} is sent and latched", inspection.probe().row)));
 }
 
 void logic_view(Inspection& inspection, const Playback& playback) {

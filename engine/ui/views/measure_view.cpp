@@ -58,8 +58,8 @@ void tuner_buttons(Jobs& jobs, const Panel& panel) {
   const std::array buttons{
       Button{"Tune Vcom", "Finds the Vcom with least flicker, and sets it (T)", vcom_task,
              traits_of(panel).has_vcom()},
-      Button{"Tune gamma", "Fits every reference to the target curve, and sets them", gamma_task,
-             ladder_of(panel) != nullptr},
+      Button{"Tune gamma", "Fits the references or registers to the target curve, and sets them", gamma_task,
+             has_controller(panel) ? !panel.source.chip->inferred : ladder_of(panel) != nullptr},
       Button{"Tune colour", "Fills the colour tables so that greys are neutral", color_task, tables},
       Button{"Tune overdrive", "Fills the overdrive table, and switches it on", overdrive_task, tables},
       Button{"Tune contrast", "Finds V0 and the bias ratio with the most contrast", contrast_task,

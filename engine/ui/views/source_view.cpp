@@ -35,7 +35,9 @@ void pick_input(Subject& subject, const std::string& input_name, std::string& ty
   row_label("Open");
   if (text_field("##path", "type or drop a file", typed_path) && !trimmed(typed_path).empty())
     subject.open_file(std::string(trimmed(typed_path)));
-  hint("Any INPUT of the command line, or a panel's .toml file. Enter opens it");
+  hint(
+      "Any INPUT of the command line, a panel's .toml file, or a driver's source with its start-up sequence. "
+      "Enter opens it");
 }
 
 void pick_speed(Pacer& pacer) {

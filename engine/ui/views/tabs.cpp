@@ -56,6 +56,12 @@ constexpr auto kTabs = std::to_array<Tab>({
     {.name = "Limits",
      .help = "The datasheet rules that the settings or a trace break",
      .page = [](Workbench& b) { limits_view(b.inspection, b.playback, b.editor.warnings()); }},
+    {.name = "Commands",
+     .help = "What a controller is sent, by name and field",
+     .page = [](Workbench& b) { commands_view(b.inspection, b.playback, b.subject); },
+     .dock = [](Workbench& b) { command_table(b.inspection, b.playback); },
+     .room = {.dock_height = 270},
+     .needs_room = [](const Workbench& b) { return has_controller(b.playback.panel()); }},
 });
 
 }  // namespace

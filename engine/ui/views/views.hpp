@@ -37,6 +37,9 @@ void transport_view(Pacer& pacer, Subject& subject, bool& show_help);
 
 /// The family's main controls, with the references and their curves or else the working point.
 void drive_view(PanelEditor& editor);
+/// Its parts for a controller.
+void copy_buttons(PanelEditor& editor);
+void gamma_field_table(PanelEditor& editor);
 
 /// The cases, and the open one's cause, cure and controls.
 void gallery_view(Subject& subject, PanelEditor& editor, Jobs& jobs);

@@ -13,7 +13,8 @@ using Edit = std::optional<std::string>;
 
 Edit edit_number(const Setting& setting, Range span) {
   double value = parse_number(setting.text()).value_or(0);
-  const bool whole = std::holds_alternative<int*>(setting.field);
+  const bool whole =
+      std::holds_alternative<int*>(setting.field) || std::holds_alternative<Setting::Derived>(setting.field);
   const bool decades = !whole && span.min > 0 && span.max >= 1000 * span.min;
   // Enough decimals for a few hundred steps.
   const double step = decades ? span.min : (span.max - span.min) / 200;
@@ -60,6 +61,15 @@ Edit edit(const Setting& setting, const Panel& panel, Range span) {
     bool on = **flag;
     return ImGui::Checkbox("##value", &on) ? Edit(fmt::format("{}", on)) : std::nullopt;
   }
+  if (const auto* bit = std::get_if<Setting::Derived>(&setting.field);
+      bit != nullptr && setting.range.max == 1) {
+    bool on = bit->value != 0;
+    return ImGui::Checkbox("##value", &on) ? Edit(fmt::format("{}", on)) : std::nullopt;
+  }
+  if (const auto* steps = std::get_if<chips::Sequence*>(&setting.field)) {
+    text(ink::kDim, counted(std::ssize(**steps), "step") + "; see Commands");
+    return std::nullopt;
+  }
   if (std::holds_alternative<std::string*>(setting.field)) {
     std::string words = setting.text();
     return text_field("##value", "", words) ? Edit(words) : std::nullopt;
@@ -73,9 +83,10 @@ Edit edit(const Setting& setting, const Panel& panel, Range span) {
 void context_menu(PanelEditor& editor, const Setting& setting) {
   if (!ImGui::BeginPopupContextItem("menu")) return;
   Panel opened = editor.opened_panel();
-  const std::vector<Setting> settings = settings_of(opened);
+  const std::vector<Setting> settings = editable_settings_of(opened);
   const Setting* first = find_setting(settings, setting.key);
-  const bool list = std::holds_alternative<Setting::List>(setting.field);
+  const bool list = std::holds_alternative<Setting::List>(setting.field) ||
+                    std::holds_alternative<chips::Sequence*>(setting.field);
   if (first != nullptr && ImGui::MenuItem(list ? "Back to the first" : ("Back to " + first->text()).c_str()))
     editor.change(setting.key, first->text());
   if (std::holds_alternative<Setting::Reference>(setting.field) && ImGui::MenuItem("Leave open"))
@@ -96,7 +107,7 @@ void setting_widget(PanelEditor& editor, const Setting& setting, std::optional<R
 
 void knob_rows(PanelEditor& editor, std::span<const Knob> knobs) {
   Panel panel = editor.panel();
-  const std::vector<Setting> settings = settings_of(panel);
+  const std::vector<Setting> settings = editable_settings_of(panel);
   for (const Knob& knob : knobs) {
     row_label(knob.label);
     setting_widget(editor, *find_setting(settings, knob.key), knob.span);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/drive/wiring.hpp"
-#include "engine/modules/module_kind.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope::ui {
 namespace {
@@ -35,12 +35,28 @@ const PlacedChip& chip_on(const std::vector<PlacedChip>& cascades, int half, int
 
 std::string PlacedChip::pin_of(int electrode) const {
   int output = electrode - first;
+  if (first_output) return part->output_name(*first_output + (forward ? output : -output));
   if (part->drives_columns() && output >= part->mode(straps).first_unused)
     output += part->mode(straps).unused;
   return part->output_name(output);
 }
 
 ChipMap::ChipMap(const Panel& panel) : scanned_rows(panel.scanned_rows()) {
+  if (has_controller(panel)) {
+    const Panel::ControllerSetup& setup = panel.controller;
+    const auto placed = [](const chips::Part* part, int count, int outputs, int beside, bool mirrored) {
+      return PlacedChip{.part = part,
+                        .count = count,
+                        .forward = !mirrored,
+                        .last = true,
+                        .first_output = mirrored ? outputs - 1 - beside : beside};
+    };
+    column_drivers = {placed(panel.source.chip, panel.dots(), 3 * memory_of(panel).columns,
+                             3 * setup.first_column, setup.mirror_x)};
+    row_drivers = {
+        placed(panel.gate.chip, panel.glass.rows, memory_of(panel).rows, setup.first_row, setup.mirror_y)};
+    return;
+  }
   const std::vector<int> starved = starved_column_drivers(panel);
   for (int half = 0; half < panel.halves(); ++half) {
     const chips::Wiring columns = source_wiring(panel, half);

@@ -19,6 +19,9 @@ struct PlacedChip {
   /// The link to the next chip on the right, or below, is cut.
   bool cut_after = false;
   bool last = false;  ///< No chip of its cascade follows on that side.
+  /// Of a controller, whose glass may take only some outputs: the one on its first electrode, counted from 0.
+  /// Unless it is `forward`, the numbers fall from there.
+  std::optional<int> first_output = std::nullopt;
 
   /// The datasheet's name of the output on one of its electrodes.
   [[nodiscard]] std::string pin_of(int electrode) const;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "engine/ui/model/inspection/bus_line.hpp"
+
 namespace panelscope::ui {
 namespace {
 
@@ -24,6 +26,7 @@ LatchedLine latched_line(const GlassModel& model, const DriveFrame& frame, int r
   LatchedLine latched;
   latched.row = row;
   latched.frame_duration = frame.duration;
+  latched.voltages = frame.voltages;
   std::ranges::copy_if(frame.pulses, std::back_inserter(latched.pulses), [&](const RowPulse& pulse) {
     return pulse.row >= driver.first && pulse.row < driver.first + driver.count;
   });
@@ -91,25 +94,44 @@ const std::optional<LatchedLine>& Inspection::latches(bool steady) {
 
 const Pending<PinLine>& Inspection::pins(const Input& input, const std::string& name, bool again) {
   pins_.poll();
-  const Source now{simulator_.model(), name, probe().row};
+  const bool bus = has_controller(panel());
+  const Source now{simulator_.model(), name, bus ? picked_command : probe().row};
   if (now == pins_source_ && !again) return pins_;
   const Panel& panel = now.model->panel;
   if (const TraceOptions* options = input.trace_options()) {
-    pins_.start([now, options = *options](const std::stop_token& stop) {
+    const std::optional<CommandLog>& log = commands_.result();
+    const bool picked = log && commands_source_.input == name && picked_command < std::ssize(log->rows);
+    pins_.start([now, bus, time = picked ? log->rows[picked_command].time : Picoseconds::min(),
+                 options = *options](const std::stop_token& stop) {
+      if (bus) return command_line(now.model->panel, now.input, options, time, stop);
       return trace_line(now.model->panel, now.input, options, now.row, stop);
     });
   } else if (const Picture* picture = input.picture(); picture != nullptr &&
                                                        picture->width == panel.glass.columns &&
                                                        picture->height == panel.glass.rows) {
-    pins_.start([now, picture = *picture,
+    pins_.start([now, bus, picture = *picture,
                  phase = std::max<std::int64_t>(simulator_.last_phase(), 0)](const std::stop_token&) {
-      return controller_line(now.model->panel, picture, phase, now.row);
+      return bus ? host_line(now.model->panel, picture)
+                 : controller_line(now.model->panel, picture, phase, now.row);
     });
   } else {
     return pins_;
   }
   pins_source_ = now;
   return pins_;
+}
+
+const Pending<CommandLog>& Inspection::commands(const Input& input, const std::string& name) {
+  commands_.poll();
+  const Source now{simulator_.model(), name};
+  if (now == commands_source_) return commands_;
+  if (std::exchange(commands_source_, now).input != name) picked_command = 0;
+  const TraceOptions* options = input.trace_options();
+  commands_.start([now, trace = options != nullptr ? std::optional(*options)
+                                                   : std::nullopt](const std::stop_token& stop) {
+    return trace ? trace_log(now.model->panel, now.input, *trace, stop) : start_up_log(now.model->panel);
+  });
+  return commands_;
 }
 
 const Pending<CheckResult>& Inspection::findings(const TraceOptions& options, const std::string& path,

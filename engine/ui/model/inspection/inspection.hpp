@@ -1,11 +1,12 @@
-// The probed subpixel, and what the Probe, Chips, Pins and Limits tabs know about it. Nothing is worked
-// out until a view asks, so a closed tab costs nothing.
+// The probed subpixel, and what the Probe, Chips, Pins, Limits and Commands tabs know about it. Nothing is
+// worked out until a view asks, so a closed tab costs nothing.
 #pragma once
 
 #include "engine/emulator/input.hpp"
 #include "engine/emulator/trace_check.hpp"
 #include "engine/ui/model/geometry.hpp"
 #include "engine/ui/model/inspection/chip_map.hpp"
+#include "engine/ui/model/inspection/command_log.hpp"
 #include "engine/ui/model/inspection/pending.hpp"
 #include "engine/ui/model/inspection/pin_line.hpp"
 #include "engine/ui/model/inspection/scope.hpp"
@@ -26,13 +27,14 @@ struct LatchedLine {
   /// Every pulse of the frame on the row's driver.
   std::vector<RowPulse> pulses;
   Picoseconds frame_duration{};
+  std::shared_ptr<const DriveVoltages> voltages;
 };
 
 class Inspection {
  public:
   /// `wake` is called from a thread that has a result.
   explicit Inspection(const Simulator& simulator, const std::function<void()>& wake = {})
-      : simulator_(simulator), pins_(wake), findings_(wake) {}
+      : simulator_(simulator), pins_(wake), findings_(wake), commands_(wake) {}
 
   [[nodiscard]] const GlassModel& model() const { return *simulator_.model(); }
   [[nodiscard]] const Panel& panel() const { return simulator_.panel(); }
@@ -52,12 +54,16 @@ class Inspection {
   // These start again when the panel, the input or the probe's row changes. A trace must be a file.
   const Pending<PinLine>& pins(const Input& input, const std::string& name, bool again);
   const Pending<CheckResult>& findings(const TraceOptions& options, const std::string& path, bool again);
+  /// The panel must have a controller.
+  const Pending<CommandLog>& commands(const Input& input, const std::string& name);
 
   /// Whether the Chips tab shows the probe's row driver instead of its column driver.
   bool on_row_driver = false;
   bool negative_write = false;
   /// The part of the line that the logic view shows, from 0 to 1.
   Range pin_window{0, 1};
+  /// Among the rows of `commands`.
+  int picked_command = 0;
 
  private:
   /// What a result was made from.
@@ -77,7 +83,8 @@ class Inspection {
   std::optional<LatchedLine> latches_;
   Pending<PinLine> pins_;
   Pending<CheckResult> findings_;
-  Source chips_source_, scope_source_, latches_source_, pins_source_, findings_source_;
+  Pending<CommandLog> commands_;
+  Source chips_source_, scope_source_, latches_source_, pins_source_, findings_source_, commands_source_;
 };
 
 }  // namespace panelscope::ui

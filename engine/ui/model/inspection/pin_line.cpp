@@ -1,7 +1,5 @@
 #include "engine/ui/model/inspection/pin_line.hpp"
 
-#include <deque>
-
 #include "engine/base/error.hpp"
 #include "engine/drive/wiring.hpp"
 #include "engine/modules/module_kind.hpp"
@@ -50,26 +48,9 @@ class LineTrigger final : public PinSink {
   [[nodiscard]] bool triggered() const { return end_.has_value(); }
   [[nodiscard]] bool done() const { return done_; }
 
-  [[nodiscard]] PinLine line() const {
-    const Picoseconds start = instants_.front().time;
-    PinLine line{{}, to_microseconds(std::max(instants_.back().time - start, Picoseconds{1000}))};
-    for (const Pin pin : module_pins(panel_)) {
-      std::vector<PinLine::Step> steps;
-      for (const auto& [time, levels] : instants_) {
-        if (steps.empty() || steps.back().level != levels[pin])
-          steps.push_back({to_microseconds(time - start), levels[pin]});
-      }
-      line.signals.push_back({pin, pin_bits(panel_, pin), std::move(steps)});
-    }
-    return line;
-  }
+  [[nodiscard]] PinLine line() const { return line_of(panel_, module_pins(panel_), instants_); }
 
  private:
-  struct Instant {
-    Picoseconds time;
-    PinLevels levels;
-  };
-
   const Panel& panel_;
   Protocol protocol_;
   chips::RowChain chain_;
@@ -78,10 +59,24 @@ class LineTrigger final : public PinSink {
   bool reached_ = false;
   bool done_ = false;
   std::optional<Picoseconds> end_;
-  std::deque<Instant> instants_;
+  std::deque<PinInstant> instants_;
 };
 
 }  // namespace
+
+PinLine line_of(const Panel& panel, std::span<const Pin> pins, const std::deque<PinInstant>& instants) {
+  const Picoseconds start = instants.front().time;
+  PinLine line{{}, to_microseconds(std::max(instants.back().time - start, Picoseconds{1000}))};
+  for (const Pin pin : pins) {
+    std::vector<PinLine::Step> steps;
+    for (const auto& [time, levels] : instants) {
+      if (steps.empty() || steps.back().level != levels[pin])
+        steps.push_back({to_microseconds(time - start), levels[pin]});
+    }
+    line.signals.push_back({pin, pin_bits(panel, pin), std::move(steps)});
+  }
+  return line;
+}
 
 PinLine controller_line(const Panel& panel, const Picture& picture, std::int64_t phase, int row) {
   LineTrigger trigger(panel, row);

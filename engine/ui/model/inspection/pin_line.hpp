@@ -1,6 +1,7 @@
 // The pins at the connector while one row's data is sent and latched, as a logic analyser holds them.
 #pragma once
 
+#include <deque>
 #include <stop_token>
 
 #include "engine/base/picture.hpp"
@@ -25,6 +26,13 @@ struct PinLine {
   std::vector<Signal> signals;
   double duration_us = 0;
 };
+
+struct PinInstant {
+  Picoseconds time;
+  PinLevels levels;
+};
+/// There must be at least one instant.
+PinLine line_of(const Panel& panel, std::span<const Pin> pins, const std::deque<PinInstant>& instants);
 
 /// From the built-in controller's pin path. `phase` is the frame's number in the cycle of inversion.
 PinLine controller_line(const Panel& panel, const Picture& picture, std::int64_t phase, int row);

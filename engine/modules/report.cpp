@@ -1,4 +1,4 @@
-#include "engine/check/report.hpp"
+#include "engine/modules/report.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -15,10 +15,11 @@ void Excursions::hold_to(Picoseconds time, double value, Range range, double sla
 void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
                  std::string_view description) {
   if (tally.count == 0) return;
-  Violation found{std::string(rule), std::string(pin_name(pin)),
-                  tally.count,       to_seconds(tally.first),
-                  tally.measured,    tally.limit,
-                  std::string(unit), std::string(description)};
+  add({std::string(rule), std::string(pin_name(pin)), tally.count, to_seconds(tally.first), tally.measured,
+       tally.limit, std::string(unit), std::string(description)});
+}
+
+void Report::add(Violation found) {
   const auto known = std::ranges::find_if(violations, [&](const Violation& v) {
     return v.first_time_s && v.rule == found.rule && v.pin == found.pin;
   });

@@ -60,11 +60,15 @@ struct Report {
   std::int64_t gaps = 0;  ///< In the recording.
   /// What breaks no rule, but may not be what the user meant.
   std::vector<std::string> notes = {};
+  /// Of a controller's bus.
+  std::optional<std::int64_t> commands = std::nullopt;
 
   /// Adds nothing for an empty tally. A second one for a rule and pin adds to the count of the first,
   /// unless that is of the panel's settings.
   void add(const Tally& tally, std::string_view rule, Pin pin, std::string_view unit,
            std::string_view description);
+  /// The same for one that has its time.
+  void add(Violation found);
   /// Keeps the first reason for a rule and pin.
   void skip(std::string_view rule, std::string_view pin, std::string reason);
   void skip_for_lack_of(std::string_view rule, Pin pin);

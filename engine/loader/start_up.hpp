@@ -1,0 +1,18 @@
+// A start-up sequence from a user's file, as a setting of a panel.
+#pragma once
+
+#include "engine/init/init_file.hpp"
+#include "engine/loader/toml_entries.hpp"
+#include "engine/panel/panel.hpp"
+
+namespace panelscope {
+
+/// The chip of a panel that has a controller. Throws Error for another, which cannot take `init_file`.
+chips::ControllerModel model_for_init(const Panel& panel, const std::string& init_file);
+/// The built-in panel for a sequence that comes with none. Throws OpenChoice if it does not tell its chip.
+std::string module_for(const InitFile& init);
+Entry init_entry(const InitFile& init);
+/// What was read, assumed and skipped, and whether it seems to be for another chip than `model`.
+std::vector<std::string> notes_on(const InitFile& init, std::optional<chips::ControllerModel> model);
+
+}  // namespace panelscope

@@ -1,0 +1,145 @@
+#include "engine/replay/discovery/bus/bus_survey.hpp"
+
+#include "engine/base/error.hpp"
+#include "engine/replay/bus/bus_sink.hpp"
+#include "engine/replay/discovery/bus/module_choice.hpp"
+#include "engine/replay/discovery/module_search.hpp"
+#include "engine/replay/pin_decoder.hpp"
+
+namespace panelscope {
+namespace {
+
+constexpr const char* kStandInModule = "st7789-240x320";
+
+bool is_of_a_controller(const Entry& entry) {
+  const std::string key = lower_case(entry.key);
+  if (!key.starts_with("map.")) return among(key.substr(0, key.find('.')), "controller registers host");
+  // The other pins share their names with those of driver chips.
+  return std::ranges::any_of(std::array{pin::MOSI, pin::DC, pin::CS, pin::RES, pin::WR, pin::TE},
+                             [&](Pin pin) { return is_name_of(pin, key.substr(4)); });
+}
+
+}  // namespace
+
+std::string_view spoken_bus(chips::BusType bus) {
+  constexpr std::array<std::string_view, 4> kWords{"4-wire SPI", "3-wire SPI", "an 8-bit 8080 bus",
+                                                   "a 16-bit 8080 bus"};
+  return kWords[static_cast<std::size_t>(bus)];
+}
+
+bool BusSurveyor::demanded() const {
+  if (request_.given) return has_controller(*request_.given);
+  return std::ranges::any_of(request_.settings, is_of_a_controller) ||
+         std::ranges::any_of(options_.maps, [](const std::string& map) {
+           return is_of_a_controller({"map." + map.substr(0, map.find('=')), "", ""});
+         });
+}
+
+Panel BusSurveyor::wired_for(chips::BusType bus) const {
+  std::vector<Entry> maps = request_.settings;
+  std::erase_if(maps, [](const Entry& entry) { return !lower_case(entry.key).starts_with("map."); });
+  Panel panel =
+      request_.given && has_controller(*request_.given) ? *request_.given : load_panel(kStandInModule, maps);
+  panel.host.bus = bus;
+  return panel;
+}
+
+Binding BusSurveyor::mapped() const {
+  std::optional<Error> failure;
+  for (const chips::BusType bus :
+       {chips::BusType::spi, chips::BusType::parallel_8, chips::BusType::parallel_16}) {
+    const Panel panel = wired_for(bus);
+    std::vector<Mapping> mappings;
+    try {
+      mappings = all_mappings(panel, options_.maps);
+      Binding binding = bind_mapped(signals_, panel, mappings);
+      if (!binding.narrowed || bus == chips::BusType::parallel_16) return binding;
+    } catch (const Error& cause) {
+      // A bus that has all the pins has the more telling complaint.
+      if (!failure || !mappings.empty()) failure = cause;
+    }
+  }
+  throw Error("{}", failure ? failure->what() : "D has more bits than an 8080 bus");
+}
+
+std::optional<BusFinding> BusSurveyor::look(bool thorough) {
+  Binding users;
+  try {
+    users = mapped();
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  std::optional<BusFinding> finding = find_bus(preview_, signals_, users, thorough);
+  return finding && (finding->evidence.convincing || (finding->named && finding->evidence.score > 2))
+             ? finding
+             : std::nullopt;
+}
+
+Survey BusSurveyor::demand() {
+  const Binding users = mapped();
+  std::optional<BusFinding> finding = find_bus(preview_, signals_, users, false);
+  if (!finding || !finding->evidence.convincing) finding = find_bus(preview_, signals_, users, true);
+  if (finding && (finding->named || finding->evidence.convincing)) return survey(*finding);
+  preview_.rethrow_damage();
+  throw Error(
+      "no signals carry a controller's commands. Name the pins, as in --map SCK=SIGNAL --map MOSI=SIGNAL "
+      "--map DC=SIGNAL, or "
+      "WR and D for the 8080 bus. The trace has {}",
+      signals_.listing());
+}
+
+Survey BusSurveyor::survey(const BusFinding& finding) {
+  // Two whole pictures, and more commands than any driver needs for one.
+  constexpr std::int64_t kMostChanges = 8'000'000;
+  constexpr std::size_t kMostCommands = 4000;
+  constexpr double kUsualClockHz = 10e6;
+  const Panel wired = wired_for(finding.bus);
+  // These have the pin that 3-wire SPI lacks, so that DC=none can say that it is that bus.
+  const bool three_wires = finding.bus == chips::BusType::spi_3wire;
+  BindingRequest request{all_mappings(three_wires ? wired_for(chips::BusType::spi) : wired, options_.maps)};
+  if (three_wires)
+    std::erase_if(request.mappings, [](const Mapping& mapping) { return mapping.pin == pin::DC; });
+  for (const Pin pin : {pin::CS, pin::RES, pin::TE}) {
+    if (!maps_any(request.mappings, {{pin}}) && std::ranges::count(finding.choices, pin, &Choice::pin) == 0)
+      request.mappings.push_back({pin, std::nullopt, "none", ""});
+  }
+  const FoundPins found{finding.choices};
+  Survey survey{wired, bind_module(signals_, wired, request, &found)};
+  // A supply that is traced only tells when the chip has power, and the chip's reset says as much.
+  std::erase_if(survey.binding.wires, [](const Wire& wire) { return PinSet(kSupplyPins).has(wire.pin); });
+  preview_.keep_only(survey.binding.nets());
+
+  const trace::Header& header = preview_.header();
+  survey.timebase = choose_timebase(
+      header, {clock_hz_of(preview_, survey.binding, clock_pin(finding.bus)), 0, kUsualClockHz, true},
+      options_);
+  BusHookup hookup{.bus = finding.bus,
+                   .connected = survey.binding.connected,
+                   .sampled = header.sampled,
+                   .sample_period = from_seconds(to_seconds(header.sample_period.value_or(Picoseconds{})) *
+                                                 survey.timebase.scale),
+                   .time_assumed = survey.timebase.assumed,
+                   .bits_before = finding.bits_before};
+
+  BusHookup unscaled = hookup;
+  unscaled.time_assumed = survey.timebase.scale != 1 || hookup.time_assumed;
+  BusSink sink(wired, unscaled);
+  std::vector<BusCommand> commands;
+  sink.module().hand_commands_to([&](const BusCommand& command) { commands.push_back(command); });
+  PinDecoder decoder(preview_.look(), survey.binding, wired, options_.min_pulses);
+  const std::int64_t most_changes = preview_.changes() + kMostChanges;
+  while (commands.size() < kMostCommands && preview_.changes() <= most_changes && decoder.push(sink))
+    continue;
+  sink.module().finish(decoder.end_time());
+
+  const BusOpening opening(std::move(commands), finding.bus);
+  survey.panel = request_.given ? *request_.given : opening.choose_module(request_.settings, survey.notes);
+  hookup.earlier = opening.earlier(survey.panel, survey.notes);
+  if (!hookup.earlier && options_.has_own_init)
+    survey.notes.emplace_back(
+        "the trace starts the chip itself, so its registers are the trace's and not those of --init");
+  survey.bus = std::move(hookup);
+  return survey;
+}
+
+}  // namespace panelscope
