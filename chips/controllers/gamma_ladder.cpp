@@ -101,23 +101,14 @@ LadderShares ili9341_shares(const Registers& registers, bool positive) {
 /// Assumed, and the same whatever E0 and E1 hold, since the sheet does not say which points their fields
 /// reach. It is the shape that gives a gamma near 2.2 on typical TN glass.
 LadderShares st7735s_shares() {
-  constexpr auto kKnots = std::to_array<std::pair<int, double>>({{0, 1.0},
-                                                                 {2, 0.93},
-                                                                 {4, 0.85},
-                                                                 {8, 0.74},
-                                                                 {13, 0.66},
-                                                                 {20, 0.59},
-                                                                 {32, 0.51},
-                                                                 {43, 0.455},
-                                                                 {52, 0.41},
-                                                                 {58, 0.365},
-                                                                 {61, 0.32},
-                                                                 {62, 0.29},
-                                                                 {63, 0.15}});
+  constexpr std::array kLevels{0, 2, 4, 6, 9, 13, 20, 27, 36, 43, 50, 57, 59, 61, 62, 63};
+  constexpr std::array kShares{1.0,  0.96,  0.91,  0.865, 0.795, 0.735, 0.667, 0.616,
+                               0.56, 0.523, 0.482, 0.435, 0.416, 0.391, 0.368, 0.16};
   LadderShares shares;
-  for (const auto& [level, share] : kKnots) shares.at[level] = share;
-  for (std::size_t knot = 1; knot < kKnots.size(); ++knot)
-    shares.fill_evenly(kKnots[knot - 1].first, kKnots[knot].first);
+  for (std::size_t knot = 0; knot < kLevels.size(); ++knot) {
+    shares.at[kLevels[knot]] = kShares[knot];
+    if (knot > 0) shares.fill_evenly(kLevels[knot - 1], kLevels[knot]);
+  }
   return shares;
 }
 

@@ -9,6 +9,7 @@
 #include "engine/analysis/meters/gamma_meter.hpp"
 #include "engine/base/color.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/media/patterns/patterns.hpp"
 #include "engine/modules/limits.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scenes.hpp"
@@ -133,6 +134,34 @@ double leading_edge_lightness(const Shown& s, int level) {
 double bright_rim(const Shown& s) { return leading_edge_lightness(s, 160); }
 double dark_front(const Shown& s) { return -leading_edge_lightness(s, 96); }
 
+/// Of the dots that do not hold their code of the test card.
+double misplaced_percent(const Shown& s) {
+  const FloatImage held = s.see(View::latched);
+  const Picture sent = open_pattern("pattern:testcard", {s.columns(), s.rows()})->picture(0);
+  double wrong = 0;
+  for (std::size_t dot = 0; dot < sent.rgb.size(); ++dot)
+    wrong += std::abs(held.rgb[dot] - sent.rgb[dot]) > 16 ? 1 : 0;
+  return 100 * wrong / static_cast<double>(sent.rgb.size());
+}
+
+/// Of the frames to come in which the last row's upright bars do not stand under the first row's.
+double torn_percent(const Shown& s) {
+  constexpr int kFrames = 10;
+  double torn = 0;
+  for (int frame = 0; frame < kFrames; ++frame, s.input.advance(s.simulator)) {
+    const FloatImage held = s.see(View::latched);
+    const std::size_t row = std::size_t{3} * s.columns();
+    torn += std::ranges::equal(std::span(held.rgb).first(row), std::span(held.rgb).last(row)) ? 0 : 1;
+  }
+  return 100 * torn / kFrames;
+}
+
+/// Between the greens of two columns side by side, which have opposite polarities.
+double stripes_percent(const Shown& s) {
+  const FloatImage light = s.see();
+  return percent_apart(mean_of(light, {8, 100, 1, 16}, 1), mean_of(light, {9, 100, 1, 16}, 1));
+}
+
 struct Proof {
   std::string name;
   double (*figure)(const Shown&);
@@ -164,7 +193,12 @@ std::vector<Proof> proofs() {
           {"blue-greys", grey_drift, 0.03},
           {"overshoot", bright_rim, 5, 640},
           {"va-smear", dark_front, 20, 640},
-          {"va-washout", lightness_error, 8}};
+          {"va-washout", lightness_error, 8},
+          {"tearing", torn_percent, 40, 240},
+          {"missing-invon", lightness_error, 30},
+          {"swapped-colors", misplaced_percent, 5},
+          {"wrong-offset", misplaced_percent, 30, 135},
+          {"column-shimmer", stripes_percent, 10}};
 }
 
 class Gallery : public testing::TestWithParam<Proof> {};

@@ -14,3 +14,7 @@ panelscope_enter(discovery_benchmark)
 add_executable(panel_benchmark panel_benchmark.cpp)
 target_link_libraries(panel_benchmark PRIVATE panelscope::analysis)
 panelscope_enter(panel_benchmark)
+
+add_executable(spi_benchmark spi_benchmark.cpp)
+target_link_libraries(spi_benchmark PRIVATE panelscope::panelscope panelscope::base)
+panelscope_enter(spi_benchmark)

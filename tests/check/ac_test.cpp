@@ -249,7 +249,7 @@ TEST_P(BuiltInController, BreaksNoRule) {
     EXPECT_TRUE(open.pin.empty() || open.rule.ends_with("-order")) << open.rule << ": " << open.reason;
 }
 
-INSTANTIATE_TEST_SUITE_P(, BuiltInController, testing::ValuesIn(builtin_panel_names()), [](const auto& test) {
+INSTANTIATE_TEST_SUITE_P(, BuiltInController, testing::ValuesIn(driver_panel_names()), [](const auto& test) {
   std::string name = test.param;
   std::ranges::replace(name, '-', '_');
   return name;

@@ -1,44 +1,13 @@
 // The line path leaves every chain in the state that the pin path does. Parts, modes and directions
 // are gone through in full; boards, faults and data are drawn from a fixed seed.
-#include <gtest/gtest.h>
-#include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
-
-#include <random>
-#include <sstream>
-
 #include "chips/row_driver.hpp"
 #include "tests/chips/bench.hpp"
+#include "tests/chips/property.hpp"
 
 namespace panelscope::chips::bench {
 namespace {
 
 constexpr int kLinesInACase = 4;
-
-/// rc::check takes its seed only from the environment, so this goes one level below it.
-void check_seeded(const std::string& what, const std::function<void()>& property) {
-  const rc::detail::TestParams params{.seed = std::accumulate(what.begin(), what.end(), std::uint64_t{168}),
-                                      .maxSuccess = 50};
-  rc::detail::TestListenerAdapter silent;
-  const auto result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{what, what}, params, silent);
-  std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << what << ": " << message.str();
-}
-
-/// Evenly from `min` to `max`, both included.
-int draw(int min, int max) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(min, max + 1)); }
-bool draw_level() { return draw(0, 1) == 1; }
-
-/// A line is one draw, so that a failure shrinks the board and not thousands of samples.
-template <class Sample>
-std::vector<Sample> draw_samples(int count, int max) {
-  std::mt19937 random(draw(0, 1'000'000));
-  std::vector<Sample> samples(count);
-  for (Sample& sample : samples) sample = static_cast<Sample>(random() % (max + 1));
-  return samples;
-}
 
 std::optional<int> draw_broken_link(int count) {
   return count > 1 && draw(0, 3) == 3 ? std::optional(draw(0, count - 2)) : std::nullopt;

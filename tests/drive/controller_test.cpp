@@ -35,7 +35,7 @@ std::set<int> sums_of_samples(const Panel& panel, int gray, int frames, bool wei
 }
 
 TEST(Controller, SelectsEachRowOnceInTurnAtTheRefreshRate) {
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     SCOPED_TRACE(name);
     const Panel panel = load_panel(name);
     PictureDrive drive(panel, DrivePath::line);

@@ -64,7 +64,7 @@ class Variant : public DrawnSettings {
 
 TEST(Paths, AreEqualOnEveryPanelWhateverItsStrapsAndFaults) {
   unsigned seed = 0;
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     for (int i = 0; i < 25; ++i) {
       const Variant variant(name, ++seed);
       SCOPED_TRACE(fmt::format("-p {} --set {}", name, fmt::join(variant.settings, " --set ")));
@@ -83,7 +83,7 @@ struct EdgeByEdge final : PinSink {
 
 TEST(Paths, AModuleTakesFromItsControllerWhatAnyOtherSinkIsSent) {
   unsigned seed = 1000;
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     for (int i = 0; i < 10; ++i) {
       const Variant variant(name, ++seed);
       SCOPED_TRACE(fmt::format("-p {} --set {}", name, fmt::join(variant.settings, " --set ")));

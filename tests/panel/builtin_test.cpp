@@ -39,7 +39,7 @@ TEST(BuiltinPanels, AreTheModulesAsSpecified) {
       {"xga-va", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
       {"xga-ips", 1024, 768, stripe, 8, "LH168R", 384, 6, 3, "LH1694", Inversion::dot},
   };
-  EXPECT_EQ(builtin_panel_names().size(), modules.size());
+  EXPECT_EQ(driver_panel_names().size(), modules.size());
   for (const ExpectedModule& m : modules) {
     SCOPED_TRACE(m.name);
     const Panel p = load_panel(m.name);
@@ -52,6 +52,26 @@ TEST(BuiltinPanels, AreTheModulesAsSpecified) {
     EXPECT_EQ(p.glass.dual_scan, p.name == "cstn-vga");
     EXPECT_EQ(p.vcom.swing_v > 0, m.inversion == Inversion::line);
     EXPECT_TRUE(p.shifts_right() && p.gate.direction == ScanDirection::down);
+  }
+}
+
+TEST(BuiltinPanels, WithAControllerHaveTheirGlassWhereRealModulesDo) {
+  // Chip, columns and rows, the host's offsets under the upright MADCTL, and whether it is IPS.
+  using Facts = std::tuple<std::string_view, int, int, int, int, bool>;
+  const std::map<std::string, Facts> modules{{"st7789-240x320", {"ST7789V", 240, 320, 0, 0, true}},
+                                             {"st7789-240x240", {"ST7789V", 240, 240, 0, 0, true}},
+                                             {"st7789-135x240", {"ST7789V", 135, 240, 52, 40, true}},
+                                             {"st7789-170x320", {"ST7789V", 170, 320, 35, 0, true}},
+                                             {"st7789-240x320-tn", {"ST7789V", 240, 320, 0, 0, false}},
+                                             {"ili9341-240x320", {"ILI9341", 240, 320, 0, 0, false}},
+                                             {"st7735-128x160", {"ST7735S", 128, 160, 0, 0, false}},
+                                             {"st7735-128x128", {"ST7735S", 128, 128, 2, 1, false}}};
+  EXPECT_EQ(builtin_panel_names().size(), driver_panel_names().size() + modules.size());
+  for (const auto& [name, facts] : modules) {
+    const Panel p = load_panel(name);
+    EXPECT_EQ(Facts(p.source.chip->name, p.glass.columns, p.glass.rows, p.controller.first_column,
+                    p.controller.first_row, dark_at_rest(p.cell)),
+              facts);
   }
 }
 

@@ -28,7 +28,7 @@ TEST_P(RoundTrip, ATraceLatchesWhatItsPictureDoes) {
   expect_success(joined(joined({"capture", "pattern:testcard"}, options), {scratch.path("b/%d.png")}));
   expect_success({"diff", scratch.path("a"), scratch.path("b")});
 }
-INSTANTIATE_TEST_SUITE_P(Panels, RoundTrip, testing::ValuesIn(builtin_panel_names()));
+INSTANTIATE_TEST_SUITE_P(Panels, RoundTrip, testing::ValuesIn(driver_panel_names()));
 
 TEST(Replay, RefusalsSayWhatToDo) {
   const Scratch scratch;

@@ -97,9 +97,6 @@ TEST(Discovery, WhatIsNoDisplayGivesNoPicture) {
   for (const char* name : {"counter.vcd.gz", "serial.vcd.gz"})
     expect_refusal({"capture", cases.path(name), "-o", cases.path("x.png")},
                    {name, "no signals mark lines and frames"});
-  const Cases spi("spi_display");
-  expect_refusal({"capture", spi.path("spi.vcd.gz"), "-p", spi.path("tft.toml"), "-o", spi.path("x.png")},
-                 {"SPI", "own controller"});
 }
 
 TEST(Discovery, SerialRgbIsNotPassedOffAsAPackedBus) {

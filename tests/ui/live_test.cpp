@@ -78,6 +78,16 @@ TEST_F(Live, KeysChangeVcomAndInversionAndRevertThem) {
   EXPECT_EQ(bench.playback.panel().timing.inversion, Inversion::line);
 }
 
+TEST_F(Live, ADroppedDriverChoosesItsModuleAndSetsItsRegisters) {
+  drop(desktop.folder.write("driver.py",
+                            "def init(self):\n  self.write_cmd(0x11)\n  sleep_ms(120)\n"
+                            "  self.write_cmd(0xC5, 0x3E, 0x28)\n  self.write_cmd(0xB6, 0x08, 0x82, 0x27)\n"
+                            "  self.write_cmd(0x29)\n"));
+  EXPECT_EQ(bench.playback.panel().name, "ili9341-240x320");
+  // VCOMH is 4.25 V and VCOML -1.5 V.
+  EXPECT_NEAR(bench.playback.panel().vcom.swing_v, 5.75, 1e-9);
+}
+
 TEST_F(Live, EveryBuiltInPanelRunsWithItsControls) {
   for (const std::string& name : builtin_panel_names()) {
     // Small, and quick to settle.

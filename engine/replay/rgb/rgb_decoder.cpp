@@ -59,7 +59,7 @@ bool shows_reset(const Picture& first, const Picture& next) {
 std::string panel_of_size(const Panel& like, GlassSize size, bool gray) {
   std::string found =
       SizedPanel{gray ? SizedPanel::Kind::stn : SizedPanel::Kind::tft, size.columns, size.rows}.name();
-  for (const std::string& name : builtin_panel_names()) {
+  for (const std::string& name : driver_panel_names()) {
     const Panel other = load_panel(name);
     if (other.glass.columns != size.columns || other.glass.rows != size.rows || other.color() == gray ||
         other.optics.color == ColorScale::absolute)

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True
+import buses  # noqa: E402
 import designs  # noqa: E402
 import mishaps  # noqa: E402
 import passive  # noqa: E402
@@ -12,4 +13,4 @@ import passive  # noqa: E402
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    (vars(designs) | vars(mishaps) | vars(passive))[sys.argv[1]](Path(sys.argv[2]))
+    (vars(buses) | vars(designs) | vars(mishaps) | vars(passive))[sys.argv[1]](Path(sys.argv[2]))

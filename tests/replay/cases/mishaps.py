@@ -1,14 +1,13 @@
 """Traces as strangers bring them. Each function writes a few, with NAME.png as the right picture."""
 
 import gzip
-import struct
 import subprocess
 import zipfile
 from itertools import chain, repeat
 from pathlib import Path
 
 from raster import (
-    BUS, CHANNELS, COLOURS, SIZES, SMALL, SMALL_222, SMALL_565, VGA, Beat, Word, changes, clocked, picture, rgb565, scan,
+    BUS, CHANNELS, COLOURS, SIZES, SMALL, SMALL_222, SMALL_565, VGA, Beat, changes, clocked, rgb565, scan,
     skewed, write_bus, write_png, write_vcd,
 )  # fmt: skip
 
@@ -137,18 +136,6 @@ def vivado_ila(out: Path) -> None:
         lines.append(f"{n},{n},{int(n == 0)},{b.hsync},{b.vsync},{b.de},{b.r:02x},{b.g:02x},{b.b:02x}")
     (out / "vivado-ila.csv").write_text("\n".join(lines) + "\n")
     write_png(out / "vivado-ila.png", SMALL)
-
-
-def spi_display(out: Path) -> None:
-    """The MIPI DCS commands for wake up, 16 bits a pixel, display on, window and memory write."""
-    pixels = b"".join(rgb565(*rgb).to_bytes(2, "big") for rgb in chain(*picture(SMALL_565)))
-    columns, rows = (struct.pack(">HH", 0, axis.visible - 1) for axis in SMALL_565[:2])
-    words: list[Word] = [(0, 0, 0, 1)]
-    for command, data in ((0x11, b""), (0x3A, b"\x55"), (0x29, b""), (0x2A, columns), (0x2B, rows), (0x2C, pixels)):
-        for at, byte in enumerate([command, *data]):
-            words += clocked((byte >> bit & 1, int(at > 0), 0) for bit in reversed(range(8)))
-        words.append((0, 0, 0, 1))
-    write_vcd(out / "spi", "lcd_sck lcd_mosi lcd_dc lcd_cs_n", changes(words, 50))
 
 
 def good_and_fst(out: Path) -> None:
