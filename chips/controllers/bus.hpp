@@ -53,22 +53,21 @@ class BusInterface {
 
   /// Gives a word if this completes one.
   std::optional<BusWord> set_pins(const BusPins& next) {
-    std::optional<BusWord> word;
-    if (takes(next)) {
-      const std::uint16_t data = late_data_ ? next.data : pins_.data;
-      shifted_ = static_cast<std::uint16_t>(shifted_ << 1 | data);
-      if (++bits_ == clocks_) {
-        bits_ = 0;
-        word = bus_ == BusType::spi_3wire ? BusWord{(shifted_ & 0x100) != 0, low_byte()}
-                                          : BusWord{pins_.dc, bus_ == BusType::spi ? low_byte() : data};
-      }
-    }
+    const std::optional<BusWord> word =
+        takes(next) ? shift_in(late_data_ ? next.data : pins_.data, 1) : std::nullopt;
     if (next.cs) {
       dropped_bits_ = bits_;
       bits_ = 0;
     }
     pins_ = next;
     return word;
+  }
+
+  /// On SPI, after a rising edge that was taken: `count` more clocks, up to the word's end, that bring the
+  /// low bits of `bits`.
+  std::optional<BusWord> clock_in(unsigned bits, int count) {
+    pins_.data = bits & 1;
+    return shift_in(bits, count);
   }
 
   [[nodiscard]] const BusPins& pins() const { return pins_; }
@@ -78,7 +77,14 @@ class BusInterface {
   [[nodiscard]] int dropped_bits() const { return dropped_bits_; }
 
  private:
-  [[nodiscard]] std::uint16_t low_byte() const { return shifted_ & 0xFF; }
+  std::optional<BusWord> shift_in(unsigned data, int clocks) {
+    shifted_ = static_cast<std::uint16_t>(shifted_ << clocks | data);
+    if ((bits_ += clocks) < clocks_) return std::nullopt;
+    bits_ = 0;
+    if (!is_serial(bus_)) return BusWord{pins_.dc, static_cast<std::uint16_t>(data)};
+    return BusWord{bus_ == BusType::spi ? pins_.dc : (shifted_ & 0x100) != 0,
+                   static_cast<std::uint16_t>(shifted_ & 0xFF)};
+  }
 
   BusType bus_;
   int clocks_;

@@ -6,12 +6,17 @@
 #include "engine/base/stopwatch.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/media/open_pictures.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope {
 namespace {
 
-double pin_path_realtime(const Panel& panel, const Picture& picture, int frames) {
+double pin_path_realtime(Panel panel, const Picture& picture, int frames) {
+  // A bus that takes no time has no speed to keep up with, so it gets the one that drivers commonly use.
+  const bool has_bus = has_controller(panel);
+  if (has_bus && panel.host.clock_mhz == 0) panel.host.clock_mhz = 40;
   PictureDrive drive(panel, DrivePath::pin);
+  if (has_bus) drive.drive(picture, 0);
   std::vector<double> rates;
   for (int frame = 0; frame < frames; ++frame) {
     const Stopwatch stopwatch;

@@ -34,11 +34,16 @@ void BusSession::run_to(Picoseconds time) {
   if (!finished_) frame_end_ = module_->chip().scan().frame_end();
 }
 
+void BusSession::pass_on_edges() {
+  module_->set_edges({edges_.data(), std::exchange(edges_end_, edges_.data())});
+}
+
 bool BusSession::push_pins_and_scan(Picoseconds time) {
   if (finished_) throw Error("push_pins: finish_pins has ended the waveform");
   if (std::exchange(started_, true) && time <= now_)
     throw Error("push_pins: {} ps is not later than the last time, {} ps", time.count(), now_.count());
   const std::int64_t frames = simulator_.frames();
+  pass_on_edges();
   module_->set_pins(time, levels_);
   run_to(time);
   return simulator_.frames() > frames;
@@ -47,6 +52,7 @@ bool BusSession::push_pins_and_scan(Picoseconds time) {
 Picoseconds BusSession::next_word_time() {
   if (finished_) throw Error("finish_pins has ended the waveform, so nothing more can be sent");
   started_ = true;
+  pass_on_edges();
   module_->set_pins(now_, levels_);
   return now_ + word_time_;
 }
@@ -84,6 +90,7 @@ void BusSession::wait(Picoseconds duration) {
 bool BusSession::finish() {
   if (std::exchange(finished_, true)) return false;
   frame_end_ = Picoseconds::min();
+  pass_on_edges();
   module_->finish(now_);
   const chips::Scan& scan = module_->chip().scan();
   if (scan.frame_start() < now_) run_to(scan.frame_end());
@@ -91,6 +98,14 @@ bool BusSession::finish() {
   return true;
 }
 
-bool BusSession::tearing_signal() const { return module_->chip().scan().tearing_signal(now_); }
+bool BusSession::tearing_signal() {
+  pass_on_edges();
+  return module_->chip().scan().tearing_signal(now_);
+}
+
+check::Report BusSession::report() {
+  pass_on_edges();
+  return module_->report();
+}
 
 }  // namespace panelscope

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/emulator/simulator.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope {
 
@@ -12,11 +13,12 @@ class BusSession {
   BusSession(const BusSession&) = delete;
   BusSession& operator=(const BusSession&) = delete;
 
-  /// Whether it completed a frame.
-  bool push_pins(Picoseconds time) {
-    if (time <= now_ || time >= frame_end_) [[unlikely]]
+  /// Whether it completed a frame. `levels` are the constructor's, which are quicker to reach this way.
+  bool push_pins(Picoseconds time, const PinLevels& levels) {
+    if (time <= now_ || time >= frame_end_ || edges_end_ == std::to_address(edges_.end())) [[unlikely]]
       return push_pins_and_scan(time);
-    module_->set_pins(now_ = time, levels_);
+    now_ = time;
+    *edges_end_++ = BusEdge::of(time, levels);
     return false;
   }
   void command(std::uint8_t code);
@@ -27,11 +29,12 @@ class BusSession {
   bool finish();
 
   [[nodiscard]] Picoseconds now() const { return now_; }
-  [[nodiscard]] bool tearing_signal() const;
-  [[nodiscard]] check::Report report() const { return module_->report(); }
+  [[nodiscard]] bool tearing_signal();
+  [[nodiscard]] check::Report report();
 
  private:
-  bool push_pins_and_scan(Picoseconds time);
+  [[gnu::noinline]] bool push_pins_and_scan(Picoseconds time);
+  void pass_on_edges();
   /// Applies the pins, and gives the time at which the next word is taken.
   Picoseconds next_word_time();
   void run_to(Picoseconds time);
@@ -44,6 +47,9 @@ class BusSession {
   Picoseconds now_{};
   /// Until then pins need no look at the scan. Before the first call, and after `finish`, they always do.
   Picoseconds frame_end_ = Picoseconds::min();
+  /// Those that the module has yet to take, since it is quicker with many at once.
+  std::array<BusEdge, 1024> edges_{};
+  BusEdge* edges_end_ = edges_.data();
   bool started_ = false;
   bool finished_ = false;
 };

@@ -35,6 +35,12 @@ FrameSpec checked_spec(const Panel& panel, Emulator::View view, int scale) {
   return spec;
 }
 
+[[noreturn, gnu::noinline]] void refuse_level(Pin pin, std::uint32_t level, std::uint32_t count) {
+  if (count == 0) throw Error("set {}: the pin is not connected to this emulator", pin_name(pin));
+  if (pin == pin::TE) throw Error("set TE: it is an output");
+  throw Error("set {}: it takes 0 to {}, not {}", pin_name(pin), count - 1, level);
+}
+
 std::vector<Pin> connector_pins(const Panel& panel) {
   if (has_controller(panel))
     return {pin::SCK, pin::MOSI, pin::WR, pin::DB, pin::DC, pin::CS, pin::RES, pin::TE};
@@ -76,13 +82,32 @@ struct Emulator::State {
     return bus.emplace(simulator, connected, levels);
   }
 
-  [[nodiscard]] check::Report report() const {
+  /// Apart from `push_pins`, which a fast bus calls 80 million times a second.
+  [[gnu::noinline]] bool push_first_or_drivers_pins(Picoseconds now) {
+    if (finished) throw Error("push_pins: finish_pins has ended the waveform");
+    if (!drive) {
+      const Panel& panel = simulator.panel();
+      if (has_controller(panel)) return session("push_pins").push_pins(now, levels);
+      drive = make_pin_drive(panel, connected, [this](const DriveFrame& frame) { simulator.step(frame); });
+      checker.emplace(panel, check::Probe{connected});
+    } else if (now <= time) {
+      throw Error("push_pins: {} ps is not later than the last time, {} ps", now.count(), time.count());
+    }
+    time = now;
+    const std::int64_t frames = simulator.frames();
+    for (const auto pin : video) checker->set_volts(time, pin, 0, levels[pin] / 1000.0);
+    checker->set_pins(time, levels);
+    drive->set_pins(time, levels);
+    return simulator.frames() > frames;
+  }
+
+  [[nodiscard]] check::Report report() {
     check::Report all = whole_report();
     check::waive(all, waived);
     return all;
   }
 
-  [[nodiscard]] check::Report whole_report() const {
+  [[nodiscard]] check::Report whole_report() {
     if (bus) return bus->report();
     if (checker) return checker->report(finished ? std::optional(time) : std::nullopt);
     // Pins that were connected and ended without ever being pushed are a waveform with no frame.
@@ -131,30 +156,13 @@ Emulator::Pin Emulator::connect(std::string_view name) {
 void Emulator::set(Pin pin, std::uint32_t level) {
   const auto own = static_cast<panelscope::Pin>(pin.index_);
   const std::uint32_t count = state_->level_count[pin.index_];
-  if (count == 0) throw Error("set {}: the pin is not connected to this emulator", pin_name(own));
-  if (own == pin::TE) throw Error("set TE: it is an output");
-  if (level >= count) throw Error("set {}: it takes 0 to {}, not {}", pin_name(own), count - 1, level);
+  if (level >= count || own == pin::TE) refuse_level(own, level, count);
   state_->levels[own] = static_cast<std::uint16_t>(level);
 }
 
 bool Emulator::push_pins(Time time) {
-  State& s = *state_;
-  if (s.bus) return s.bus->push_pins(time);
-  if (s.finished) throw Error("push_pins: finish_pins has ended the waveform");
-  if (!s.drive) {
-    if (has_controller(s.simulator.panel())) return s.session("push_pins").push_pins(time);
-    const Panel& panel = s.simulator.panel();
-    s.drive = make_pin_drive(panel, s.connected, [&s](const DriveFrame& frame) { s.simulator.step(frame); });
-    s.checker.emplace(panel, check::Probe{s.connected});
-  } else if (time <= s.time) {
-    throw Error("push_pins: {} ps is not later than the last time, {} ps", time.count(), s.time.count());
-  }
-  s.time = time;
-  const std::int64_t frames = frame_count();
-  for (const auto video : s.video) s.checker->set_volts(time, video, 0, s.levels[video] / 1000.0);
-  s.checker->set_pins(time, s.levels);
-  s.drive->set_pins(time, s.levels);
-  return frame_count() > frames;
+  return state_->bus ? state_->bus->push_pins(time, state_->levels)
+                     : state_->push_first_or_drivers_pins(time);
 }
 
 bool Emulator::finish_pins() {

@@ -55,6 +55,28 @@ struct BusCommand {
   std::int64_t pixels = 0;
 };
 
+/// The inputs of a module at one instant, packed so that a run of them is quick to compare.
+struct BusEdge {
+  static constexpr std::uint64_t kClock = 1 << 16, kDc = 1 << 17, kCs = 1 << 18, kRes = 1 << 19;
+
+  /// Of the two buses only one may be in use, so that the pins of the other are low.
+  static BusEdge of(Picoseconds time, const PinLevels& levels) {
+    return {time, levels[pin::MOSI] + levels[pin::DB] + kClock * (levels[pin::SCK] + levels[pin::WR]) +
+                      kDc * levels[pin::DC] + kCs * levels[pin::CS] + kRes * levels[pin::RES]};
+  }
+
+  void put_into(PinLevels& levels, chips::BusType bus) const {
+    levels[data_pin(bus)] = static_cast<std::uint16_t>(bits);
+    for (const auto& [pin, bit] :
+         {std::pair{clock_pin(bus), kClock}, {pin::DC, kDc}, {pin::CS, kCs}, {pin::RES, kRes}})
+      levels[pin] = (bits & bit) != 0 ? 1 : 0;
+  }
+
+  Picoseconds time;
+  /// The data is in the low 16.
+  std::uint64_t bits;
+};
+
 /// Its time starts with its first call, and never goes back.
 class BusModule : public PinSink {
  public:
@@ -67,6 +89,8 @@ class BusModule : public PinSink {
   /// It is called while the registers are still as that command left them.
   virtual void hand_commands_to(CommandHandler handler) = 0;
 
+  /// As `set_pins` for each, but several times as fast where SPI is clocked evenly.
+  virtual void set_edges(std::span<const BusEdge> edges) = 0;
   /// The pins that are X or Z from the next `set_pins` on.
   virtual void set_unknown(PinSet pins) = 0;
   /// Nothing is recorded from here to the next `set_pins`, whose levels are not edges.

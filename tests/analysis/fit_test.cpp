@@ -7,6 +7,8 @@
 #include <glm/exponential.hpp>
 
 #include "engine/analysis/meters/measurement.hpp"
+#include "engine/analysis/tuners/gamma_tuning.hpp"
+#include "engine/loader/panel_file.hpp"
 #include "engine/modules/limits.hpp"
 #include "tests/glass/shown.hpp"
 #include "tests/support/scratch.hpp"
@@ -100,6 +102,35 @@ TEST(Fit, NeutralGreysOnTnGlassTakeTablesAndAWideGamutKeepsItsNegativeValues) {
   const FloatImage green =
       at_rest(fit.panel, painted(fit.panel, [](int dot, int) { return dot % 3 == 1 ? 255 : 0; }), View::mean);
   EXPECT_NEAR(mean_of(green, {16, 96, 16, 16}, 0), -0.225, 0.03);
+}
+
+TEST(Fit, FindsTheGlassBehindAControllerAndKeepsItsRegisters) {
+  const std::vector<std::string> small{"glass.columns=48", "glass.rows=48"};
+  const Panel typical = panel_with("st7789-240x320-tn", small);
+  const Panel real = changed(typical, set_options(std::vector<std::string>{"cell.eps_parallel=9.5"}));
+  Readings readings = ideal_p3({0, 40, 80, 120, 160, 200, 255});
+  for (ColorPatch& patch : readings.patches) {
+    const FloatImage light =
+        at_rest(real, painted(real, [&](int dot, int) { return static_cast<int>(patch.levels[dot % 3]); }),
+                View::mean);
+    const auto [r, g, b] =
+        std::array{mean_of(light, {16, 16, 16, 16}, 0), mean_of(light, {16, 16, 16, 16}, 1),
+                   mean_of(light, {16, 16, 16, 16}, 2)};
+    patch = {patch.levels,
+             {0.4124 * r + 0.3576 * g + 0.1805 * b, 0.2126 * r + 0.7152 * g + 0.0722 * b,
+              0.0193 * r + 0.1192 * g + 0.9505 * b}};
+  }
+  const PanelFit fit = fitted(typical, {}, &readings);
+  ASSERT_TRUE(fit.reached()) << fit.why_not;
+  EXPECT_GT(fit.errors_before->mean, 4);
+  EXPECT_TRUE(fit.panel.controller.fitted && fit.panel.controller.init == typical.controller.init);
+
+  // The bytes that suit the fitted glass suit the real one.
+  Simulator simulator(backend(), fit.panel);
+  Panel tuned = real;
+  tuned.controller.init = tune_gamma(simulator).panel.controller.init;
+  simulator.set_panel(tuned);
+  EXPECT_LE(measure_gamma(simulator).mean_lightness_error, 1.5);
 }
 
 TEST(Fit, ReadingsThatNoPanelGivesAreAMiss) {

@@ -32,10 +32,10 @@ TEST(Chip, OutputsAlternateAroundTheUnusedOnesAndRevFlipsThem) {
   EXPECT_EQ(json_of({"chip", "LH168B", "--pin", "rev=l"})["outputs"][0]["polarity"], "-");
 }
 
-TEST(Commands, ListNamesSeventeenPanelsAndEachShowsAFileThatPassesCheck) {
+TEST(Commands, ListNamesTwentyFivePanelsAndEachShowsAFileThatPassesCheck) {
   const Scratch scratch;
   const auto panels = json_of({"list", "panels"});
-  EXPECT_EQ(panels.size(), 17);
+  EXPECT_EQ(panels.size(), 25);
   for (const auto& panel : panels) {
     const std::string file = scratch.write("shown.toml", run_panelscope({"show", "-p", panel["name"]}).out);
     EXPECT_TRUE(json_of({"check", "-p", file})["violations"].empty()) << panel["name"];

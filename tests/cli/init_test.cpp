@@ -77,20 +77,5 @@ TEST(InitOption, ATraceOrASuiteGivesTheSameSequenceAndCheckJudgesItsWaits) {
   EXPECT_EQ(bench.run("panelscope regress suite.toml").status, 1);
 }
 
-TEST(FitCommand, FindsAControllersGlassFromReadingsAndKeepsItsRegisters) {
-  const Workbench bench;
-  const std::string module = " -p st7789-240x320-tn --set glass.columns=48 --set glass.rows=48";
-  bench.must("panelscope measure color --readings read.csv --set cell.eps_parallel=9.5" + module);
-  const double truth = bench.json("measure gamma --set cell.eps_parallel=9.5" + module)["gamma"];
-  EXPECT_LT(truth, 1.9);
-  bench.must("panelscope fit read.csv -o mine.toml" + module);
-  EXPECT_NEAR(bench.json("measure gamma -p mine.toml")["gamma"], truth, 0.05);
-  const Outcome tuned = bench.run("panelscope tune gamma -p mine.toml --emit out.txt");
-  EXPECT_THAT(tuned.err, HasSubstr("was fitted"));
-  EXPECT_LT(
-      bench.json("measure gamma --init out.txt --set cell.eps_parallel=9.5" + module)["mean_lightness_error"],
-      1.5);
-}
-
 }  // namespace
 }  // namespace panelscope::test

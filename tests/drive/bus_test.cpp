@@ -44,6 +44,61 @@ TEST(BusPaths, WordsAndPinsGiveTheSameFramesEvenWhereTheyTear) {
   }
 }
 
+/// Words at clocks on either side of the limits, with an uneven edge or a stray change now and then.
+std::vector<BusEdge> ragged_edges(chips::BusType bus, unsigned seed) {
+  std::mt19937 random(seed);
+  std::vector<BusEdge> edges{{{}, BusEdge::kRes | BusEdge::kCs}};
+  const auto add = [&](int ns, std::uint64_t bits) {
+    const std::uint64_t stray =
+        random() % 150 == 0
+            ? std::array<std::uint64_t, 4>{1, BusEdge::kDc, BusEdge::kCs, BusEdge::kRes}[random() % 4]
+            : 0;
+    edges.push_back(
+        {edges.back().time + std::chrono::nanoseconds(ns + (random() % 40 == 0 ? 3 : 0)), bits ^ stray});
+  };
+  for (int transfer = 0; transfer < 40; ++transfer) {
+    const int high_ns = 5 + static_cast<int>(random() % 40), low_ns = 5 + static_cast<int>(random() % 40);
+    for (int word = 0; word < 30; ++word) {
+      const unsigned value = word == 0 ? chips::dcs::RAMWRC : 0x100 | random() % 256;
+      for (int bit = chips::clocks_a_word(bus) - 1; bit >= 0; --bit) {
+        const std::uint64_t bits = BusEdge::kRes | (word > 0 ? BusEdge::kDc : 0) | (value >> bit & 1);
+        add(high_ns, bits);
+        add(low_ns, bits | BusEdge::kClock);
+      }
+    }
+    add(high_ns, BusEdge::kRes | BusEdge::kCs);
+  }
+  return edges;
+}
+
+TEST(BusPaths, RunsOfEdgesLeaveTheMemoryAndTheVerdictsThatSingleEdgesDo) {
+  const Panel panel = panel_with("st7789-240x320");
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    const chips::BusType bus = seed % 2 == 0 ? chips::BusType::spi : chips::BusType::spi_3wire;
+    const BusHookup hookup{bus, {pin::SCK, pin::MOSI, pin::DC, pin::CS, pin::RES}, true};
+    const auto singly = bus_kind_of(panel)->make_bus_module(panel, hookup);
+    const auto in_runs = bus_kind_of(panel)->make_bus_module(panel, hookup);
+    const std::vector<BusEdge> edges = ragged_edges(bus, seed);
+    PinLevels levels;
+    for (const BusEdge& edge : edges) {
+      edge.put_into(levels, bus);
+      singly->set_pins(edge.time, levels);
+    }
+    for (std::size_t at = 0; at < edges.size(); at += 301)
+      in_runs->set_edges(std::span(edges).subspan(at, std::min<std::size_t>(301, edges.size() - at)));
+
+    const auto verdicts = [](const BusModule& module) {
+      std::vector<std::string> all;
+      for (const Violation& violation : module.report().violations) all.push_back(describe(violation));
+      return all;
+    };
+    ASSERT_GE(verdicts(*singly).size(), 5);
+    ASSERT_EQ(verdicts(*in_runs), verdicts(*singly)) << seed;
+    ASSERT_TRUE(singly->chip().memory().written(0, 0));
+    ASSERT_TRUE(std::ranges::equal(in_runs->chip().memory().row(0), singly->chip().memory().row(0))) << seed;
+  }
+}
+
 TEST(BusModules, OffsetsAreThoseThatRealDriversAdd) {
   struct Known {
     const char* panel;

@@ -72,7 +72,7 @@ TEST(BusTraces, EachMistakeBreaksItsOwnRuleAndAFastClockCanBeWaived) {
 }
 
 TEST(BusTraces, ACaptureIsTheFinalPictureAtRestUnlessItStartsFromATime) {
-  const Cases cases("two_pictures");
+  const Cases cases("red_then_blue");
   const auto red_over_blue = [&](const std::string& options) {
     cases.capture("two", "-p st7789-240x240 " + options);
     return cases.picture("out.png").at(4, 4, 0) - cases.picture("out.png").at(4, 4, 2);
@@ -132,7 +132,7 @@ TEST(RealCaptures, OfSt7735ModulesGiveEveryCommandAndPixelAndTheirBrokenWaits) {
     const auto expected = decoded_elsewhere(stem + ".txt");
     std::size_t count = 0;
     int pixels = 0;
-    for (const auto& command : bench.json("list commands " + trace)["commands"]) {
+    for (const auto& command : bench.json("list commands " + trace)) {
       if (command["code"].is_null()) continue;
       std::string text = fmt::format("{:02X}", command["code"].get<int>());
       for (const int byte : command["parameters"]) text += fmt::format(" {:02X}", byte);

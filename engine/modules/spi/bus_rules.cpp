@@ -25,6 +25,23 @@ void BusRules::forget() {
       kLongAgo;
 }
 
+bool BusRules::follow_run(const EvenRun& run, bool ends_word) {
+  const Picoseconds period = run.high_time + run.low_time;
+  // For the first five rows.
+  const std::array lengths{period, run.high_time, run.low_time, run.low_time, run.high_time};
+  for (std::size_t row = 0; row < lengths.size(); ++row) {
+    if (lengths[row] < rules_[row].kept_from && lengths[row] < rules_[row].shortest) return false;
+  }
+  for (std::size_t row = 0; row < lengths.size(); ++row) {
+    if (lengths[row] < rules_[row].kept_from)
+      rules_[row].count += row < data_setup ? run.clocks : run.data_moves;
+  }
+  rose_ = bit_taken_ = rose_ + period * run.clocks;
+  fell_ = rose_ - run.low_time;
+  if (ends_word) end_word(rose_);
+  return true;
+}
+
 // Over a whole word, samples time a cycle seven times as finely.
 void BusRules::end_word(Picoseconds time) {
   judge(dc_setup, time, std::exchange(dc_moved_, kLongAgo));

@@ -35,6 +35,16 @@ class BusRules {
       deselected_ = time;
     }
   }
+  /// Clocks on SPI that are all alike, and in which the data moves only as the clock falls.
+  struct EvenRun {
+    Picoseconds high_time;
+    Picoseconds low_time;
+    int clocks;
+    int data_moves;
+  };
+  /// In place of `follow` for a run that starts at the last rising edge. False, with nothing done, if it
+  /// would tell something new of a rule.
+  bool follow_run(const EvenRun& run, bool ends_word);
   /// What came before does not count against what follows.
   void forget();
 

@@ -2,13 +2,14 @@
 
 namespace panelscope::spi {
 
-BusWriter::BusWriter(chips::BusType bus) : bus_(bus), clocks_(chips::clocks_a_word(bus)) {
-  levels_[pin::CS] = levels_[pin::RES] = levels_[pin::WR] = 1;
-}
+BusWriter::BusWriter(chips::BusType bus)
+    : bus_(bus),
+      clocks_(chips::clocks_a_word(bus)),
+      levels_(BusEdge::kCs | BusEdge::kRes | (is_serial(bus) ? 0 : BusEdge::kClock)) {}
 
-void BusWriter::set_reset(bool low, PinSink& pins) {
-  levels_[pin::RES] = low ? 0 : 1;
-  pins.set_pins(time_, levels_);
+void BusWriter::set_reset(bool low, const EdgeHandler& pins) {
+  levels_ = low ? levels_ & ~BusEdge::kRes : levels_ | BusEdge::kRes;
+  pins(std::array{BusEdge{time_, levels_}});
 }
 
 void BusWriter::send_due(Picoseconds end, const auto& select, const auto& send) {
@@ -37,29 +38,31 @@ void BusWriter::send_due(Picoseconds end, const auto& select, const auto& send) 
   }
 }
 
-void BusWriter::send_pins(Picoseconds end, PinSink& pins) {
-  const Pin clock = clock_pin(bus_);
-  const Pin data = data_pin(bus_);
+void BusWriter::send_pins(Picoseconds end, const EdgeHandler& pins) {
   const bool serial = is_serial(bus_);
   const auto select = [&](bool low) {
-    levels_[pin::CS] = low ? 0 : 1;
-    if (serial) levels_[clock] = 0;
-    pins.set_pins(time_, levels_);
+    levels_ = low ? levels_ & ~BusEdge::kCs : levels_ | BusEdge::kCs;
+    if (serial) levels_ &= ~BusEdge::kClock;
+    pins(std::array{BusEdge{time_, levels_}});
   };
+  std::vector<BusEdge> batch(std::size_t{2} * 64 * clocks_);
   send_due(end, select, [&](const Transfer& transfer, std::int64_t first, std::int64_t count) {
-    const Picoseconds half = period_ / 2;
+    const Picoseconds period = period_;
     Picoseconds time = time_;
+    std::size_t filled = 0;
     for (std::int64_t index = first; index < first + count; ++index) {
       // On 3-wire SPI the ninth bit from the end stands for DC.
       const unsigned word = index == 0 ? transfer.command : transfer.words[index - 1] | (serial ? 0x100U : 0);
-      if (bus_ != chips::BusType::spi_3wire) levels_[pin::DC] = index == 0 ? 0 : 1;
-      for (int bit = clocks_ - 1; bit >= 0; --bit, time += period_) {
-        levels_[data] = static_cast<std::uint16_t>(serial ? word >> bit & 1 : word);
-        levels_[clock] = 0;
-        pins.set_pins(time, levels_);
-        levels_[clock] = 1;
-        pins.set_pins(time + half, levels_);
+      const std::uint64_t control =
+          BusEdge::kRes | (index > 0 && bus_ != chips::BusType::spi_3wire ? BusEdge::kDc : 0);
+      for (int bit = clocks_ - 1; bit >= 0; --bit, time += period) {
+        const std::uint64_t levels = control | (serial ? word >> bit & 1 : word);
+        batch[filled++] = {time, levels};
+        batch[filled++] = {time + period / 2, levels | BusEdge::kClock};
       }
+      levels_ = batch[filled - 1].bits;
+      if (filled == batch.size() || index + 1 == first + count)
+        pins(std::span(batch).first(std::exchange(filled, 0)));
     }
   });
 }

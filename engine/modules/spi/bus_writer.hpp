@@ -10,6 +10,8 @@ namespace panelscope::spi {
 
 class BusWriter {
  public:
+  using EdgeHandler = std::function<void(std::span<const BusEdge>)>;
+
   explicit BusWriter(chips::BusType bus);
 
   /// A period of 0 sends in no time. It holds from the next word on.
@@ -19,10 +21,10 @@ class BusWriter {
   }
   /// The next command starts no sooner.
   void wait_until(Picoseconds time) { time_ = std::max(time_, time); }
-  void set_reset(bool low, PinSink& pins);
+  void set_reset(bool low, const EdgeHandler& pins);
 
   /// Each sends the words that the chip takes before `end`.
-  void send_pins(Picoseconds end, PinSink& pins);
+  void send_pins(Picoseconds end, const EdgeHandler& pins);
   void send_words(Picoseconds end, BusModule& module);
 
   [[nodiscard]] bool idle() const { return queue_.empty(); }
@@ -49,7 +51,8 @@ class BusWriter {
   /// Of the first transfer; nothing before CS has fallen for it.
   std::optional<std::int64_t> sent_;
   Picoseconds time_{};
-  PinLevels levels_;
+  /// As BusEdge has them.
+  std::uint64_t levels_;
 };
 
 }  // namespace panelscope::spi

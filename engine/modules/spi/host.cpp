@@ -45,21 +45,6 @@ class PixelPacker {
   int held_bits_ = 0;
 };
 
-/// Hands the pins to a trace and to the module, whose TE the host may wait for.
-class BothSinks final : public PinSink {
- public:
-  BothSinks(PinSink& first, PinSink& second) : first_(first), second_(second) {}
-
-  void set_pins(Picoseconds time, const PinLevels& levels) override {
-    first_.set_pins(time, levels);
-    second_.set_pins(time, levels);
-  }
-
- private:
-  PinSink& first_;
-  PinSink& second_;
-};
-
 class PictureHost final : public BusHost {
  public:
   PictureHost(const Kind& kind, Panel panel, bool traced)
@@ -71,7 +56,7 @@ class PictureHost final : public BusHost {
     if (traced) return;
     module_->chip().run(start_up_);
     module_->hand_frames_to([this](const DriveFrame& frame, Picoseconds /*start*/) { frame_ = &frame; });
-    writer_.set_reset(false, *module_);
+    writer_.set_reset(false, to_module());
   }
 
   const DriveFrame& drive(const Picture& picture, std::int64_t frame, DrivePath path) override {
@@ -79,7 +64,7 @@ class PictureHost final : public BusHost {
     const Picoseconds start = scan.frame_start();
     const Picoseconds end = scan.frame_end();
     const auto send = [&] {
-      path == DrivePath::pin ? writer_.send_pins(end, *module_) : writer_.send_words(end, *module_);
+      path == DrivePath::pin ? writer_.send_pins(end, to_module()) : writer_.send_words(end, *module_);
     };
     scan.restart(start, frame);
     writer_.wait_until(start);
@@ -96,7 +81,15 @@ class PictureHost final : public BusHost {
   }
 
   Picoseconds send_pins(const Picture& picture, PinSink& sink) override {
-    BothSinks pins(sink, *module_);
+    // The module gets them too, since the host may wait for its TE.
+    const BusWriter::EdgeHandler pins = [&](std::span<const BusEdge> edges) {
+      PinLevels levels;
+      for (const BusEdge& edge : edges) {
+        edge.put_into(levels, panel_.host.bus);
+        sink.set_pins(edge.time, levels);
+      }
+      module_->set_edges(edges);
+    };
     writer_.set_period(host_clock_period(panel_, panel_.host.bus));
     if (writer_.time() == Picoseconds{}) power_up(pins);
     while (!wait_for_tear()) writer_.wait_until(module_->chip().scan().frame_end());
@@ -109,7 +102,11 @@ class PictureHost final : public BusHost {
   }
 
  private:
-  void power_up(PinSink& pins) {
+  BusWriter::EdgeHandler to_module() {
+    return [this](std::span<const BusEdge> edges) { module_->set_edges(edges); };
+  }
+
+  void power_up(const BusWriter::EdgeHandler& pins) {
     for (const bool low : {false, true, false}) {
       writer_.set_reset(low, pins);
       writer_.wait_until(writer_.time() + 2 * chips::kResetPulse);

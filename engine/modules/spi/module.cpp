@@ -38,6 +38,8 @@ class ControllerModule final : public BusModule {
     clock_in(time, next);
   }
 
+  void set_edges(std::span<const BusEdge> edges) override;
+
   void hand_frames_to(FrameHandler handler, std::int64_t wanted) override {
     if (!glass_) glass_.emplace(panel_);
     chip_.scan().hand_frames_to(
@@ -94,11 +96,13 @@ class ControllerModule final : public BusModule {
  private:
   void clock_in(Picoseconds time, const chips::BusPins& next) {
     if (hookup_.judged) bus_rules_.follow(time, bus_, next);
-    if (const std::optional<chips::BusWord> word = bus_.set_pins(next)) {
-      word->is_data ? take_data(time, word->value)
-                    : take_command(time, static_cast<std::uint8_t>(word->value));
-    }
+    take_word(time, bus_.set_pins(next));
     if (next.cs) deselect(time);
+  }
+  std::size_t take_even_clocks(std::span<const BusEdge> edges);
+  void take_word(Picoseconds time, std::optional<chips::BusWord> word) {
+    if (!word) return;
+    word->is_data ? take_data(time, word->value) : take_command(time, static_cast<std::uint8_t>(word->value));
   }
   void take_data(Picoseconds time, std::uint16_t word) {
     constexpr std::size_t kMostKept = 256;
@@ -119,7 +123,6 @@ class ControllerModule final : public BusModule {
   void deselect(Picoseconds time);
   void set_unusual_pins(Picoseconds time, const PinLevels& levels, chips::BusPins next);
   void follow_reset(Picoseconds time, bool low, bool seen);
-  void note_coverage(std::vector<std::string>& notes) const;
 
   Panel panel_;
   BusHookup hookup_;
@@ -158,6 +161,43 @@ class ControllerModule final : public BusModule {
   Picoseconds first_gap_{};
   bool saw_pins_ = false;
 };
+
+void ControllerModule::set_edges(std::span<const BusEdge> edges) {
+  PinLevels levels;
+  for (; !edges.empty(); edges = edges.subspan(1)) {
+    edges[0].put_into(levels, hookup_.bus);
+    const chips::BusPins& now = bus_.pins();
+    const bool plain_rise = !unusual_ && levels.high(clock_) && !now.clock && !levels.high(pin::CS) &&
+                            levels[data_] == now.data && levels.high(pin::DC) == now.dc;
+    set_pins(edges[0].time, levels);
+    if (!plain_rise || unusual_ || !is_serial(hookup_.bus) || hookup_.sampled) continue;
+    while (const std::size_t taken = take_even_clocks(edges)) edges = edges.subspan(taken);
+  }
+}
+
+/// The first edge is a rise that the chip has taken. Takes the clocks that follow it evenly, up to the end of
+/// the word, and gives the number of their edges.
+std::size_t ControllerModule::take_even_clocks(std::span<const BusEdge> edges) {
+  const int left = chips::clocks_a_word(hookup_.bus) - bus_.bits();
+  const int most = std::min(left, static_cast<int>((edges.size() - 1) / 2));
+  if (most == 0) return 0;
+  BusRules::EvenRun run{edges[1].time - edges[0].time, edges[2].time - edges[1].time, 0, 0};
+  unsigned bits = 0;
+  const BusEdge* last = edges.data();
+  for (; run.clocks < most; ++run.clocks, last += 2) {
+    const BusEdge& fall = last[1];
+    const BusEdge& rise = last[2];
+    const std::uint64_t moved = rise.bits ^ last->bits;
+    if (moved > 1 || (fall.bits ^ rise.bits) != BusEdge::kClock || fall.time - last->time != run.high_time ||
+        rise.time - fall.time != run.low_time)
+      break;
+    bits = bits << 1 | (rise.bits & 1);
+    run.data_moves += static_cast<int>(moved);
+  }
+  if (run.clocks == 0 || (hookup_.judged && !bus_rules_.follow_run(run, run.clocks == left))) return 0;
+  take_word(last->time, bus_.clock_in(bits, run.clocks));
+  return last - edges.data();
+}
 
 void ControllerModule::take_command(Picoseconds time, std::uint8_t code) {
   // A host that reads leaves its data line high or low. Any other byte shows that it has gone on.
@@ -259,34 +299,6 @@ void ControllerModule::set_unusual_pins(Picoseconds time, const PinLevels& level
   clock_in(time, next);
 }
 
-/// What the host has left out of the glass, and what it has written beside it.
-void ControllerModule::note_coverage(std::vector<std::string>& notes) const {
-  const Bonding bonding(panel_);
-  const chips::MemorySize size = chip_.memory().size();
-  const bool reverse_sources = chip_.registers().flag("SS");
-  const bool reverse_gates = chip_.registers().flag("GS");
-  int unwritten = 0;
-  int beside = 0;
-  for (int y = 0; y < size.rows; ++y) {
-    const int row = bonding.row_of(reverse_gates ? size.rows - 1 - y : y);
-    for (int x = 0; x < size.columns; ++x) {
-      const int column = bonding.column_of(reverse_sources ? size.columns - 1 - x : x);
-      const bool shown = row >= 0 && row < panel_.glass.rows && column >= 0 && column < panel_.glass.columns;
-      if (shown != chip_.memory().written(x, y)) ++(shown ? unwritten : beside);
-    }
-  }
-  if (unwritten > 0) {
-    notes.push_back(fmt::format("nothing is written to {} of the glass's {} pixels, so there it shows {}",
-                                unwritten, panel_.glass.columns * panel_.glass.rows,
-                                hookup_.earlier ? "black" : "the memory's random state from power-up"));
-  }
-  if (beside > 0) {
-    notes.push_back(fmt::format(
-        "the glass of {} does not show {} written beside it; it starts at column {} and row {} of the memory",
-        panel_.name, counted(beside, "pixel"), panel_.controller.first_column, panel_.controller.first_row));
-  }
-}
-
 std::vector<std::string> ControllerModule::notes() const {
   std::vector<std::string> notes;
   if (stray_words_ > 0)
@@ -306,7 +318,7 @@ std::vector<std::string> ControllerModule::notes() const {
         !modes.awake ? "is asleep, for lack of SLPOUT" : "has its display off, for lack of DISPON"));
   } else {
     std::ranges::copy(remarks_on(panel_, chip_.registers()), std::back_inserter(notes));
-    note_coverage(notes);
+    note_coverage(panel_, chip_, hookup_.earlier.has_value(), notes);
   }
   return notes;
 }

@@ -39,6 +39,34 @@ std::vector<std::string> remarks_on(const Panel& panel, const chips::Registers& 
   return notes;
 }
 
+void note_coverage(const Panel& panel, const chips::ControllerChip& chip, bool starts_black,
+                   std::vector<std::string>& notes) {
+  const Bonding bonding(panel);
+  const chips::MemorySize size = chip.memory().size();
+  const bool reverse_sources = chip.registers().flag("SS");
+  const bool reverse_gates = chip.registers().flag("GS");
+  int unwritten = 0;
+  int beside = 0;
+  for (int y = 0; y < size.rows; ++y) {
+    const int row = bonding.row_of(reverse_gates ? size.rows - 1 - y : y);
+    for (int x = 0; x < size.columns; ++x) {
+      const int column = bonding.column_of(reverse_sources ? size.columns - 1 - x : x);
+      const bool shown = row >= 0 && row < panel.glass.rows && column >= 0 && column < panel.glass.columns;
+      if (shown != chip.memory().written(x, y)) ++(shown ? unwritten : beside);
+    }
+  }
+  if (unwritten > 0) {
+    notes.push_back(fmt::format("nothing is written to {} of the glass's {} pixels, so there it shows {}",
+                                unwritten, panel.glass.columns * panel.glass.rows,
+                                starts_black ? "black" : "the memory's random state from power-up"));
+  }
+  if (beside > 0) {
+    notes.push_back(fmt::format(
+        "the glass of {} does not show {} written beside it; it starts at column {} and row {} of the memory",
+        panel.name, counted(beside, "pixel"), panel.controller.first_column, panel.controller.first_row));
+  }
+}
+
 std::vector<std::string> Kind::notes(const Panel& panel) const {
   const chips::Registers registers = registers_of(panel);
   std::vector<std::string> all = remarks_on(panel, registers);

@@ -107,6 +107,6 @@ def bus_mistakes(out: Path) -> None:
     Host().send(ST7789V).fill(0, 0, 241, 320, [0] * 4).write(out / "window")
 
 
-def two_pictures(out: Path) -> None:
+def red_then_blue(out: Path) -> None:
     """Red from 121 ms on, and blue from 321 ms until the trace ends with its last bit."""
     Host().send(ST7789V).fill(0, 0, 8, 8, [0xF800] * 64).send("200").fill(0, 0, 8, 8, [0x001F] * 64).write(out / "two")
