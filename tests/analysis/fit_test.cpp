@@ -7,7 +7,7 @@
 #include <glm/exponential.hpp>
 
 #include "engine/analysis/meters/measurement.hpp"
-#include "engine/analysis/tuners/gamma_tuning.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/modules/limits.hpp"
 #include "tests/glass/shown.hpp"

@@ -32,6 +32,7 @@ TEST(BusTraces, EveryBusIsFoundWithNoOptionsAndPassesTheCheck) {
   for (const auto& [trace, bus] : {std::pair{"spi", "4-wire SPI"},
                                    {"mode-3", "4-wire SPI"},
                                    {"unnamed", "SCK=D3 MOSI=D0 DC=D4 CS=D1 RES=D2"},
+                                   {"design", "DC=lcd_dc"},
                                    {"three-wire", "3-wire SPI"},
                                    {"8080-8", "8-bit 8080"},
                                    {"8080-16", "16-bit 8080"}}) {

@@ -38,23 +38,6 @@ std::vector<int> worth_of_nets(const trace::Header& header, const SignalIndex& s
   return worth;
 }
 
-bool looks_like_spi(const SignalIndex& signals) {
-  const auto has = [&](std::string_view words) {
-    return std::ranges::any_of(
-        signals.bundles(), [&](const Bundle& bundle) { return among(NameHints(bundle.name).last, words); });
-  };
-  return has("sck sclk scl spiclk clk") && has("mosi sda sdi sdo din copi") &&
-         has("dc dcx rs a0 cs csx csn ncs");
-}
-
-/// A design may drive a monitor and a small display at once. The monitor comes first.
-bool names_syncs(const SignalIndex& signals) {
-  return std::ranges::any_of(signals.bundles(), [](const Bundle& bundle) {
-    const NameHints name(bundle.name);
-    return name.hsync() || name.vsync() || name.de() || name.line_latch() || name.first_line();
-  });
-}
-
 class Surveyor {
  public:
   Surveyor(Preview& preview, const PanelRequest& request, const TraceOptions& options)
@@ -73,10 +56,10 @@ class Surveyor {
     if (const std::optional<ModuleReading> sure = sure_module(named)) return of_module(*sure);
 
     // To the search for a raster, a bus that sends line after line may look like one.
-    if (!request_.given && !names_syncs(signals_)) {
+    if (!request_.given && bus_.comes_first()) {
       preview_.set_worth([this] { return worth_of_nets(preview_.header(), signals_, mapped_); });
       std::optional<BusFinding> bus = bus_.look(false);
-      if (!bus && looks_like_spi(signals_)) bus = bus_.look(true);
+      if (!bus && bus_.looks_like_spi()) bus = bus_.look(true);
       if (bus) return of_bus(bus_.survey(*bus));
     }
 
@@ -329,7 +312,7 @@ class Surveyor {
           "--map R=SIGNAL --map G=SIGNAL --map B=SIGNAL. The trace has {}",
           signals_.listing());
     }
-    if (looks_like_spi(signals_) && !maps_module()) {
+    if (bus_.looks_like_spi() && !maps_module()) {
       throw Error(
           "its signals look like SPI, but carry no commands of an ST7789V, ILI9341 or ST7735S, and other "
           "controllers are not emulated. With -p and such a module, `list commands` shows what they do "

@@ -75,6 +75,11 @@ def every_bus(out: Path) -> None:
     Host().reset().send(ST7789V).draw().write(out / "spi")
     Host(idle_high=True).reset().send(ST7789V).draw().write(out / "mode-3", "SCL SDA RS - RST")
     Host().reset().send(ST7789V).draw().write(out / "unnamed", "D3 D0 D4 D1 D2")
+    design = Host().reset().send(ST7789V).draw()
+    # Inside it are idle syncs, and a dc that moves sooner than the pin.
+    design.events += [(time and time - 95, 5, level) for time, pin, level in design.events if pin == DC]
+    design.events = sorted([(0, 6, 1), (0, 7, 1), *design.events], key=lambda event: event[0])
+    design.write(out / "design", f"{SPI} core.dc core.hsync core.vsync")
     Host(9).reset().send(ST7789V).draw().write(out / "three-wire", "sclk sdi - csx resx")
     for bits in (8, 16):
         Host(bits, True).reset().send(ST7789V).draw().write(out / f"8080-{bits}", f"wr_n db[{bits - 1}:0] rs cs_n -")

@@ -73,6 +73,7 @@ class BusSearch {
     }
     for (const BusOffer* clock : tried) {
       ClockedLines lines(preview_, clock->lines[0], most_edges_);
+      put_kin_first(*clock, {data_pin(bus), pin::DC, pin::CS, pin::RES});
       for (const BusOffer* cs : options(pin::CS, lines, {clock})) {
         for (const BusOffer* dc : options(pin::DC, lines, {clock, cs})) {
           if (dc != nullptr || is_serial(bus))
@@ -80,6 +81,21 @@ class BusSearch {
         }
       }
     }
+  }
+
+  /// Beside lcd_sck, lcd_dc is the pin, and a dc inside the design may move a little sooner.
+  void put_kin_first(const BusOffer& clock, std::initializer_list<Pin> pins) {
+    const auto stem = [](const BusOffer& offer) {
+      if (!offer.choice) return std::string();
+      const Bundle& bundle = *offer.choice->bundle;
+      const std::string path = bundle.path();
+      const std::size_t first_word = bundle.name.find('_');
+      return path.substr(
+          0, path.size() - bundle.name.size() + (first_word == std::string::npos ? 0 : first_word));
+    };
+    for (const Pin pin : pins)
+      std::ranges::stable_partition(offers_[pin].all,
+                                    [&](const BusOffer& offer) { return stem(offer) == stem(clock); });
   }
 
   /// Of readings that are as good, the first wins. So a CS comes before none, but one without a name only if

@@ -4,6 +4,7 @@
 #include "engine/replay/bus/bus_sink.hpp"
 #include "engine/replay/discovery/bus/module_choice.hpp"
 #include "engine/replay/discovery/module_search.hpp"
+#include "engine/replay/discovery/name_hints.hpp"
 #include "engine/replay/pin_decoder.hpp"
 
 namespace panelscope {
@@ -19,7 +20,30 @@ bool is_of_a_controller(const Entry& entry) {
                              [&](Pin pin) { return is_name_of(pin, key.substr(4)); });
 }
 
+bool names_syncs(const SignalIndex& signals) {
+  return std::ranges::any_of(signals.bundles(), [](const Bundle& bundle) {
+    const NameHints name(bundle.name);
+    return name.hsync() || name.vsync() || name.de() || name.line_latch() || name.first_line();
+  });
+}
+
+bool has_name_ending(const SignalIndex& signals, std::string_view words) {
+  return std::ranges::any_of(signals.bundles(),
+                             [&](const Bundle& bundle) { return among(NameHints(bundle.name).last, words); });
+}
+
 }  // namespace
+
+bool BusSurveyor::looks_like_spi() const {
+  return has_name_ending(signals_, "sck sclk scl spiclk clk") &&
+         has_name_ending(signals_, "mosi sda sdi sdo din copi") &&
+         has_name_ending(signals_, "dc dcx rs a0 cs csx csn ncs");
+}
+
+bool BusSurveyor::comes_first() const {
+  return !names_syncs(signals_) ||
+         (has_name_ending(signals_, "dc dcx") && (looks_like_spi() || has_name_ending(signals_, "wr wrx")));
+}
 
 std::string_view spoken_bus(chips::BusType bus) {
   constexpr std::array<std::string_view, 4> kWords{"4-wire SPI", "3-wire SPI", "an 8-bit 8080 bus",
@@ -138,6 +162,9 @@ Survey BusSurveyor::survey(const BusFinding& finding) {
   if (!hookup.earlier && options_.has_own_init)
     survey.notes.emplace_back(
         "the trace starts the chip itself, so its registers are the trace's and not those of --init");
+  if (!request_.given && names_syncs(signals_))
+    survey.notes.emplace_back(
+        "it also has signals named like a monitor's syncs; -p with such a panel takes those");
   survey.bus = std::move(hookup);
   return survey;
 }

@@ -15,6 +15,12 @@ class BusSurveyor {
 
   /// Whether the user's panel, settings or mappings say that it is such a bus.
   [[nodiscard]] bool demanded() const;
+  /// By the signals' names alone.
+  [[nodiscard]] bool looks_like_spi() const;
+  /// Whether to look for it before a raster: if no signal has a sync's name, or some have those of a
+  /// display's bus. Many designs make a monitor's timing only to feed that bus, while SPI without DC is as
+  /// likely a memory's.
+  [[nodiscard]] bool comes_first() const;
   /// Throws Error if there is none.
   Survey demand();
   /// Nothing unless its commands show that it is one. `thorough` is as for `find_bus`.

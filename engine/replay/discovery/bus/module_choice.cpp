@@ -200,7 +200,8 @@ Panel BusOpening::choose_module(std::span<const Entry> settings, std::vector<std
                                  best.candidate.name, spoken_list(others)),
                      "-p " + best.candidate.name);
   }
-  if (!best.cover.whole || !others.empty()) {
+  // Without a window of its own the host writes to the whole memory.
+  if ((!best.cover.whole && (has(chips::dcs::CASET) || has(chips::dcs::RASET))) || !others.empty()) {
     notes.push_back(fmt::format(
         "its windows {}, so {} is a guess{}",
         best.cover.whole ? "fit more than one glass" : "fill no built-in glass exactly", best.candidate.name,
