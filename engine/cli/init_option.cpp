@@ -4,7 +4,6 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/replay/bus/bus_commands.hpp"
-#include "engine/replay/opened_trace.hpp"
 
 namespace panelscope::cli {
 
@@ -28,9 +27,7 @@ const InitFile& InitOption::read(std::optional<chips::ControllerModel> model) co
 
 InitFile InitOption::read_other(const std::string& path, std::optional<chips::ControllerModel> model,
                                 const std::string& name) const {
-  InitFile init = can_reread(path) && trace::is_trace(path)
-                      ? start_up_of_trace(path, model)
-                      : read_init(path, {model, name, options_.defines});
+  InitFile init = read_start_up(path, {model, name, options_.defines});
   for (const std::string& note : notes_on(init, model)) print_note(note);
   return init;
 }

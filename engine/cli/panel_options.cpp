@@ -10,6 +10,15 @@
 namespace panelscope::cli {
 namespace {
 
+void refuse_source_code(const std::string& input) {
+  if (names_source_code(input) && !names_trace(input))
+    throw Error("{}: is source code; to read a start-up sequence from it, give --init {}", input,
+                shell_quoted(input));
+}
+
+}  // namespace
+namespace {
+
 BackPorch parse_back_porch(const std::string& text) {
   constexpr long long kLongest = 4096;
   const std::size_t comma = text.find(',');
@@ -46,11 +55,13 @@ Panel PanelOptions::load(const std::string& other) const {
 }
 
 Panel PanelOptions::load_for(const std::string& input) {
+  refuse_source_code(input);
   if (is_gallery_input(input)) return gallery_choice(input).panel(overrides(), named ? name : "");
   return !named && !input.empty() && names_trace(input) ? load_for_trace(input) : load();
 }
 
 Panel PanelOptions::load_for_trace(const std::string& path) {
+  refuse_source_code(path);
   return named ? load() : choose_panel(path, overrides(), trace);
 }
 

@@ -1,6 +1,9 @@
 #include "engine/loader/start_up.hpp"
 
+#include <filesystem>
+
 #include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/modules/bus_module.hpp"
 #include "engine/panel/sequence_text.hpp"
@@ -19,6 +22,11 @@ std::string module_for(const InitFile& init) {
                      "-p st7789-240x320");
   const chips::Part& part = chips::controller_part(*init.model).sources;
   return std::string(kind_of(part).example_panel(part));
+}
+
+bool names_source_code(const std::string& path) {
+  return among(lower_case(std::filesystem::path(path).extension().string()),
+               ".c .h .cpp .hpp .cc .ino .py .rs .dts .dtsi .overlay");
 }
 
 Entry init_entry(const InitFile& init) {

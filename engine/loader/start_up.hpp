@@ -11,6 +11,8 @@ namespace panelscope {
 chips::ControllerModel model_for_init(const Panel& panel, const std::string& init_file);
 /// The built-in panel for a sequence that comes with none. Throws OpenChoice if it does not tell its chip.
 std::string module_for(const InitFile& init);
+/// By the end of its name.
+bool names_source_code(const std::string& path);
 Entry init_entry(const InitFile& init);
 /// What was read, assumed and skipped, and whether it seems to be for another chip than `model`.
 std::vector<std::string> notes_on(const InitFile& init, std::optional<chips::ControllerModel> model);

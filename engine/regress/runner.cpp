@@ -12,6 +12,7 @@
 #include "engine/modules/limits.hpp"
 #include "engine/regress/blindness.hpp"
 #include "engine/regress/frame_check.hpp"
+#include "engine/replay/bus/bus_commands.hpp"
 #include "engine/replay/opened_trace.hpp"
 
 namespace panelscope::regress {
@@ -27,7 +28,7 @@ bool chooses_panel(const Case& one) {
 std::vector<std::string> take_init(Case& one) {
   if (one.init.empty()) return {};
   if (!one.panel.empty()) one.init_options.model = model_for_init(load_panel(one.panel), one.init);
-  const InitFile init = read_init(one.init, one.init_options);
+  const InitFile init = read_start_up(one.init, one.init_options);
   if (one.panel.empty() && !chooses_panel(one)) one.panel = module_for(init);
   one.settings.insert(one.settings.begin(), init_entry(init));
   one.trace.has_own_init = true;

@@ -57,6 +57,7 @@ TEST(ChipCommand, GivesAControllersLevelsAfterItsStartUp) {
   const auto levels = bench.json("chip ST7789V --init init.txt")["levels"];
   EXPECT_NEAR(levels["positive"][32], 3.120, 1e-3);
   EXPECT_NEAR(levels["negative"][0], 0.825 - 4.55, 1e-3);
+  expect_refusal({"check", EXAMPLE_DRIVER}, {"source code", "--init"});
   expect_refusal({"chip", "LH168R", "--init", bench.path("init.txt")}, {"no registers"});
   expect_refusal({"check", "-p", "xga-8bit", "--init", bench.path("init.txt")},
                  {"init.txt", "no controller"});

@@ -6,6 +6,7 @@
 
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/image_file.hpp"
+#include "engine/ui/model/inspection/command_log.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"
 
@@ -86,6 +87,28 @@ TEST_F(Live, ADroppedDriverChoosesItsModuleAndSetsItsRegisters) {
   EXPECT_EQ(bench.playback.panel().name, "ili9341-240x320");
   // VCOMH is 4.25 V and VCOML -1.5 V.
   EXPECT_NEAR(bench.playback.panel().vcom.swing_v, 5.75, 1e-9);
+}
+
+TEST(LiveController, ComparesTwoStartUpsAndListsATracesCommands) {
+  Desktop desktop{{1280, 720}};
+  desktop.folder.write("negative.txt", "11\ndelay 120\nBB 21\n29\n");
+  desktop.open("pattern:gray:255 -p st7789-135x240 --view latched --compare-init negative.txt");
+  Picture white(100, 100);
+  std::ranges::fill(white.rgb, 255);
+  desktop.await("white glass on the left, and black on the right", [&] {
+    const Picture screen = desktop.screenshot();
+    const auto left = find_picture(screen, white);
+    return left && screen.at(static_cast<int>(left->x) + 250, static_cast<int>(left->y) + 50, 1) == 0;
+  });
+  EXPECT_EQ(desktop.quit().status, 0);
+
+  const std::string trace = desktop.folder.path("bus.vcd");
+  run_panelscope({"trace", "pattern:ramp", "-p", "st7789-135x240", "--set", "glass.rows=8", "-o", trace});
+  const ui::CommandLog log = ui::trace_log(panel_with("st7789-135x240"), trace, {});
+  ASSERT_GT(log.rows.size(), 3);
+  EXPECT_EQ(log.rows[0].text.name + log.rows[1].text.name, "RESSLPOUT");
+  EXPECT_NEAR(to_seconds(log.rows[2].time - log.rows[1].time), 0.12, 1e-5);
+  EXPECT_EQ(log.rows[2].text.fields, "VCOMS=33 (0.925 V)");
 }
 
 TEST_F(Live, EveryBuiltInPanelRunsWithItsControls) {

@@ -51,11 +51,12 @@ std::vector<std::string> read_commands(const std::string& path, const Panel& pan
   return notes;
 }
 
-InitFile start_up_of_trace(const std::string& path, std::optional<chips::ControllerModel> model) {
-  TraceOptions options;
+InitFile read_start_up(const std::string& path, const InitOptions& options, TraceOptions trace) {
+  if (!can_reread(path) || !trace::is_trace(path)) return read_init(path, options);
+  const std::optional<chips::ControllerModel> model = options.model;
   const chips::Part& part = chips::controller_part(model.value_or(chips::ControllerModel::st7789v)).sources;
   const Panel panel =
-      model ? load_panel(std::string(kind_of(part).example_panel(part))) : choose_panel(path, {}, options);
+      model ? load_panel(std::string(kind_of(part).example_panel(part))) : choose_panel(path, {}, trace);
   InitFile init;
   init.file = path;
   init.origin = "the trace's start-up";
@@ -76,7 +77,7 @@ InitFile start_up_of_trace(const std::string& path, std::optional<chips::Control
     shows = shows || command.code == chips::dcs::DISPON;
     init.sequence.push_back({command.code, command.parameters});
   };
-  read_commands(path, panel, options, add, done.get_token());
+  read_commands(path, panel, trace, add, done.get_token());
   if (std::ranges::count(init.sequence, chips::dcs::SLPOUT, &chips::Step::command) == 0)
     throw Error("{}: the trace has no SLPOUT, so it does not hold the chip's start-up", path);
   init.model = controller_of(panel).model;

@@ -30,8 +30,8 @@ std::vector<std::string> read_commands(const std::string& path, const Panel& pan
                                        const BusModule::CommandHandler& on_command,
                                        const std::stop_token& stop = {});
 
-/// What a trace sends from its last reset to its first picture, with the waits between. `model` is the chip,
-/// if the user has named it.
-InitFile start_up_of_trace(const std::string& path, std::optional<chips::ControllerModel> model);
+/// From a driver's source, or what a trace sends from its last reset to its first picture, with the waits
+/// between.
+InitFile read_start_up(const std::string& path, const InitOptions& options, TraceOptions trace = {});
 
 }  // namespace panelscope

@@ -10,6 +10,7 @@
 #include "engine/loader/panel_file.hpp"
 #include "engine/loader/start_up.hpp"
 #include "engine/media/open_pictures.hpp"
+#include "engine/replay/bus/bus_commands.hpp"
 
 namespace panelscope::ui {
 
@@ -43,7 +44,8 @@ void Subject::open_init(const std::string& path) {
   requests_.add([this, path] {
     InitOptions options;
     if (has_controller(playback_.panel())) options.model = controller_of(playback_.panel()).model;
-    const InitFile init = read_init(path, options);
+    const InitFile init =
+        read_start_up(path, options, path == playback_.input_name() ? trace_ : TraceOptions{});
     const Entry entry = init_entry(init);
     show_panel(
         changed(options.model ? playback_.panel() : load_panel(module_for(init)), std::span(&entry, 1)));
@@ -82,8 +84,7 @@ void Subject::open_input(const std::string& name) {
 
 void Subject::open_file(const std::string& path) {
   if (lower_case(path).ends_with(".toml")) return open_panel(path);
-  if (among(lower_case(std::filesystem::path(path).extension().string()),
-            ".c .h .cpp .hpp .cc .ino .py .dts .dtsi .overlay .txt"))
+  if (names_source_code(path) || (lower_case(path).ends_with(".txt") && !names_trace(path)))
     return open_init(path);
   open_input(path);
 }

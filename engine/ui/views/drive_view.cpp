@@ -74,6 +74,15 @@ void bias_plot(const GlassModel& model) {
   right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));
 }
 
+void trace_registers(const Playback& playback, Subject& subject) {
+  wrapped_text(ink::kDim,
+               "A trace sets the registers itself, and the Commands tab shows how. To see their curve and "
+               "change them, take them to a picture.");
+  if (!ImGui::Button("Try its registers on the test card", {share_of_line(1), 0})) return;
+  subject.open_init(playback.input_name());
+  subject.open_input("pattern:testcard");
+}
+
 /// The curves stay in sight while the many fields scroll.
 void register_controls(PanelEditor& editor) {
   gamma_plots(editor);
@@ -90,13 +99,15 @@ void register_controls(PanelEditor& editor) {
 
 }  // namespace
 
-void drive_view(PanelEditor& editor) {
+void drive_view(PanelEditor& editor, const Playback& playback, Subject& subject) {
   heading("Drive");
   if (editor.edited()) {
     right_text(ink::kWarning, "revert");
     hint("Back to the panel as it was opened (R)");
     if (ImGui::IsItemClicked()) editor.revert();
   }
+  if (has_controller(editor.panel()) && playback.input().is_trace())
+    return trace_registers(playback, subject);
   if (has_controller(editor.panel())) return register_controls(editor);
   knob_rows(editor, editor.knobs().all);
   if (ladder_of(editor.panel()) == nullptr) return bias_plot(editor.model());

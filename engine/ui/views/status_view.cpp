@@ -21,7 +21,7 @@ void input_notes(const std::vector<std::string>& notes) {
   std::string all;
   for (const std::string& note : notes) all += note + "\n";
   // The latest is about the scan, which matters more than how the pins were found.
-  wrapped_text(ink::kDim, "Trace: " + notes.back() +
+  wrapped_text(ink::kDim, "Note: " + notes.back() +
                               (notes.size() > 1 ? fmt::format(" (and {} more)", notes.size() - 1) : ""));
   hint(all);
 }

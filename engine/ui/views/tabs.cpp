@@ -18,7 +18,7 @@ void mark_probe(Workbench& b, const Layout& /*layout*/) {
 constexpr auto kTabs = std::to_array<Tab>({
     {.name = "Drive",
      .help = "Inversion, Vcom and the gamma references",
-     .page = [](Workbench& b) { drive_view(b.editor); }},
+     .page = [](Workbench& b) { drive_view(b.editor, b.playback, b.subject); }},
     {.name = "Gallery",
      .help = "Artifacts, each with its cause and its cure",
      .page = [](Workbench& b) { gallery_view(b.subject, b.editor, b.jobs); }},

@@ -36,7 +36,7 @@ void comparison_view(Subject& subject, Comparison* comparison);
 void transport_view(Pacer& pacer, Subject& subject, bool& show_help);
 
 /// The family's main controls, with the references and their curves or else the working point.
-void drive_view(PanelEditor& editor);
+void drive_view(PanelEditor& editor, const Playback& playback, Subject& subject);
 /// Its parts for a controller.
 void copy_buttons(PanelEditor& editor);
 void gamma_field_table(PanelEditor& editor);
