@@ -15,9 +15,12 @@ std::vector<std::string> remarks_on(const Panel& panel, const chips::Registers& 
   if (const bool black = dark_at_rest(panel.cell); registers.inverts_codes() != black) {
     const bool has_twin =
         black && registers.model() == chips::ControllerModel::st7789v && panel.glass.rows == 320;
-    notes.push_back(fmt::format("the glass of {} is normally {}, so {} INVON the picture is a negative{}",
+    notes.push_back(fmt::format("the glass of {} is normally {}, so {} INVON{} the picture is a negative{}",
                                 panel.name, black ? "black" : "white",
                                 registers.modes().inverted ? "with" : "without",
+                                registers.modes().inverted != registers.inverts_codes()
+                                    ? ", and with another register that inverts the codes,"
+                                    : "",
                                 has_twin ? "; for TN glass, give -p st7789-240x320-tn" : ""));
   }
   if (registers.model() == chips::ControllerModel::st7735s) {

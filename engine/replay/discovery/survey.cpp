@@ -314,9 +314,11 @@ class Surveyor {
     }
     if (bus_.looks_like_spi() && !maps_module()) {
       throw Error(
-          "its signals look like SPI, but carry no commands of an ST7789V, ILI9341 or ST7735S, and other "
-          "controllers are not emulated. With -p and such a module, `list commands` shows what they do "
-          "carry");
+          "its signals look like SPI, but carry no commands of an ST7789V, ILI9341 or ST7735S. It may be for "
+          "another "
+          "controller, lack DC, hold pixels alone, or be sampled too slowly for its clock. With -p and such "
+          "a module, "
+          "`list commands` shows what they do carry");
     }
     refuse();
   }

@@ -92,6 +92,7 @@ def every_module(out: Path) -> None:
     Host().send(ILI9341).draw().write(out / "ili9341-240x320")
     Host().send("11; 120; 3A 05; B1 01 2C 2D; B4 07; 29").draw(0, 0, 128, 160).write(out / "st7735-128x160")
     Host().send("11; 120; 3A 55; 29").draw().write(out / "either")
+    Host().send("11; 120; C0 17 15; C5 00 12 80; 3A 66; 36 48; B6 02 02 3B; 29").draw(0, 0, 320, 480).write(out / "larger")
     running = Host().reset().send(ST7789V)
     start = running.time
     running.draw(52, 40, 135, 240).write(out / "running", start=start)

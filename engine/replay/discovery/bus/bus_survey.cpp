@@ -32,6 +32,16 @@ bool has_name_ending(const SignalIndex& signals, std::string_view words) {
                              [&](const Bundle& bundle) { return among(NameHints(bundle.name).last, words); });
 }
 
+/// Whether the clock is ever high or low for one sample alone, so that a faster pulse would have been missed.
+bool is_barely_sampled(const Preview& preview, const Binding& binding, Pin clock) {
+  const std::optional<Picoseconds> period = preview.header().sample_period;
+  const auto wire = std::ranges::find(binding.wires, clock, &Wire::pin);
+  if (!preview.header().sampled || !period || wire == binding.wires.end()) return false;
+  const std::vector<Picoseconds> times = edges_of(preview, wire->from, {100'000}).times;
+  return std::ranges::adjacent_find(
+             times, [&](Picoseconds a, Picoseconds b) { return 2 * (b - a) < 3 * *period; }) != times.end();
+}
+
 }  // namespace
 
 bool BusSurveyor::looks_like_spi() const {
@@ -132,6 +142,12 @@ Survey BusSurveyor::survey(const BusFinding& finding) {
   // A supply that is traced only tells when the chip has power, and the chip's reset says as much.
   std::erase_if(survey.binding.wires, [](const Wire& wire) { return PinSet(kSupplyPins).has(wire.pin); });
   preview_.keep_only(survey.binding.nets());
+
+  if (is_barely_sampled(preview_, survey.binding, clock_pin(finding.bus))) {
+    survey.notes.emplace_back(
+        "its clock is at times high or low for a single sample, so bits may have been lost; sample at four "
+        "times the clock's rate or more");
+  }
 
   const trace::Header& header = preview_.header();
   survey.timebase = choose_timebase(

@@ -195,6 +195,17 @@ Panel BusOpening::choose_module(std::span<const Entry> settings, std::vector<std
   for (const Trial& trial : trials) {
     if (trial.candidate.settings.empty() && &trial != &best) others.push_back(trial.candidate.name);
   }
+  if (best.misfits > 0 && best.cover.spills) {
+    throw OpenChoice(
+        "neither its commands nor its windows suit an ST7789V, ILI9341 or ST7735S, and other controllers are "
+        "not emulated. To take it for the nearest all the same, run",
+        "-p " + best.candidate.name);
+  }
+  if (best.misfits > 2) {
+    notes.push_back(
+        fmt::format("{} of its commands do not suit the {}, so it may be meant for another controller",
+                    best.misfits, chips::model_name(best.model)));
+  }
   if (std::ranges::count(trials, best.model, &Trial::model) < std::ssize(trials)) {
     throw OpenChoice(fmt::format("its commands do not tell the module: it could be {}, {}. Choose one, as in",
                                  best.candidate.name, spoken_list(others)),
