@@ -79,7 +79,8 @@ class BusInterface {
  private:
   std::optional<BusWord> shift_in(unsigned data, int clocks) {
     shifted_ = static_cast<std::uint16_t>(shifted_ << clocks | data);
-    if ((bits_ += clocks) < clocks_) return std::nullopt;
+    bits_ += clocks;
+    if (bits_ < clocks_) return std::nullopt;
     bits_ = 0;
     if (!is_serial(bus_)) return BusWord{pins_.dc, static_cast<std::uint16_t>(data)};
     return BusWord{bus_ == BusType::spi ? pins_.dc : (shifted_ & 0x100) != 0,

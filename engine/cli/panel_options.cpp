@@ -47,6 +47,7 @@ const InitFile& PanelOptions::read_init() const {
 Panel PanelOptions::load() const {
   Panel panel = load(chosen_name());
   if (!named && init.given()) print_note(fmt::format("taken to be for {}; -p overrides", panel.name));
+  if (!named && panel.name == kSt7789vWithTn) print_note(std::string(kWhyTn));
   return panel;
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "chips/controllers/sequence_edits.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/loader/panel_file.hpp"
@@ -20,6 +21,9 @@ std::string module_for(const InitFile& init) {
   if (!init.model)
     throw OpenChoice(init.file + ": its commands do not tell which chip it is for. Choose the module, as in",
                      "-p st7789-240x320");
+  if (*init.model == chips::ControllerModel::st7789v &&
+      !chips::registers_after(*init.model, init.sequence).inverts_codes())
+    return std::string(kSt7789vWithTn);
   const chips::Part& part = chips::controller_part(*init.model).sources;
   return std::string(kind_of(part).example_panel(part));
 }

@@ -46,8 +46,8 @@ TEST(BusTraces, EveryBusIsFoundWithNoOptionsAndPassesTheCheck) {
 
 TEST(BusTraces, ChooseTheirModuleByCommandsAndWindowsOrAsk) {
   const Cases cases("every_module");
-  for (const std::string name :
-       {"st7789-135x240", "st7789-170x320", "st7789-240x240", "ili9341-240x320", "st7735-128x160"})
+  for (const std::string name : {"st7789-135x240", "st7789-170x320", "st7789-240x240", "st7789-240x320-tn",
+                                 "ili9341-240x320", "st7735-128x160"})
     EXPECT_THAT(expect_corner(cases, name), HasSubstr("on " + name));
   EXPECT_THAT(expect_corner(cases, "running"), AllOf(HasSubstr("st7789-135x240"), HasSubstr("no start-up")));
   expect_refusal({"check", cases.path("larger.vcd.gz")}, {"other controllers are not emulated"});

@@ -1,7 +1,6 @@
 // What a controller reads from its memory, and when.
-#include <gtest/gtest.h>
-
 #include "tests/chips/controllers/sent.hpp"
+#include "tests/chips/property.hpp"
 
 namespace panelscope::chips::bench {
 namespace {
@@ -47,6 +46,24 @@ TEST(ControllerScan, RatesAreThoseOfTheDatasheetsFormulas) {
   EXPECT_NEAR(hz(ili9341, {}), 70.3, 0.05);
   EXPECT_NEAR(hz(ili9341, {"B2 01 10", "39"}), 615e3 / (2 * 16 * 324), 1e-4);
   EXPECT_NEAR(hz(st7735s, {"B1 01 2C 2D"}), 850e3 / (42 * (162 + 44 + 45 + 2)), 1e-4);
+}
+
+TEST(ControllerScan, WhateverTheRegistersHoldEachLineHasAGateOfItsOwn) {
+  for (const ControllerPart& part : controller_parts()) {
+    check_seeded(std::string(part.sources.name), [&] {
+      ControllerChip chip(part.model, part.sizes.back(), 1);
+      for (const CommandSpec& spec : commands_of(part.model)) {
+        if (spec.code != dcs::SLPOUT && spec.code != dcs::DISPON && draw_level()) continue;
+        chip.run({{spec.code, draw_samples<std::uint8_t>(spec.parameters() + 1, draw_level() ? 255 : 1)}});
+      }
+      std::vector<int> gates;
+      chip.scan().hand_frames_to([&](const ScannedFrame& frame) { gates = frame.gates; });
+      chip.scan().run_to(chip.scan().frame_end());
+      std::ranges::sort(gates);
+      RC_ASSERT(!gates.empty() && gates.front() >= 0 && gates.back() < part.sizes.back().rows);
+      RC_ASSERT(std::ranges::adjacent_find(gates) == gates.end());
+    });
+  }
 }
 
 TEST_F(Scanning, AWriteBehindTheScanTearsTheFrame) {

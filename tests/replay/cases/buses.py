@@ -89,6 +89,7 @@ def every_module(out: Path) -> None:
     Host().send(ST7789V).draw(52, 40, 135, 240).write(out / "st7789-135x240")
     Host().send(ST7789V).draw(35, 0, 170, 320).write(out / "st7789-170x320")
     Host().send(ST7789V).draw(0, 0, 240, 240).write(out / "st7789-240x240")
+    Host().send(ST7789V.replace("; 21", "")).draw().write(out / "st7789-240x320-tn")
     Host().send(ILI9341).draw().write(out / "ili9341-240x320")
     Host().send("11; 120; 3A 05; B1 01 2C 2D; B4 07; 29").draw(0, 0, 128, 160).write(out / "st7735-128x160")
     Host().send("11; 120; 3A 55; 29").draw().write(out / "either")

@@ -62,8 +62,8 @@ class BusSearch {
     const BusOffers& clocks = offers_[clock_pin(bus)];
     if (clocks.all.empty() || offers_[data_pin(bus)].all.empty()) return;
     read_for(clocks);
-    std::vector<const BusOffer*> tried;
-    for (const BusOffer& clock : clocks.all) tried.push_back(&clock);
+    std::vector<const BusOffer*> tried(clocks.all.size());
+    std::ranges::transform(clocks.all, tried.begin(), [](const BusOffer& clock) { return &clock; });
     if (!clocks.named()) {
       std::map<const BusOffer*, std::size_t> edges;
       for (const BusOffer* clock : tried)

@@ -5,6 +5,7 @@
 #include "chips/controllers/sequence_edits.hpp"
 #include "engine/base/error.hpp"
 #include "engine/loader/panel_file.hpp"
+#include "engine/loader/start_up.hpp"
 #include "engine/panel/sequence_text.hpp"
 
 namespace panelscope {
@@ -51,6 +52,12 @@ BusOpening::BusOpening(std::vector<BusCommand> commands, chips::BusType bus)
 
 bool BusOpening::has(std::uint8_t code) const {
   return std::ranges::count(commands_, code, &BusCommand::code) > 0;
+}
+
+bool BusOpening::inverts_codes() const {
+  chips::Registers registers(chips::ControllerModel::st7789v);
+  for (const BusCommand& command : commands_) registers.run({{command.code, command.parameters}});
+  return registers.inverts_codes();
 }
 
 int BusOpening::misfits(chips::ControllerModel model, const chips::Sequence& more) const {
@@ -172,7 +179,7 @@ Panel BusOpening::choose_module(std::span<const Entry> settings, std::vector<std
   // them.
   const int fewest = std::ranges::min(trials, {}, &Trial::misfits).misfits;
   std::erase_if(trials, [&](const Trial& trial) {
-    return trial.misfits > fewest && !(fewest > 0 && trial.model == st7735s && trial.cover.whole);
+    return trial.misfits > fewest && (fewest == 0 || trial.model != st7735s || !trial.cover.whole);
   });
   const auto narrow = [&](const auto& keeps) {
     if (std::ranges::any_of(trials, keeps))
@@ -223,7 +230,10 @@ Panel BusOpening::choose_module(std::span<const Entry> settings, std::vector<std
                                 fmt::join(best.candidate.settings, " --set ")));
   std::vector<Entry> all = set_options(best.candidate.settings);
   all.insert(all.end(), settings.begin(), settings.end());
-  return load_panel(best.candidate.name, all);
+  if (best.candidate.name != "st7789-240x320" || running_ || inverts_codes())
+    return load_panel(best.candidate.name, all);
+  notes.emplace_back(kWhyTn);
+  return load_panel(std::string(kSt7789vWithTn), all);
 }
 
 }  // namespace panelscope

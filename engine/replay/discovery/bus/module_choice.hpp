@@ -28,6 +28,8 @@ class BusOpening {
   /// Commands that the chip does not have, or not with so many parameters.
   [[nodiscard]] int misfits(chips::ControllerModel model, const chips::Sequence& more) const;
   [[nodiscard]] bool has(std::uint8_t code) const;
+  /// On an ST7789V, at their end.
+  [[nodiscard]] bool inverts_codes() const;
   /// COLMOD's code, if some window gets just the bytes of one format.
   [[nodiscard]] std::optional<std::uint8_t> counted_format() const;
 
