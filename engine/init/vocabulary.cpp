@@ -38,7 +38,7 @@ constexpr std::array<Spelling, 46> kCommandSpellings{{
     {0x37, "SET_SCROLL_START VSCRSADD"},
     {0x38, "EXIT_IDLE_MODE"},
     {0x39, "ENTER_IDLE_MODE"},
-    {0x3A, "SET_PIXEL_FORMAT PIXFMT PIXSET PIXELFORMAT"},
+    {0x3A, "SET_PIXEL_FORMAT PIXFMT PIXSET PIXELFORMAT PIXEL_FORMAT_SET"},
     {0x44, "SET_TEAR_SCANLINE"},
     {0x51, "SET_DISPLAY_BRIGHTNESS"},
     {0x53, "WRITE_CONTROL_DISPLAY"},
@@ -170,9 +170,10 @@ Role role_of(const std::string& words) {
   if (has_part(joined, "data") || has_word(words, "dat wd") ||
       (writes && (has_part(joined, "para") || words.ends_with(" d"))))
     return Role::data;
-  if (has_word(words,
-               "gpio gpiod pin digital cs rst res reset bl blk led backlight pwm select unselect deselect "
-               "lock unlock mutex semaphore transaction regulator yield check clock") ||
+  if (has_word(
+          words,
+          "gpio gpiod pin digital cs nss rst res reset bl blk led backlight pwm select unselect deselect "
+          "lock unlock mutex semaphore transaction regulator yield check clock") ||
       ((writes || has_word(words, "spi")) && has_word(words, "begin end start stop init setup")))
     return Role::housekeeping;
   return writes || has_word(words, "spi") ? Role::bus : Role::other;

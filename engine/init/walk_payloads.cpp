@@ -25,6 +25,10 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
   }
   auto start =
       std::ranges::find_if(values, [&](const Value& value) { return slot_of(value.field) == first; });
+  // In `send_data(display* d, uint8_t data)` the first only has a byte's name.
+  if (start == values.begin() && values.size() > 1 && !parameters.empty() && parameters[0].type == "*" &&
+      start->field.size() == 1 && slot_of(values[1].field) == first)
+    start = values.erase(start);
   if (start == values.end() || start - values.begin() > 3) {
     start = values.begin() + static_cast<std::ptrdiff_t>(
                                  values.empty() ? 0 : std::min(call.callee.handles, values.size() - 1));

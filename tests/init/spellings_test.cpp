@@ -45,6 +45,17 @@ TEST(InitCalls, ADeviceAndALengthAreNoParameters) {
     EXPECT_EQ(steps_in_c(fmt::format("int panel_init(void) {{ {} }}", body)), kShortStart) << body;
 }
 
+TEST(InitCalls, ADeviceMayHaveTheNameOfAByte) {
+  EXPECT_EQ(steps_in_c(R"(
+    static void put_cmd(screen_t* c, uint8_t cmd) { transfer(c->port, 0, cmd); }
+    static void put_data(screen_t* d, uint8_t data) { transfer(d->port, 1, data); }
+    void start(screen_t* d) {
+      put_cmd(d, 0x11); delay(120); put_cmd(d, 0x3A); put_data(d, 0x55); put_cmd(d, 0xBB); put_data(d, 0x1F);
+      put_cmd(d, 0xD0); put_data(d, 0xA4); put_data(d, 0xA1); put_cmd(d, 0x29);
+    })"),
+            kShortStart);
+}
+
 TEST(InitCalls, TheDcPinTellsCommandsFromData) {
   EXPECT_EQ(steps_in_c(R"(
     static void a(uint8_t x) { digitalWrite(PIN_DC, LOW); SPI.transfer(x); }

@@ -1,4 +1,6 @@
 // What a controller reads from its memory, and when.
+#include <algorithm>
+
 #include "tests/chips/controllers/sent.hpp"
 #include "tests/chips/property.hpp"
 
