@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/base/error.hpp"
+#include "engine/base/text.hpp"
 #include "engine/init/chip_fit.hpp"
 #include "engine/init/tables.hpp"
 #include "engine/init/walker.hpp"
@@ -23,12 +24,12 @@ std::vector<Value> Walker::payload_of(const Call& call, Slot first) const {
       values[i].kind = Value::Kind::none;
     if (i < 8 && (call.callee.counts >> i & 1) != 0) values[i].field = "count";
   }
+  // In `send(display* d, uint8_t data)` the first only has a byte's name.
+  if (values.size() > 1 && !values[0].is_known() && parameters.size() > 1 && parameters[0].type == "*" &&
+      parameters[0].name.size() == 1 && among(parameters[1].name, "cmd command reg data"))
+    values[0].field = "device";
   auto start =
       std::ranges::find_if(values, [&](const Value& value) { return slot_of(value.field) == first; });
-  // In `send_data(display* d, uint8_t data)` the first only has a byte's name.
-  if (start == values.begin() && values.size() > 1 && !parameters.empty() && parameters[0].type == "*" &&
-      start->field.size() == 1 && slot_of(values[1].field) == first)
-    start = values.erase(start);
   if (start == values.end() || start - values.begin() > 3) {
     start = values.begin() + static_cast<std::ptrdiff_t>(
                                  values.empty() ? 0 : std::min(call.callee.handles, values.size() - 1));

@@ -47,7 +47,7 @@ TEST(InitCalls, ADeviceAndALengthAreNoParameters) {
 
 TEST(InitCalls, ADeviceMayHaveTheNameOfAByte) {
   EXPECT_EQ(steps_in_c(R"(
-    static void put_cmd(screen_t* c, uint8_t cmd) { transfer(c->port, 0, cmd); }
+    static void put_cmd(screen_t* d, uint8_t cmd) { transfer(d->port, 0, cmd); }
     static void put_data(screen_t* d, uint8_t data) { transfer(d->port, 1, data); }
     void start(screen_t* d) {
       put_cmd(d, 0x11); delay(120); put_cmd(d, 0x3A); put_data(d, 0x55); put_cmd(d, 0xBB); put_data(d, 0x1F);
