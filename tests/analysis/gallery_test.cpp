@@ -194,7 +194,7 @@ std::vector<Proof> proofs() {
           {"overshoot", bright_rim, 5, 640},
           {"va-smear", dark_front, 20, 640},
           {"va-washout", lightness_error, 8},
-          {"tearing", torn_percent, 30, 240},
+          {"tearing", torn_percent, 40, 240},
           {"missing-invon", lightness_error, 30},
           {"swapped-colors", misplaced_percent, 5, 240},
           {"wrong-offset", misplaced_percent, 30, 135},
