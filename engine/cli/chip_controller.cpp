@@ -14,7 +14,7 @@ namespace panelscope::cli {
 void print_controller(const chips::ControllerPart& part, const InitOption& init, bool json) {
   const chips::Sequence sequence = init.given() ? init.read(part.model).sequence : chips::Sequence{};
   const chips::Registers registers = chips::registers_after(part.model, sequence);
-  const Panel example = load_panel(std::string(kind_of(part.sources).example_panel(part.sources)));
+  const Panel example = load_panel(example_for(part.sources));
   const chips::PowerLevels power = chips::power_levels(registers, example.source.logic_v);
   const chips::LevelVolts positive = chips::ladder_levels(registers, power, chips::Polarity::positive);
   const chips::LevelVolts negative = chips::ladder_levels(registers, power, chips::Polarity::negative);

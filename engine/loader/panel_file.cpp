@@ -13,7 +13,8 @@
 
 namespace panelscope {
 
-std::span<const EmbeddedFile> embedded_panels();
+std::span<const EmbeddedFile> embedded_driver_panels();
+std::span<const EmbeddedFile> embedded_controller_panels();
 
 namespace {
 
@@ -24,13 +25,12 @@ constexpr std::size_t kMaxExtends = 16;
 constexpr std::string_view kStrapPrefix = "source.pins.";
 
 const EmbeddedFile* find_builtin(std::string_view name) {
-  const auto files = embedded_panels();
-  const auto found = std::ranges::find(files, lower_case(name), &EmbeddedFile::name);
-  return found == files.end() ? nullptr : &*found;
+  for (const auto files : {embedded_driver_panels(), embedded_controller_panels()}) {
+    const auto found = std::ranges::find(files, lower_case(name), &EmbeddedFile::name);
+    if (found != files.end()) return &*found;
+  }
+  return nullptr;
 }
-
-/// The built-in panel whose references and drive suit a column driver.
-std::string example_for(const chips::Part& part) { return std::string(kind_of(part).example_panel(part)); }
 
 const Entry* find_entry(std::span<const Entry> entries, std::string_view key) {
   const Entry* last = nullptr;
@@ -272,19 +272,18 @@ Panel Builder::finish() {
 }  // namespace
 
 std::vector<std::string> builtin_panel_names() {
-  std::vector<std::string> names;
-  for (const EmbeddedFile& file : embedded_panels()) names.emplace_back(file.name);
+  std::vector<std::string> names = driver_panel_names();
+  for (const EmbeddedFile& file : embedded_controller_panels()) names.emplace_back(file.name);
   return names;
 }
 
 std::vector<std::string> driver_panel_names() {
-  static const std::vector<std::string> kNames = [] {
-    std::vector<std::string> names = builtin_panel_names();
-    std::erase_if(names, [](const std::string& name) { return has_controller(load_panel(name)); });
-    return names;
-  }();
-  return kNames;
+  std::vector<std::string> names;
+  for (const EmbeddedFile& file : embedded_driver_panels()) names.emplace_back(file.name);
+  return names;
 }
+
+std::string example_for(const chips::Part& part) { return std::string(kind_of(part).example_panel(part)); }
 
 bool is_builtin_panel(std::string_view name) { return find_builtin(name) != nullptr; }
 

@@ -23,6 +23,8 @@ std::vector<std::string> builtin_panel_names();
 /// Those without a single-chip controller.
 std::vector<std::string> driver_panel_names();
 bool is_builtin_panel(std::string_view name);
+/// The built-in panel whose references and drive suit a column driver.
+std::string example_for(const chips::Part& part);
 
 /// Loads a built-in panel (in any letter case), a file or a sized panel, changes it by `overrides`, and
 /// checks it.

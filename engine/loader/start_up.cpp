@@ -24,8 +24,7 @@ std::string module_for(const InitFile& init) {
   if (*init.model == chips::ControllerModel::st7789v &&
       !chips::registers_after(*init.model, init.sequence).inverts_codes())
     return std::string(kSt7789vWithTn);
-  const chips::Part& part = chips::controller_part(*init.model).sources;
-  return std::string(kind_of(part).example_panel(part));
+  return example_for(chips::controller_part(*init.model).sources);
 }
 
 bool names_source_code(const std::string& path) {

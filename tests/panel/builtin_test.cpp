@@ -42,6 +42,7 @@ TEST(BuiltinPanels, AreTheModulesAsSpecified) {
   EXPECT_EQ(driver_panel_names().size(), modules.size());
   for (const ExpectedModule& m : modules) {
     SCOPED_TRACE(m.name);
+    EXPECT_EQ(std::ranges::count(driver_panel_names(), m.name), 1);
     const Panel p = load_panel(m.name);
     EXPECT_EQ(std::tuple(p.glass.columns, p.glass.rows, p.optics.filter),
               std::tuple(m.columns, m.rows, m.filter));
