@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,9 @@ constexpr std::uint8_t NOP = 0x00, SWRESET = 0x01, SLPIN = 0x10, SLPOUT = 0x11, 
                        TEON = 0x35, MADCTL = 0x36, VSCSAD = 0x37, IDMOFF = 0x38, IDMON = 0x39, COLMOD = 0x3A,
                        RAMWRC = 0x3C, STE = 0x44, PGAMMA = 0xE0, NGAMMA = 0xE1;
 }
+
+/// Whether the bytes after this command go to the frame memory. No code, as of a wait or a reset, does not.
+constexpr bool brings_pixels(std::optional<int> code) { return code == dcs::RAMWR || code == dcs::RAMWRC; }
 
 enum class CommandKind : std::uint8_t {
   /// It acts on the model.
@@ -47,6 +51,7 @@ struct CommandSpec {
   int fewest;
 
   [[nodiscard]] int parameters() const { return static_cast<int>(reset.size()); }
+  [[nodiscard]] bool takes(std::int64_t count) const { return count >= fewest && count <= parameters(); }
 };
 
 /// In the order of their codes.

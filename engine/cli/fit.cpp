@@ -129,8 +129,7 @@ Action define_fit(CLI::App& command) {
                      "A colorimeter's readings: CSV with r, g, b, X, Y, Z, or ArgyllCMS's .ti3");
   add_repeated(command, "--want", options->wants,
                "A datasheet's figure: contrast, response_ms (rise plus fall), gamma, gamut_percent (of "
-               "sRGB), ntsc_percent, "
-               "or white_x to blue_y")
+               "sRGB), ntsc_percent, or white_x to blue_y")
       ->type_name("KEY=VALUE");
   command.add_option("-o,--output", options->output, "Where to write the fitted panel")
       ->type_name("PANEL.toml")

@@ -237,8 +237,7 @@ Action define_tune(CLI::App& command) {
   add_json_flag(command, options->json);
   command.footer(
       "The settings target.curve (power or srgb) and target.gamma say what `tune gamma` and `tune color` aim "
-      "at. "
-      "A tuner that misses its target writes nothing and has status 1.");
+      "at. A tuner that misses its target writes nothing and has status 1.");
   return [options] { return run_tune(*options); };
 }
 

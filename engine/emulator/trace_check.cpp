@@ -56,18 +56,10 @@ void excuse_sized_panel(const Panel& panel, check::Report& report) {
   }
 }
 
-/// Plays all of it. False after a request to stop.
-bool play_through(PinStream& stream, TraceSink& sink, const std::stop_token& stop) {
-  while (stream.push(sink)) {
-    if (stop.stop_requested()) return false;
-  }
-  return true;
-}
-
 std::optional<check::Report> check_drivers(PinStream& stream, const Panel& panel,
                                            const std::stop_token& stop) {
   StreamChecker sink(panel, stream);
-  if (!play_through(stream, sink, stop)) return std::nullopt;
+  if (!stream.push_all(sink, stop)) return std::nullopt;
   return sink.checker().report(stream.end_time());
 }
 
@@ -75,7 +67,7 @@ std::optional<check::Report> check_bus(PinStream& stream, const Panel& panel, co
   BusHookup hookup = *stream.survey().bus;
   hookup.judged = true;
   BusSink sink(panel, hookup);
-  if (!play_through(stream, sink, stop)) return std::nullopt;
+  if (!stream.push_all(sink, stop)) return std::nullopt;
   sink.module().finish(stream.end_time());
   check::Report report = sink.module().report();
   report.notes = sink.module().notes();

@@ -14,8 +14,7 @@ constexpr int kClearMargin = 3;
 
 bool step_fits(const chips::Step& step, chips::ControllerModel model) {
   const chips::CommandSpec* spec = chips::find_command(model, *step.command);
-  const int count = static_cast<int>(step.parameters.size());
-  return spec != nullptr && count >= spec->fewest && count <= spec->parameters();
+  return spec != nullptr && spec->takes(std::ssize(step.parameters));
 }
 
 }  // namespace

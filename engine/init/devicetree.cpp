@@ -27,14 +27,11 @@ constexpr std::array<ZephyrDriver, 3> kZephyrDrivers{{
     {"sitronix,st7735r",
      "11 +120 B1=frmctr1 B2=frmctr2 B3=frmctr3 B4=invctr C0=pwctr1 C1=pwctr2 C2=pwctr3 C3=pwctr4 C4=pwctr5 "
      "C5=vmctr1 21?inversion-on 20!inversion-on 36=madctl 3A=colmod 2A=caset 2B=raset E0=gamctrp1 "
-     "E1=gamctrn1 "
-     "13 29"},
+     "E1=gamctrn1 13 29"},
     {"sitronix,st7789v",
      "28 DF=cmd2en-param B2=porch-param BA=00 C6=0F B7=gctrl BB=vcom C2=01?vrhs C3=vrhs C4=vdvs "
-     "D0=pwctrl1-param "
-     "36=mdac 3A=colmod C0=lcm 26=gamma 21!inversion-off 20?inversion-off E0=pvgam-param E1=nvgam-param "
-     "B0=ram-param "
-     "B1=rgb-param 11 +120 29"},
+     "D0=pwctrl1-param 36=mdac 3A=colmod C0=lcm 26=gamma 21!inversion-off 20?inversion-off E0=pvgam-param "
+     "E1=nvgam-param B0=ram-param B1=rgb-param 11 +120 29"},
 }};
 
 struct TreeNode {

@@ -138,7 +138,7 @@ class Assembler {
     if (senders_[command_->detail] < 0 &&
         std::ranges::any_of(senders_, [](const auto& s) { return s.second > 3; }))
       return fmt::format("{} seems to talk to another device", command_->detail);
-    if ((code == chips::dcs::RAMWR || code == chips::dcs::RAMWRC) && !data_.empty() && !verbatim_)
+    if (chips::brings_pixels(code) && !data_.empty() && !verbatim_)
       return "pixels are not part of the start-up";
     // Drivers pass a whole coordinate for its low byte.
     const bool window = (code == chips::dcs::CASET || code == chips::dcs::RASET) && data_.size() == 4;

@@ -84,15 +84,15 @@ class SourceReader {
   /// Where the unset names leave no start-up for the chip, looks for one behind each #if.
   void open_branches(Chosen& chosen) {
     std::deque<std::vector<std::string>> waiting;
-    const auto enqueue = [&](const std::vector<std::string>& outer, int after) {
+    const auto enqueue = [&](const std::vector<std::string>& outer) {
       for (const ClosedBranch& branch : closed_) {
         std::vector<std::string> defines = outer;
         defines.insert(defines.end(), branch.defines.begin(), branch.defines.end());
-        if (branch.line > after && waiting.size() < kMostRetries && std::ranges::count(waiting, defines) == 0)
+        if (waiting.size() < kMostRetries && std::ranges::count(waiting, defines) == 0)
           waiting.push_back(defines);
       }
     };
-    enqueue({}, 0);
+    enqueue({});
     const std::vector<ClosedBranch> outermost = closed_;
     std::vector<Chosen> found;
     std::vector<chips::Sequence> sequences;
@@ -111,7 +111,7 @@ class SourceReader {
         std::erase_if(closed_, [&](const ClosedBranch& branch) {
           return std::ranges::count(outermost, branch.line, &ClosedBranch::line) > 0;
         });
-        if (waiting.front().size() < 4) enqueue(std::vector(waiting.front()), 0);
+        if (waiting.front().size() < 4) enqueue(std::vector(waiting.front()));
         continue;
       }
       const chips::Sequence& sequence = other.reading.init.sequence;

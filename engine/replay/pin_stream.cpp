@@ -28,6 +28,13 @@ bool PinStream::push(PinSink& sink) {
   return decoder_->push(levels);
 }
 
+bool PinStream::push_all(PinSink& sink, const std::stop_token& stop) {
+  while (push(sink)) {
+    if (stop.stop_requested()) return false;
+  }
+  return true;
+}
+
 PinSet PinStream::traced() const { return survey().binding.traced; }
 PinSet PinStream::connected() const { return survey().binding.connected; }
 

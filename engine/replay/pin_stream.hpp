@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <stop_token>
 
 #include "engine/drive/pins.hpp"
 #include "engine/panel/panel.hpp"
@@ -24,6 +25,8 @@ class PinStream {
   /// edges. X and Z read as low, and so does an absent pin, except DISPOFF and the supplies.
   /// A TraceSink gets all that it can take. To any other sink, the pins stand still through a gap.
   bool push(PinSink& sink);
+  /// Hands on all the rest. False if a request to stop came first.
+  bool push_all(PinSink& sink, const std::stop_token& stop);
 
   /// What the first look at the trace has found.
   [[nodiscard]] const Survey& survey() const;

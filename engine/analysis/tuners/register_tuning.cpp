@@ -13,8 +13,7 @@ std::string note_on_glass(const Panel& panel) {
   if (panel.controller.fitted) return fmt::format("the glass of {} was fitted, but {}", panel.name, by_eye);
   return fmt::format(
       "the glass of {} is typical, not that of your module, so these bytes are a starting point; `panelscope "
-      "fit` "
-      "fits it to readings. Even then {}",
+      "fit` fits it to readings. Even then {}",
       panel.name, by_eye);
 }
 
@@ -27,8 +26,7 @@ Panel with_plain_supplies(const Panel& panel, std::vector<std::string>& notes) {
     registers.set(chips::field_of(model, "VMF"), 64);
     notes.emplace_back(
         "C7 is now C0, no offset, since it asked for a VCOML beyond its rail. What a real chip made of that "
-        "is "
-        "unknown, so if the module flickers now, try the old C7 again");
+        "is unknown, so if the module flickers now, try the old C7 again");
   }
   return with_registers(panel, registers);
 }

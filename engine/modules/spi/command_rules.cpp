@@ -81,7 +81,7 @@ void CommandRules::command_begins(Picoseconds time, std::uint8_t code) {
     judge_state(found_);
     changed_.reset();
   }
-  if (window_set_ && (code == dcs::RAMWR || code == dcs::RAMWRC)) {
+  if (window_set_ && chips::brings_pixels(code)) {
     judge_window(time, found_);
     window_set_.reset();
   }

@@ -35,8 +35,7 @@ std::vector<std::string> remarks_on(const Panel& panel, const chips::Registers& 
   if (power.asked_vcoml_v != power.common_v[1]) {
     notes.push_back(
         fmt::format("C7 would take VCOML to {:.3g} V, beyond its rail. What a real chip does there is "
-                    "unknown, so the glass is "
-                    "driven without that offset",
+                    "unknown, so the glass is driven without that offset",
                     power.asked_vcoml_v));
   }
   return notes;

@@ -30,7 +30,7 @@ CommandText command_text(chips::ControllerModel model, const BusCommand& command
 CommandText command_text(chips::ControllerModel model, const chips::Step& step) {
   if (!step.command) return {"", "delay", "the host waits", "", fmt::format("{:g} ms", step.wait_ms)};
   CommandText text = command_text(model, BusCommand{{}, step.command, step.parameters});
-  if (step.command == chips::dcs::RAMWR || step.command == chips::dcs::RAMWRC) text.fields.clear();
+  if (chips::brings_pixels(step.command)) text.fields.clear();
   return text;
 }
 
@@ -42,9 +42,7 @@ std::vector<std::string> read_commands(const std::string& path, const Panel& pan
   if (!stream.survey().bus) throw Error("{}: is no trace of a controller's bus, so it has no commands", path);
   BusSink sink(panel, *stream.survey().bus);
   sink.module().hand_commands_to(on_command);
-  while (stream.push(sink)) {
-    if (stop.stop_requested()) return {};
-  }
+  if (!stream.push_all(sink, stop)) return {};
   sink.module().finish(stream.end_time());
   std::vector<std::string> notes = stream.notes();
   std::ranges::copy(sink.module().notes(), std::back_inserter(notes));
@@ -55,8 +53,7 @@ InitFile read_start_up(const std::string& path, const InitOptions& options, Trac
   if (!can_reread(path) || !trace::is_trace(path)) return read_init(path, options);
   const std::optional<chips::ControllerModel> model = options.model;
   const chips::Part& part = chips::controller_part(model.value_or(chips::ControllerModel::st7789v)).sources;
-  const Panel panel =
-      model ? load_panel(std::string(kind_of(part).example_panel(part))) : choose_panel(path, {}, trace);
+  const Panel panel = model ? load_panel(example_for(part)) : choose_panel(path, {}, trace);
   InitFile init;
   init.file = path;
   init.origin = "the trace's start-up";
@@ -64,7 +61,7 @@ InitFile read_start_up(const std::string& path, const InitOptions& options, Trac
   bool shows = false;
   std::stop_source done;
   const auto add = [&](const BusCommand& command) {
-    const bool draws = command.code == chips::dcs::RAMWR || command.code == chips::dcs::RAMWRC;
+    const bool draws = chips::brings_pixels(command.code);
     if ((draws && shows) || init.sequence.size() + 2 > kMaxInitSteps) done.request_stop();
     if (draws || done.stop_requested()) return;
     if (!command.code) {

@@ -79,8 +79,7 @@ class Surveyor {
  private:
   /// Until one is chosen: the first panel that has all the pins that the user maps.
   [[nodiscard]] Panel stand_in() const {
-    std::vector<Entry> maps = request_.settings;
-    std::erase_if(maps, [](const Entry& entry) { return !lower_case(entry.key).starts_with("map."); });
+    const std::vector<Entry> maps = request_.maps();
     std::vector<std::string> names = driver_panel_names();
     names.insert(names.begin(), {std::string(kDefaultPanel), "stn-qvga"});
     for (const std::string& name : names) {
@@ -308,17 +307,14 @@ class Surveyor {
     if (finding && !finding->passive && !finding->has_pixels) {
       throw Error(
           "it has the timing of parallel RGB, but no signal seems to carry pixels. `check` needs none; for a "
-          "picture add "
-          "--map R=SIGNAL --map G=SIGNAL --map B=SIGNAL. The trace has {}",
+          "picture add --map R=SIGNAL --map G=SIGNAL --map B=SIGNAL. The trace has {}",
           signals_.listing());
     }
     if (bus_.looks_like_spi() && !maps_module()) {
       throw Error(
           "its signals look like SPI, but carry no commands of an ST7789V, ILI9341 or ST7735S. It may be for "
-          "another "
-          "controller, lack DC, hold pixels alone, or be sampled too slowly for its clock. With -p and such "
-          "a module, "
-          "`list commands` shows what they do carry");
+          "another controller, lack DC, hold pixels alone, or be sampled too slowly for its clock. With -p "
+          "and such a module, `list commands` shows what they do carry");
     }
     refuse();
   }
@@ -348,8 +344,8 @@ class Surveyor {
     const std::string length = with_prefix(to_seconds(preview_.stretch().length()), "s");
     throw Error(
         "no signals mark lines and frames in {}, and none are named as a driver's pins. Record at least a "
-        "whole frame, or "
-        "name the pins, as in --map PCLK=SIGNAL --map HSYNC=SIGNAL --map VSYNC=SIGNAL. The trace has {}",
+        "whole frame, or name the pins, as in --map PCLK=SIGNAL --map HSYNC=SIGNAL --map VSYNC=SIGNAL. The "
+        "trace has {}",
         preview_.full() ? "its first " + length : "its " + length, signals_.listing());
   }
 
@@ -376,6 +372,12 @@ class Surveyor {
 };
 
 }  // namespace
+
+std::vector<Entry> PanelRequest::maps() const {
+  std::vector<Entry> entries = settings;
+  std::erase_if(entries, [](const Entry& entry) { return !lower_case(entry.key).starts_with("map."); });
+  return entries;
+}
 
 Survey take_survey(Preview& preview, const PanelRequest& request, const TraceOptions& options) {
   /// The preview must not ask a surveyor that is gone.

@@ -17,6 +17,9 @@ namespace panelscope {
 struct PanelRequest {
   std::optional<Panel> given;
   std::vector<Entry> settings = {};
+
+  /// The settings that tie pins to signals.
+  [[nodiscard]] std::vector<Entry> maps() const;
 };
 
 /// Its times and rates are the real ones.

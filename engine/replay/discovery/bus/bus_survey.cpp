@@ -70,10 +70,9 @@ bool BusSurveyor::demanded() const {
 }
 
 Panel BusSurveyor::wired_for(chips::BusType bus) const {
-  std::vector<Entry> maps = request_.settings;
-  std::erase_if(maps, [](const Entry& entry) { return !lower_case(entry.key).starts_with("map."); });
-  Panel panel =
-      request_.given && has_controller(*request_.given) ? *request_.given : load_panel(kStandInModule, maps);
+  Panel panel = request_.given && has_controller(*request_.given)
+                    ? *request_.given
+                    : load_panel(kStandInModule, request_.maps());
   panel.host.bus = bus;
   return panel;
 }
@@ -117,8 +116,7 @@ Survey BusSurveyor::demand() {
   preview_.rethrow_damage();
   throw Error(
       "no signals carry a controller's commands. Name the pins, as in --map SCK=SIGNAL --map MOSI=SIGNAL "
-      "--map DC=SIGNAL, or "
-      "WR and D for the 8080 bus. The trace has {}",
+      "--map DC=SIGNAL, or WR and D for the 8080 bus. The trace has {}",
       signals_.listing());
 }
 

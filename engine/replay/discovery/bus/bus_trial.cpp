@@ -12,7 +12,7 @@ int worth_of(const chips::CommandSpec* spec, int words, bool last) {
   if (spec == nullptr) return -2;
   if (spec->code == chips::dcs::NOP || spec->kind == chips::CommandKind::read) return 0;
   if (spec->kind == chips::CommandKind::pixels) return words > 0 ? 3 : 0;
-  if (words > spec->parameters() || words < spec->fewest) return last && words < spec->fewest ? 0 : -1;
+  if (!spec->takes(words)) return last && words < spec->fewest ? 0 : -1;
   return std::min(words, 3) + 1;
 }
 

@@ -11,10 +11,6 @@
 namespace panelscope {
 namespace {
 
-bool brings_pixels(const BusCommand& command) {
-  return command.code == chips::dcs::RAMWR || command.code == chips::dcs::RAMWRC;
-}
-
 struct ModuleCandidate {
   std::string name;
   std::vector<std::string> settings = {};
@@ -41,7 +37,7 @@ BusOpening::BusOpening(std::vector<BusCommand> commands, chips::BusType bus)
   namespace dcs = chips::dcs;
   bool drawn = false;
   for (const BusCommand& command : commands_) {
-    drawn = drawn || brings_pixels(command);
+    drawn = drawn || chips::brings_pixels(command.code);
     const bool resets = !command.code || command.code == dcs::SWRESET;
     const bool starts = command.code == dcs::SLPOUT || command.code == dcs::DISPON;
     if (!resets && !starts && command.code != dcs::SLPIN && command.code != dcs::DISPOFF) continue;
@@ -66,8 +62,7 @@ int BusOpening::misfits(chips::ControllerModel model, const chips::Sequence& mor
     const chips::CommandSpec* spec = code ? chips::find_command(model, *code) : nullptr;
     const bool counts =
         spec != nullptr && spec->kind != chips::CommandKind::pixels && spec->kind != chips::CommandKind::read;
-    if (code && (spec == nullptr || (counts && (words < spec->fewest || words > spec->parameters()))))
-      wrong[*code] = true;
+    if (code && (spec == nullptr || (counts && !spec->takes(words)))) wrong[*code] = true;
   };
   for (const BusCommand& command : commands_) judge(command.code, command.words);
   for (const chips::Step& step : more) judge(step.command, std::ssize(step.parameters));
@@ -99,7 +94,7 @@ BusOpening::Cover BusOpening::cover(const Panel& panel, const chips::Sequence& b
     if (!command.code) registers = fresh;
     registers.run({{command.code, command.parameters}});
     has_window = has_window || command.code == chips::dcs::CASET || command.code == chips::dcs::RASET;
-    if (has_window && brings_pixels(command)) add_window();
+    if (has_window && chips::brings_pixels(command.code)) add_window();
   }
   if (has_window && !last) add_window();
   found.whole = !found.spills && std::ranges::count(covered, 0) == 0;
