@@ -61,11 +61,8 @@ const Part* find_part(std::string_view name) {
   const auto same_letter = [](char ours, char given) {
     return ours == std::toupper(static_cast<unsigned char>(given));
   };
-  for (const Part& part : all_parts()) {
-    if (std::ranges::equal(part.name, name, same_letter)) return &part;
-  }
-  for (const ControllerPart& part : controller_parts()) {
-    if (std::ranges::equal(part.sources.name, name, same_letter)) return &part.sources;
+  for (const Part* part : nameable_parts()) {
+    if (std::ranges::equal(part->name, name, same_letter)) return part;
   }
   return nullptr;
 }

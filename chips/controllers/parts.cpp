@@ -61,4 +61,11 @@ const ControllerPart* controller_of(const Part& sources) {
   return nullptr;
 }
 
+std::vector<const Part*> nameable_parts() {
+  std::vector<const Part*> parts;
+  for (const Part& part : all_parts()) parts.push_back(&part);
+  for (const ControllerPart& part : controller_parts()) parts.push_back(&part.sources);
+  return parts;
+}
+
 }  // namespace panelscope::chips

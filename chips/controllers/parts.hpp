@@ -55,5 +55,7 @@ inline const ControllerPart& controller_part(ControllerModel model) {
 }
 /// Null for a part that is no controller.
 const ControllerPart* controller_of(const Part& sources);
+/// All that a user can name: `all_parts`, and then each controller's sources.
+std::vector<const Part*> nameable_parts();
 
 }  // namespace panelscope::chips

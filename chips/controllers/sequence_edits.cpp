@@ -36,7 +36,7 @@ Registers registers_after(ControllerModel model, const Sequence& sequence) {
   return registers;
 }
 
-bool sends(const Sequence& sequence, std::uint8_t command) {
+bool leaves_set(const Sequence& sequence, std::uint8_t command) {
   return std::any_of(sequence.begin() + lasting_from(sequence, command), sequence.end(),
                      [&](const Step& step) { return step.command == command; });
 }

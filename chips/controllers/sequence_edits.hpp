@@ -7,7 +7,7 @@ namespace panelscope::chips {
 
 Registers registers_after(ControllerModel model, const Sequence& sequence);
 /// Whether the sequence has the command after its last SWRESET, or anywhere if that reset keeps its value.
-bool sends(const Sequence& sequence, std::uint8_t command);
+bool leaves_set(const Sequence& sequence, std::uint8_t command);
 
 /// For each register that differs between the two, and for INVON: rewrites its last write, or adds one ahead
 /// of DISPON.

@@ -27,8 +27,7 @@ struct ChipOptions {
 const Part& part_named(const std::string& name) {
   if (const Part* part = chips::find_part(name)) return *part;
   std::vector<std::string> names;
-  for (const Part& part : chips::all_parts()) names.emplace_back(part.name);
-  for (const chips::ControllerPart& part : chips::controller_parts()) names.emplace_back(part.sources.name);
+  for (const Part* part : chips::nameable_parts()) names.emplace_back(part->name);
   throw Error("{}: no such chip; did you mean {}? See panelscope list chips", name, nearest(name, names));
 }
 

@@ -38,10 +38,8 @@ Listing list_panels() {
 
 Listing list_chips() {
   Listing listing{.table = {{"name", "family", "outputs", "bits", "modelled from"}}};
-  std::vector<chips::Part> parts(chips::all_parts().begin(), chips::all_parts().end());
-  for (const chips::ControllerPart& controller : chips::controller_parts())
-    parts.push_back(controller.sources);
-  for (const chips::Part& part : parts) {
+  for (const chips::Part* listed : chips::nameable_parts()) {
+    const chips::Part& part = *listed;
     const bool controller = part.family == chips::Family::controller;
     const std::optional<int> bits = controller               ? 6
                                     : part.ladder != nullptr ? std::optional(part.ladder->bits)

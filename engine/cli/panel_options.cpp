@@ -16,9 +16,6 @@ void refuse_source_code(const std::string& input) {
                 shell_quoted(input));
 }
 
-}  // namespace
-namespace {
-
 BackPorch parse_back_porch(const std::string& text) {
   constexpr long long kLongest = 4096;
   const std::size_t comma = text.find(',');

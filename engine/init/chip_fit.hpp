@@ -8,8 +8,8 @@
 
 namespace panelscope::init {
 
-constexpr std::array kModels{chips::ControllerModel::st7789v, chips::ControllerModel::ili9341,
-                             chips::ControllerModel::st7735s};
+inline constexpr std::array kModels{chips::ControllerModel::st7789v, chips::ControllerModel::ili9341,
+                                    chips::ControllerModel::st7735s};
 
 /// Whether any of the chips has the command.
 bool is_command(int code);

@@ -48,11 +48,9 @@ const chips::Part& column_driver(const Entry& entry) {
   const chips::Part* part = chips::find_part(entry.value);
   if (part != nullptr && part->drives_columns()) return *part;
   std::vector<std::string> names;
-  for (const chips::Part& candidate : chips::all_parts()) {
-    if (candidate.drives_columns()) names.emplace_back(candidate.name);
+  for (const chips::Part* candidate : chips::nameable_parts()) {
+    if (candidate->drives_columns()) names.emplace_back(candidate->name);
   }
-  for (const chips::ControllerPart& candidate : chips::controller_parts())
-    names.emplace_back(candidate.sources.name);
   throw Error("{}: no column driver is called \"{}\"; did you mean {}?", entry.place, entry.value,
               nearest(entry.value, names));
 }

@@ -5,6 +5,7 @@
 #include "chips/controllers/sequence_edits.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/init/chip_fit.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/modules/bus_module.hpp"
 #include "engine/panel/sequence_text.hpp"
@@ -37,8 +38,7 @@ Entry init_entry(const InitFile& init) {
 }
 
 std::vector<std::string> notes_on(const InitFile& init, std::optional<chips::ControllerModel> model) {
-  const auto commands =
-      std::ranges::count_if(init.sequence, [](const chips::Step& step) { return step.command.has_value(); });
+  const int commands = init::count_commands(init.sequence);
   std::vector<std::string> notes{
       fmt::format("{}: read {} from {}", init.file, counted(commands, "command"), init.origin)};
   for (const std::string& note : init.notes) notes.push_back(fmt::format("{}: {}", init.file, note));

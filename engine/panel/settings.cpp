@@ -10,11 +10,8 @@ namespace {
 
 std::vector<std::string> parts_of(chips::Family family) {
   std::vector<std::string> names;
-  for (const chips::Part& part : chips::all_parts()) {
-    if (part.family == family) names.emplace_back(part.name);
-  }
-  for (const chips::ControllerPart& part : chips::controller_parts()) {
-    if (part.sources.family == family) names.emplace_back(part.sources.name);
+  for (const chips::Part* part : chips::nameable_parts()) {
+    if (part->family == family) names.emplace_back(part->name);
   }
   return names;
 }

@@ -169,7 +169,7 @@ chips::Sequence Kind::start_up(const Panel& panel) const {
   const chips::Modes modes = registers.modes();
   const chips::Step pumps{std::nullopt, {}, 1000 * to_seconds(chips::kLongWait)};
   if (!modes.awake) sequence.insert(sequence.end(), {pumps, {dcs::SLPOUT}, pumps});
-  if (!chips::sends(sequence, dcs::MADCTL)) {
+  if (!chips::leaves_set(sequence, dcs::MADCTL)) {
     const Panel::ControllerSetup& glass = panel.controller;
     for (const auto& [name, upright] : {std::pair{"MX", glass.mirror_x != registers.flag("SS")},
                                         {"MY", glass.mirror_y != registers.flag("GS")},

@@ -4,6 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/init/chip_fit.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/replay/bus/bus_sink.hpp"
 #include "engine/replay/opened_trace.hpp"
@@ -75,7 +76,7 @@ InitFile read_start_up(const std::string& path, const InitOptions& options, Trac
     init.sequence.push_back({command.code, command.parameters});
   };
   read_commands(path, panel, trace, add, done.get_token());
-  if (std::ranges::count(init.sequence, chips::dcs::SLPOUT, &chips::Step::command) == 0)
+  if (!init::sends(init.sequence, chips::dcs::SLPOUT))
     throw Error("{}: the trace has no SLPOUT, so it does not hold the chip's start-up", path);
   init.model = controller_of(panel).model;
   return init;

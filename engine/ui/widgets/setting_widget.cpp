@@ -57,15 +57,13 @@ Edit edit(const Setting& setting, const Panel& panel, Range span) {
     const auto picked = choose("##value", setting.text(), setting.choices);
     return picked ? Edit(setting.choices[*picked]) : std::nullopt;
   }
-  if (const auto* flag = std::get_if<bool*>(&setting.field)) {
-    bool on = **flag;
+  const auto checkbox = [](bool on) {
     return ImGui::Checkbox("##value", &on) ? Edit(fmt::format("{}", on)) : std::nullopt;
-  }
+  };
+  if (const auto* flag = std::get_if<bool*>(&setting.field)) return checkbox(**flag);
   if (const auto* bit = std::get_if<Setting::Derived>(&setting.field);
-      bit != nullptr && setting.range.max == 1) {
-    bool on = bit->value != 0;
-    return ImGui::Checkbox("##value", &on) ? Edit(fmt::format("{}", on)) : std::nullopt;
-  }
+      bit != nullptr && setting.range.max == 1)
+    return checkbox(bit->value != 0);
   if (const auto* steps = std::get_if<chips::Sequence*>(&setting.field)) {
     text(ink::kDim, counted(std::ssize(**steps), "step") + "; see Commands");
     return std::nullopt;

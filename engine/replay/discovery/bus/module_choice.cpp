@@ -127,7 +127,7 @@ std::optional<chips::Sequence> BusOpening::earlier(const Panel& panel,
   if (!running_) return std::nullopt;
   chips::Sequence before = bus_kind_of(panel)->start_up(panel);
   std::string guesses;
-  if (!chips::sends(before, dcs::COLMOD) && !has(dcs::COLMOD)) {
+  if (!chips::leaves_set(before, dcs::COLMOD) && !has(dcs::COLMOD)) {
     const std::optional<std::uint8_t> counted = counted_format();
     before.push_back({dcs::COLMOD, {counted.value_or(0x55)}});
     guesses += fmt::format(", with COLMOD {:02X}, {}", counted.value_or(0x55),
