@@ -4,7 +4,6 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "engine/base/error.hpp"
@@ -48,6 +47,17 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     append_utf8(text, point);
   }
   return text;
+}
+
+/// Keeps about so many bytes at each end, and cuts no UTF-8 letter in two.
+std::string without_middle(std::string_view text, std::size_t kept) {
+  const auto letter_start = [&](std::size_t at) {
+    while (at > 0 && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80U) --at;
+    return at;
+  };
+  const std::size_t head = letter_start(kept);
+  const std::size_t tail = std::max(letter_start(text.size() - kept), text.size() - kept - 3);
+  return fmt::format("{}[...{} bytes...]{}", text.substr(0, head), tail - head, text.substr(tail));
 }
 
 }  // namespace
@@ -116,21 +126,16 @@ std::optional<double> parse_number(std::string_view text) {
 
 std::optional<long long> parse_integer(std::string_view text) { return parse_whole<long long>(text); }
 
-std::string nearest(std::string_view word, std::span<const std::string> candidates) {
-  const std::string wanted = lower_case(word.substr(0, 200));
-  std::string best;
-  std::size_t best_cost = std::numeric_limits<std::size_t>::max();
-  for (const std::string& candidate : candidates) {
-    const std::string name = lower_case(candidate);
-    // A name that holds the whole word lacks only its unit or its section: that beats a typo.
-    const std::size_t edits = edit_distance(wanted, name);
-    const std::size_t cost = wanted.size() > 2 && name.find(wanted) != std::string::npos ? edits : 8 * edits;
-    if (cost < best_cost) {
-      best_cost = cost;
-      best = candidate;
-    }
+std::string abridged(std::string_view message) {
+  constexpr std::size_t kLongestWord = 400;
+  constexpr std::size_t kLongestMessage = 6000;
+  std::string text;
+  while (!message.empty()) {
+    const std::size_t end = std::min(message.find_first_of(" \n"), message.size() - 1) + 1;
+    text += end > kLongestWord ? without_middle(message.substr(0, end), 60) : message.substr(0, end);
+    message.remove_prefix(end);
   }
-  return best;
+  return text.size() > kLongestMessage ? without_middle(text, 500) : text;
 }
 
 Assignment split_assignment(std::string_view option, std::string_view argument, std::string_view form) {

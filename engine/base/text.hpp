@@ -27,8 +27,8 @@ std::optional<long long> parse_integer(std::string_view text);
 
 /// The letters to add, drop or replace to make one of the other.
 std::size_t edit_distance(std::string_view a, std::string_view b);
-/// The candidate that takes the fewest edits to reach from `word`, ignoring letter case.
-std::string nearest(std::string_view word, std::span<const std::string> candidates);
+/// A message without the middle of any name that is too long to read, and so never more than a screenful.
+std::string abridged(std::string_view message);
 
 struct Assignment {
   std::string name;

@@ -11,7 +11,6 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
-#include "engine/media/codecs/y4m.hpp"
 #include "engine/media/open_pictures.hpp"
 #include "engine/media/sequence.hpp"
 
@@ -41,20 +40,6 @@ void check_output_name(const CaptureOptions& options) {
     throw Error("{}: for {} frames the name must hold %d or %04d, as in frame%04d.png, or end in .y4m",
                 options.output, options.frames);
   }
-}
-
-void append_to_video(OutputFile& video, Simulator& simulator, const CaptureOptions& options, bool first) {
-  const Panel& panel = simulator.panel();
-  const Picture picture =
-      simulator.glass().picture(options.frame.view, Viewport::whole(panel, options.frame.scale));
-  if (first) {
-    const double aspect = options.frame.pixel_aspect(panel);
-    // A trace sets a controller's rate itself.
-    const double hz =
-        has_controller(panel) ? 1 / to_seconds(simulator.last_frame()->duration) : panel.timing.refresh_hz;
-    video.write(encode_y4m_header({picture.width, picture.height, aspect, hz}, options.depth));
-  }
-  video.write(encode_y4m_frame(picture, options.depth));
 }
 
 Settling parse_settling(const std::string& text) {
@@ -87,8 +72,8 @@ Status run_capture(CaptureOptions options) {
   const std::unique_ptr<Backend> backend = options.panel.device.open();
   Simulator simulator(*backend, panel, options.panel.drive);
 
-  std::optional<OutputFile> video;
-  if (names_y4m(options.output)) video.emplace(options.output);
+  std::optional<VideoFile> video;
+  if (names_y4m(options.output)) video.emplace(options.output, options.frame, options.depth);
   std::optional<ProgressLine> progress("capturing");
   input->settle(simulator, options.settle);
   FrameWriter writer(frames_that_may_wait(options, panel));
@@ -96,7 +81,7 @@ Status run_capture(CaptureOptions options) {
     for (int frame = 0; frame < options.frames; ++frame) {
       input->advance(simulator);
       if (video) {
-        append_to_video(*video, simulator, options, frame == 0);
+        video->add_frame(simulator);
       } else {
         writer.add(files.at(frame), take_frame(simulator.glass(), options.frame, input->hash()));
       }

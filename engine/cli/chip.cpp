@@ -6,6 +6,7 @@
 #include "chips/digital_source.hpp"
 #include "chips/pin_names.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/cli/chip_controller.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
@@ -28,7 +29,7 @@ const Part& part_named(const std::string& name) {
   if (const Part* part = chips::find_part(name)) return *part;
   std::vector<std::string> names;
   for (const Part* part : chips::nameable_parts()) names.emplace_back(part->name);
-  throw Error("{}: no such chip; did you mean {}? See panelscope list chips", name, nearest(name, names));
+  throw Error("{}: no such chip; {}", name, suggestion(name, names));
 }
 
 /// The pin of an argument under the models' name, which must be one of `known`.

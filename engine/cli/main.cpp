@@ -2,8 +2,10 @@
 #include <algorithm>
 
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/base/text.hpp"
 #include "engine/cli/command.hpp"
+#include "engine/cli/completion.hpp"
 #include "engine/cli/output.hpp"
 
 namespace panelscope::cli {
@@ -54,8 +56,7 @@ void supply_default_command(std::vector<std::string>& arguments) {
     }
     std::error_code ignored;
     if (first.find_first_of("-./:%") == std::string::npos && !std::filesystem::exists(first, ignored)) {
-      throw Error("{}: no such command or file; did you mean {}? See panelscope --help", first,
-                  nearest(first, names));
+      throw Error("{}: no such command or file; {}", first, suggestion(first, names));
     }
   }
   arguments.insert(arguments.begin(), "view");
@@ -72,6 +73,10 @@ Status run_command(std::vector<std::string> arguments) {
   for (const Command& command : kCommands)
     actions[command.name] = command.define(*app.add_subcommand(command.name, command.summary));
 
+  if (!arguments.empty() && arguments.front() == kCompleteCommand) {
+    print_completions(app, {arguments.begin() + 1, arguments.end()});
+    return Status::success;
+  }
   supply_default_command(arguments);
   const std::string name = arguments.front();
   std::ranges::reverse(arguments);
@@ -94,7 +99,7 @@ void ask(const OpenChoice& choice, const std::vector<std::string>& command) {
   for (const std::string& word : command) text += ' ' + shell_quoted(word);
   text += ' ';
   text += choice.options();
-  std::fprintf(stderr, "panelscope: %s\n", text.c_str());
+  std::fprintf(stderr, "panelscope: %s\n", abridged(text).c_str());
 }
 
 }  // namespace
@@ -109,7 +114,7 @@ int main(int argc, char** argv) {
   } catch (const panelscope::OpenChoice& choice) {
     panelscope::cli::ask(choice, {argv, argv + argc});
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "panelscope: %s\n", error.what());
+    std::fprintf(stderr, "panelscope: %s\n", panelscope::abridged(error.what()).c_str());
   }
   return static_cast<int>(panelscope::cli::Status::bad_input);
 }

@@ -28,7 +28,7 @@ struct Listing {
 };
 
 /// Left-aligned columns; the first row is the heading.
-void print_table(const std::vector<std::vector<std::string>>& rows);
+void print_table(std::vector<std::vector<std::string>> rows);
 void print_note(const std::string& text);
 /// Throws Error if anything that was printed to standard output could not be written.
 void flush_output();

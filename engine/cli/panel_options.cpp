@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/cli/output.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/replay/opened_trace.hpp"
@@ -14,17 +15,6 @@ void refuse_source_code(const std::string& input) {
   if (names_source_code(input) && !names_trace(input))
     throw Error("{}: is source code; to read a start-up sequence from it, give --init {}", input,
                 shell_quoted(input));
-}
-
-BackPorch parse_back_porch(const std::string& text) {
-  constexpr long long kLongest = 4096;
-  const std::size_t comma = text.find(',');
-  const long long clocks = parse_integer(trimmed(text.substr(0, comma))).value_or(-1);
-  const long long lines =
-      comma == std::string::npos ? -1 : parse_integer(trimmed(text.substr(comma + 1))).value_or(-1);
-  if (std::min(clocks, lines) < 0 || std::max(clocks, lines) > kLongest)
-    throw Error("--back-porch {}: it takes CLOCKS,LINES, each from 0 to {}, as in 48,33", text, kLongest);
-  return {static_cast<int>(clocks), static_cast<int>(lines)};
 }
 
 }  // namespace
@@ -181,9 +171,11 @@ CLI::Option* add_choice(CLI::App& command, const std::string& name, const std::v
   const auto choose = [=,
                        place = name.starts_with('-') ? name : command.get_name()](const std::string& word) {
     const auto found = std::ranges::find(words, lower_case(word));
-    if (found == words.end())
-      throw Error("{} {}: it takes {}; did you mean {}?", place, word, spoken_list(words),
-                  nearest(word, words));
+    if (found == words.end()) {
+      const std::optional<std::string> meant = likely_meant(word, words);
+      throw Error("{} {}: it takes {}{}", place, word, spoken_list(words),
+                  meant ? "; did you mean " + *meant + '?' : "");
+    }
     chosen(found - words.begin());
   };
   return command.add_option_function<std::string>(name, choose, help)

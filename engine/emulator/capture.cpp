@@ -3,6 +3,8 @@
 #include "engine/base/color.hpp"
 #include "engine/base/error.hpp"
 #include "engine/emulator/provenance.hpp"
+#include "engine/media/codecs/y4m.hpp"
+#include "engine/modules/bus_module.hpp"
 
 namespace panelscope {
 
@@ -42,6 +44,19 @@ std::function<std::string()> take_frame(Glass& glass, const FrameSpec& spec, con
     }
     return pfm ? encode_pfm(image) : encode_png16(image, text, aspect);
   };
+}
+
+void VideoFile::add_frame(Simulator& simulator) {
+  const Panel& panel = simulator.panel();
+  const Picture picture = simulator.glass().picture(spec_.view, Viewport::whole(panel, spec_.scale));
+  if (!std::exchange(started_, true)) {
+    const double aspect = spec_.pixel_aspect(panel);
+    // A trace sets a controller's rate itself.
+    const double hz =
+        has_controller(panel) ? 1 / to_seconds(simulator.last_frame()->duration) : panel.timing.refresh_hz;
+    file_.write(encode_y4m_header({picture.width, picture.height, aspect, hz}, depth_));
+  }
+  file_.write(encode_y4m_frame(picture, depth_));
 }
 
 }  // namespace panelscope

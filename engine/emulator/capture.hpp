@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "engine/base/files.hpp"
 #include "engine/emulator/simulator.hpp"
 #include "engine/media/codecs/image_file.hpp"
 
@@ -32,5 +33,23 @@ void check_frame_size(const Panel& panel, const FrameSpec& spec);
 std::string encode_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash = {});
 /// Takes the image now, and leaves the encoding to one call of the result, on any thread.
 std::function<std::string()> take_frame(Glass& glass, const FrameSpec& spec, const std::string& input_hash);
+
+/// Frames as Y4M video. The file gets its name with `commit`.
+class VideoFile {
+ public:
+  /// `depth` is 8 or 16.
+  VideoFile(const std::filesystem::path& path, const FrameSpec& spec, int depth)
+      : file_(path), spec_(spec), depth_(depth) {}
+
+  /// The frame that the simulator has just run. All must be of one size.
+  void add_frame(Simulator& simulator);
+  void commit() { file_.commit(); }
+
+ private:
+  OutputFile file_;
+  FrameSpec spec_;
+  int depth_;
+  bool started_ = false;
+};
 
 }  // namespace panelscope

@@ -4,6 +4,7 @@
 
 #include "engine/base/embedded.hpp"
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/loader/panel_file.hpp"
 
 namespace panelscope {
@@ -33,6 +34,7 @@ GalleryCase read_case(const EmbeddedFile& file) {
   made.panel = fields.at("panel");
   made.input = fields.at("input");
   made.view = kViewNames.find(fields.at("view")).value();
+  made.tuner = fields["tuner"];
   made.flashes = fields["flashes"] == "true";
   made.start_frame = std::stoi(fields.at("start_frame"));
   return made;
@@ -68,8 +70,7 @@ GalleryChoice gallery_choice(std::string_view input) {
     if (shown.name == name) return {&shown, state == ":cured"};
     names.push_back(shown.name);
   }
-  throw Error("{}: the gallery has no such case; did you mean {}? See panelscope list gallery", input,
-              nearest(name, names));
+  throw Error("{}: the gallery has no such case; {}", input, suggestion(name, names));
 }
 
 }  // namespace panelscope

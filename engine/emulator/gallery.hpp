@@ -20,6 +20,8 @@ struct GalleryCase {
   View view = View::light;
   /// Whether a large area flickers strongly, which can harm people with photosensitive epilepsy.
   bool flashes = false;
+  /// What `tune` takes to cure it: vcom, gamma or color. Empty if no tuner does.
+  std::string tuner;
   /// Frames of the input that must pass before there is something to see.
   int start_frame = 0;
   /// Each changes the built-in panel.

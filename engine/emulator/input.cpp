@@ -207,6 +207,7 @@ class TraceInput final : public Input {
     return player_->notes(rereadable_ && !options_.loop);
   }
   [[nodiscard]] const TraceOptions* trace_options() const override { return &options_.trace; }
+  [[nodiscard]] std::optional<TimeSpan> trace_span() const override { return player_->span(); }
 
  private:
   void play_on(const Panel& panel) {
@@ -253,7 +254,8 @@ class TraceInput final : public Input {
 }  // namespace
 
 bool names_trace(const std::string& name) {
-  if (name.starts_with(pattern_prefix) || name.starts_with(raw_rgb_prefix)) return false;
+  if (name.starts_with(pattern_prefix) || name.starts_with(raw_rgb_prefix) || names_screen(name))
+    return false;
   if (!names_pipe(name)) return trace::is_trace(name);
   if (name == "-" || name == "/dev/stdin" || name.starts_with("/dev/fd/") ||
       name.starts_with("/proc/self/fd/"))
@@ -279,10 +281,13 @@ std::unique_ptr<Input> open_input(const std::string& name, const Panel& panel, c
     const GalleryCase& shown = *gallery_choice(name).shown;
     return std::make_unique<PictureInput>(shown.input, panel, options, shown.start_frame);
   }
+  if (names_screen(name))
+    throw Error("{}: only `view` shows the screen, since no two runs would get the same pictures", name);
   // A pipe that is open already cannot be looked into again.
   const bool trace = (options.trace.opened && options.trace.opened->path() == name) || names_trace(name);
-  if (options.trace.excerpt.from && !(trace && has_controller(panel)))
-    throw Error("{}: only a trace of a controller's bus can be started at a time", name);
+  if (options.trace.excerpt.from && !(trace && (options.loop || has_controller(panel))))
+    throw Error("{}: only a trace{} can be started at a time", name,
+                options.loop ? "" : " of a controller's bus");
   if (trace) return std::make_unique<TraceInput>(name, panel, options);
   return std::make_unique<PictureInput>(name, panel, options);
 }

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "engine/base/time_span.hpp"
 #include "engine/emulator/simulator.hpp"
 #include "engine/replay/trace_options.hpp"
 
@@ -60,6 +61,8 @@ class Input {
   [[nodiscard]] virtual const Picture* picture() const { return nullptr; }
   /// Null unless this is a trace.
   [[nodiscard]] virtual const TraceOptions* trace_options() const { return nullptr; }
+  /// Where the last frame lies in a trace.
+  [[nodiscard]] virtual std::optional<TimeSpan> trace_span() const { return std::nullopt; }
 };
 
 struct InputOptions {

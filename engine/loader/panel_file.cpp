@@ -7,7 +7,9 @@
 #include "engine/base/embedded.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/loader/conflicts.hpp"
+#include "engine/loader/key_hints.hpp"
 #include "engine/loader/sized_panel.hpp"
 #include "engine/modules/bus_module.hpp"
 
@@ -20,7 +22,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMaxPanelBytes = 1 << 20;
 constexpr std::size_t kMaxExtends = 16;
 constexpr std::string_view kStrapPrefix = "source.pins.";
 
@@ -51,8 +52,8 @@ const chips::Part& column_driver(const Entry& entry) {
   for (const chips::Part* candidate : chips::nameable_parts()) {
     if (candidate->drives_columns()) names.emplace_back(candidate->name);
   }
-  throw Error("{}: no column driver is called \"{}\"; did you mean {}?", entry.place, entry.value,
-              nearest(entry.value, names));
+  throw Error("{}: no column driver is called \"{}\"; {}", entry.place, entry.value,
+              suggestion(entry.value, names));
 }
 
 /// What a file starts from if it does not say.
@@ -67,18 +68,15 @@ std::vector<std::string> keys_of(Panel panel) {
   return keys;
 }
 
-[[noreturn]] void refuse_key(const Panel& panel, const Entry& entry) {
+[[noreturn]] void refuse_key(const Panel& panel, std::span<const Setting> settings, const Entry& entry) {
+  const std::string hint = hint_for_key(entry.key, settings);
   for (const std::string& name : builtin_panel_names()) {
     if (std::ranges::count(keys_of(load_panel(name)), lower_case(entry.key), lower_case) > 0) {
-      throw Error(
-          "{}: {} does not apply to a panel with {}; it is a setting of panels like {}. The nearest key here "
-          "is {}",
-          entry.place, entry.key, panel.source.chip->name, name, nearest(entry.key, keys_of(panel)));
+      throw Error("{}: {} does not apply to a panel with {}; it is a setting of panels like {}. Here, {}",
+                  entry.place, entry.key, panel.source.chip->name, name, hint);
     }
   }
-  std::vector<std::string> keys = keys_of(panel);
-  keys.insert(keys.end(), {"format", "extends"});
-  throw Error("{}: unknown key {}; did you mean {}?", entry.place, entry.key, nearest(entry.key, keys));
+  throw Error("{}: unknown key {}; {}", entry.place, entry.key, hint);
 }
 
 /// A test pin is no setting, since it has only one level that works.
@@ -111,6 +109,8 @@ class Builder {
   explicit Builder(Panel start = {}) : panel_(std::move(start)) {}
 
   void load(const std::string& name, const fs::path& folder, const std::string& asked_at);
+  /// `entries` are those of the file `path`.
+  void take(std::vector<Entry> entries, const std::string& name, const fs::path& path);
   void apply(std::span<const Entry> entries);
   Panel finish();
   [[nodiscard]] const std::vector<fs::path>& files() const { return open_files_; }
@@ -135,9 +135,9 @@ std::vector<Entry> Builder::read(const std::string& name, const fs::path& path, 
       entries.push_back({"extends", sized->base(), name});
       return entries;
     }
-    throw Error(
-        "{}{}: no such panel or file; the nearest built-in panel is {} (see `panelscope list panels`)",
-        asked_at, path.string(), nearest(name, builtin_panel_names()));
+    const std::optional<std::string> meant = likely_meant(name, builtin_panel_names());
+    throw Error("{}{}: no such panel or file{} (see `panelscope list panels`)", asked_at, path.string(),
+                meant ? "; the nearest built-in panel is " + *meant : "");
   }
   const fs::path identity = fs::weakly_canonical(path, ignored);
   if (std::ranges::count(open_files_, identity) > 0)
@@ -152,8 +152,10 @@ std::vector<Entry> Builder::read(const std::string& name, const fs::path& path, 
 }
 
 void Builder::load(const std::string& name, const fs::path& folder, const std::string& asked_at) {
-  const fs::path path = folder / name;
-  std::vector<Entry> entries = read(name, path, asked_at);
+  take(read(name, folder / name, asked_at), name, folder / name);
+}
+
+void Builder::take(std::vector<Entry> entries, const std::string& name, const fs::path& path) {
   if (const Entry* format = find_entry(entries, "format");
       format != nullptr && parse_number(format->value) != kPanelFormat) {
     throw Error("{}: format = {} is not known; this version reads format = {}", format->place, format->value,
@@ -243,7 +245,7 @@ void Builder::apply(std::span<const Entry> entries) {
       }
       const auto setting =
           std::ranges::find_if(settings, [&](const Setting& s) { return lower_case(s.key) == key; });
-      if (setting == settings.end()) refuse_key(panel_, entry);
+      if (setting == settings.end()) refuse_key(panel_, settings, entry);
       try {
         const bool renamed = key == "faults.stuck_bit" && lower_case(entry.value).starts_with("di");
         setting->assign(renamed ? chips::model_pin_name(part, entry.value) : entry.value);
@@ -300,6 +302,12 @@ Panel load_panel(const SizedPanel& sized, std::span<const Entry> overrides) {
   return panel;
 }
 
+Panel load_panel_text(std::string_view text, const std::string& file) {
+  Builder builder;
+  builder.take(read_toml(text, file, NumberArrays::joined), file, file);
+  return builder.finish();
+}
+
 std::vector<fs::path> panel_files(const std::string& name_or_file) {
   Builder builder;
   builder.load(name_or_file, {}, {});
@@ -319,6 +327,22 @@ Panel changed(const Panel& panel, std::span<const Entry> overrides) {
   Builder builder(panel);
   builder.apply(overrides);
   return builder.finish();
+}
+
+std::vector<Entry> differences(Panel from, Panel to) {
+  std::vector<Entry> entries;
+  const std::vector<Setting> before = editable_settings_of(from);
+  for (const Setting& setting : editable_settings_of(to)) {
+    const Setting* same = find_setting(before, setting.key);
+    if (setting.key != kInitKey && (same == nullptr || same->text() != setting.text()))
+      entries.push_back({setting.key, setting.text(), to.name});
+  }
+  // An empty signal takes a pin's away.
+  for (const auto& [pin, signal] : from.map) to.map.try_emplace(pin);
+  for (const auto& [pin, signal] : to.map) {
+    if (from.map[pin] != signal) entries.push_back({"map." + pin, signal, to.name});
+  }
+  return entries;
 }
 
 PanelBase base_of(const std::string& name_or_file) {

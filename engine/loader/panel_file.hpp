@@ -16,6 +16,7 @@ constexpr std::string_view kDefaultPanel = "xga-8bit";
 /// What the window opens on when it is given nothing.
 constexpr std::string_view kDemoPanel = "xga-monitor";
 constexpr int kPanelFormat = 1;
+constexpr std::size_t kMaxPanelBytes = 1 << 20;
 /// The setting that holds a controller's start-up sequence.
 constexpr std::string_view kInitKey = "controller.init";
 
@@ -31,6 +32,9 @@ std::string example_for(const chips::Part& part);
 Panel load_panel(const std::string& name_or_file, std::span<const Entry> overrides = {});
 Panel load_panel(const SizedPanel& sized, std::span<const Entry> overrides = {});
 
+/// The panel that `file` would give if it held `text`.
+Panel load_panel_text(std::string_view text, const std::string& file);
+
 /// The files that `load_panel` reads: the one named and then those that it extends.
 std::vector<std::filesystem::path> panel_files(const std::string& name_or_file);
 
@@ -39,6 +43,10 @@ std::vector<Entry> set_options(std::span<const std::string> assignments);
 
 /// A copy of `panel` with some settings changed, checked like a file.
 Panel changed(const Panel& panel, std::span<const Entry> overrides);
+
+/// What `changed` takes to make `to` of `from`, but for its name. Of a start-up sequence it has the fields,
+/// so that they can be changed in another sequence too.
+std::vector<Entry> differences(Panel from, Panel to);
 
 /// What a short file of a panel extends.
 struct PanelBase {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engine/base/error.hpp"
+#include "engine/base/files.hpp"
 #include "engine/modules/module_kind.hpp"
 #include "engine/panel/sequence_text.hpp"
 
@@ -108,6 +109,29 @@ std::string short_panel_text(const Panel& panel, const PanelBase& base, const st
   return fmt::format("{}format = {}\nextends = {}\n{}{}", kOpening, kPanelFormat,
                      toml_string(extends_text(base, output)), settings_text(own),
                      map.empty() ? "" : map_text(map));
+}
+
+std::optional<std::string> updated_panel_text(const Panel& panel, const std::string& file) {
+  try {
+    Panel stored = load_panel(file);
+    Panel wanted = panel;
+    wanted.name = stored.name;
+    const std::vector<Setting> before = settings_of(stored);
+    std::vector<Assignment> values;
+    for (const Setting& setting : settings_of(wanted)) {
+      const Setting* same = find_setting(before, setting.key);
+      if (same == nullptr || same->text() != setting.text())
+        values.push_back({setting.key, value_in_lines(setting)});
+    }
+    for (const Entry& entry : differences(stored, wanted)) {
+      if (entry.key.starts_with("map.")) values.push_back({entry.key, toml_string(entry.value)});
+    }
+    std::string text = with_values(read_file(file, kMaxPanelBytes, "a panel file"), values);
+    if (panel_text(load_panel_text(text, file)) == panel_text(wanted)) return text;
+    return std::nullopt;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace panelscope

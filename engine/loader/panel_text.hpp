@@ -16,4 +16,8 @@ std::string panel_text(const Panel& panel);
 /// that and the keys that were the panel's own. It is the complete one if `base` makes no panel by itself.
 std::string short_panel_text(const Panel& panel, const PanelBase& base, const std::filesystem::path& output);
 
+/// The panel file `file` with just those values changed in which `panel` differs from it, so that its
+/// comments and its order stay. Nothing if it does not load, or if that does not give `panel`.
+std::optional<std::string> updated_panel_text(const Panel& panel, const std::string& file);
+
 }  // namespace panelscope

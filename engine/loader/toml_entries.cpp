@@ -13,6 +13,7 @@ namespace {
 
 struct Located {
   toml::source_position position;
+  toml::source_position end;
   Entry entry;
 };
 
@@ -70,10 +71,77 @@ void flatten(const toml::node& node, const std::string& key, const std::string& 
   } else {
     throw Error("{}: {} is a date or time; put it in quotes if it is text", entry.place, key);
   }
-  found.push_back({node.source().begin, std::move(entry)});
+  found.push_back({node.source().begin, node.source().end, std::move(entry)});
+}
+
+/// toml++ counts lines and letters from 1.
+std::size_t offset_of(std::string_view text, toml::source_position position) {
+  std::size_t at = 0;
+  for (std::uint32_t line = 1; line < position.line; ++line) at = text.find('\n', at) + 1;
+  for (std::uint32_t column = 1; column < position.column && at < text.size(); ++column) {
+    for (++at; at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80U;) ++at;
+  }
+  return at;
+}
+
+const toml::node* child_named(const toml::node& node, std::string_view name) {
+  if (!node.is_table()) return nullptr;
+  for (const auto& [key, child] : *node.as_table()) {
+    if (lower_case(key.str()) == lower_case(name)) return &child;
+  }
+  return nullptr;
+}
+
+void set_value(std::string& text, const Assignment& given) {
+  const toml::table root = toml::parse(text);
+  const std::string_view line_end = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  if (!text.ends_with('\n')) text += line_end;
+  const toml::node* node = &root;
+  // The end of the deepest header that leads to the key, and the rest of the key from there.
+  std::optional<std::size_t> header_end;
+  std::size_t rest = 0;
+  for (std::size_t from = 0; node != nullptr && from <= given.name.size();) {
+    const std::size_t dot = std::min(given.name.find('.', from), given.name.size());
+    node = child_named(*node, std::string_view(given.name).substr(from, dot - from));
+    from = dot + 1;
+    if (node == nullptr || !node->is_table()) continue;
+    const std::size_t begin = offset_of(text, node->source().begin);
+    const std::string header = lower_case(text.substr(begin, text.find(']', begin) - begin));
+    if (!header.starts_with('[') || trimmed(header.substr(1)) != lower_case(given.name.substr(0, dot)))
+      continue;
+    header_end = text.find('\n', begin) + 1;
+    rest = from;
+  }
+  if (node != nullptr) {
+    const std::size_t begin = offset_of(text, node->source().begin);
+    text.replace(begin, offset_of(text, node->source().end) - begin, given.value);
+    return;
+  }
+  if (!header_end) {
+    // After the last value that stands before any header.
+    std::vector<Located> values;
+    flatten(root, "", "", NumberArrays::joined, values);
+    const std::size_t first_header = ('\n' + text).find("\n[");
+    header_end = 0;
+    for (const Located& value : values) {
+      if (const std::size_t end = offset_of(text, value.end); end <= first_header)
+        header_end = std::max(*header_end, text.find('\n', end - 1) + 1);
+    }
+  }
+  text.insert(*header_end, fmt::format("{} = {}{}", given.name.substr(rest), given.value, line_end));
 }
 
 }  // namespace
+
+std::string with_values(std::string_view bytes, std::span<const Assignment> values) {
+  std::string text = decode_text(bytes);
+  try {
+    for (const Assignment& given : values) set_value(text, given);
+  } catch (const toml::parse_error& error) {
+    throw Error("not valid TOML: {}", error.description());
+  }
+  return text;
+}
 
 std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name, NumberArrays arrays) {
   const std::string text = decode_text(bytes);

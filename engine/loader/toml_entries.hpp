@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "engine/base/text.hpp"
 
 namespace panelscope {
 
@@ -21,6 +24,10 @@ enum class NumberArrays : std::uint8_t { indexed, joined };
 /// The entries in the order of the file. `bytes` may be UTF-8 or UTF-16.
 std::vector<Entry> read_toml(std::string_view bytes, const std::string& file_name,
                              NumberArrays arrays = NumberArrays::indexed);
+
+/// A valid TOML file with other values, each given as TOML. All else stays as it is, comments too. A new key
+/// goes to the top of its table. With keys in inline tables the result may be invalid.
+std::string with_values(std::string_view bytes, std::span<const Assignment> values);
 
 /// `text` as a TOML string.
 std::string toml_string(std::string_view text);

@@ -117,6 +117,12 @@ bool names_pipe(const std::string& input) {
   return input.starts_with(raw_rgb_prefix) ? is_pipe(RawRgb::parse(input, {}).file) : is_pipe(input);
 }
 
+bool names_screen(const std::string& input) {
+  std::error_code ignored;
+  return (input.starts_with(window_prefix) || input.starts_with(screen_prefix)) &&
+         !std::filesystem::exists(input, ignored);
+}
+
 bool pipe_holds_pictures(const std::string& input) {
   const std::string start = peek_stream(open_stream(input), decoders::telling_bytes);
   return start.starts_with(y4m_signature) || decoders::kind_of(start) || starts_like_webp(start);

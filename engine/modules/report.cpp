@@ -16,7 +16,7 @@ void Report::add(const Tally& tally, std::string_view rule, Pin pin, std::string
                  std::string_view description) {
   if (tally.count == 0) return;
   add({std::string(rule), std::string(pin_name(pin)), tally.count, to_seconds(tally.first), tally.measured,
-       tally.limit, std::string(unit), std::string(description)});
+       tally.limit, std::string(unit), std::string(description), tally.when});
 }
 
 void Report::add(Violation found) {
@@ -29,8 +29,13 @@ void Report::add(Violation found) {
   }
   const std::int64_t count = known->count + found.count;
   const auto first_s = std::min(known->first_time_s, found.first_time_s);
+  Occurrences when = std::move(known->when);
+  if (when.times().empty()) when.add(from_seconds(*known->first_time_s));
+  if (found.when.times().empty() && found.first_time_s) when.add(from_seconds(*found.first_time_s));
+  for (const Picoseconds time : found.when.times()) when.add(time);
   if (std::abs(found.measured - found.limit) > std::abs(known->measured - known->limit))
     *known = std::move(found);
+  known->when = std::move(when);
   known->count = count;
   known->first_time_s = first_s;
 }

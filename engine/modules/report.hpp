@@ -16,9 +16,11 @@ struct Tally {
   /// Of the breach that lay furthest from its limit.
   double measured = 0;
   double limit = 0;
+  Occurrences when = {};
 
   void note(Picoseconds time, double value, double bound) {
     if (count == 0) first = time;
+    when.add(time);
     if (count++ > 0 && std::abs(value - bound) <= std::abs(measured - limit)) return;
     measured = value;
     limit = bound;

@@ -32,6 +32,8 @@ add_custom_target(installable DEPENDS man_page panelscope_api panelscope_chips)
 
 install(TARGETS panelscope)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/panelscope.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME panelscope)
+install(FILES completion.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions RENAME _panelscope)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN make-images EXCLUDE PATTERN build EXCLUDE)
 # These are compiled into the program, so their notices go with it.

@@ -5,9 +5,20 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 #include "engine/base/text.hpp"
 
 namespace panelscope {
+
+void Occurrences::keep(Picoseconds time) {
+  constexpr std::size_t kMostKept = 1024;
+  times_.push_back(time);
+  if (times_.size() < kMostKept) return;
+  std::ranges::sort(times_);
+  // This leaves half of them at most.
+  spacing_ = std::max(spacing_, (times_.back() - times_.front()) / static_cast<int>(kMostKept / 2));
+  for (const Picoseconds earlier : std::exchange(times_, {})) add(earlier);
+}
 
 std::string with_prefix(double value, const std::string& unit) {
   if (unit != "s" && unit != "Hz" && unit != "F")

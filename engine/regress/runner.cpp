@@ -2,6 +2,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/base/text.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/emulator/trace_check.hpp"
@@ -12,6 +13,7 @@
 #include "engine/modules/limits.hpp"
 #include "engine/regress/blindness.hpp"
 #include "engine/regress/frame_check.hpp"
+#include "engine/regress/suite_words.hpp"
 #include "engine/replay/bus/bus_commands.hpp"
 #include "engine/replay/opened_trace.hpp"
 
@@ -65,12 +67,12 @@ Reading reading_of(const Bound& bound, const Measurement& measurement) {
       return {bound, figure.value, figure.unit, figure.why_not};
     keys.push_back(figure.key);
   }
-  throw Error(
-      "{}: the {} meter has no figure {}; {}", bound.place, kMeterNames[bound.meter], bound.figure,
-      keys.empty() ? "it gives only a curve" : fmt::format("did you mean {}?", nearest(bound.figure, keys)));
+  throw Error("{}: the {} meter has no figure {}; {}", bound.place, kMeterNames[bound.meter], bound.figure,
+              keys.empty() ? "it gives only a curve" : suggestion(bound.figure, keys));
 }
 
-void add_note(CaseResult& result, const std::string& note) {
+void add_note(CaseResult& result, const std::string& text) {
+  const std::string note = in_suite_words(abridged(text));
   if (std::ranges::count(result.notes, note) == 0) result.notes.push_back(note);
 }
 
@@ -144,7 +146,7 @@ void note_coverage(const Case& one, const Panel& panel, Input& input, CaseResult
 }  // namespace
 
 void mark_broken(const Case& one, const std::exception& error, CaseResult& result) {
-  const std::string message = error.what();
+  const std::string message = in_suite_words(error.what());
   const bool placed = message.starts_with(one.place.substr(0, one.place.rfind(':') + 1));
   CaseResult broken{
       one.name, Verdict::broken, {placed ? message : fmt::format("{}: {}", one.place, message)}};

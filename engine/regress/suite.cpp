@@ -7,6 +7,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/raw_rgb.hpp"
@@ -37,7 +38,7 @@ class KeyPath {
   std::string next_of(const std::vector<std::string>& known, std::string_view kind = "key") {
     std::string part = next();
     if (std::ranges::count(known, part) > 0) return part;
-    throw Error("{}: unknown {} {}; did you mean {}?", entry_->place, kind, last_, nearest(part, known));
+    throw Error("{}: unknown {} {}; {}", entry_->place, kind, last_, suggestion(part, known));
   }
 
   [[nodiscard]] const std::string& text() const {
@@ -320,8 +321,7 @@ std::vector<Case> select_cases(const Suite& suite, std::span<const std::string> 
     if (std::ranges::any_of(suite.cases, [&](const Case& one) { return matches(glob, one); })) continue;
     std::vector<std::string> names;
     std::ranges::transform(suite.cases, std::back_inserter(names), &Case::name);
-    throw Error("{}: --filter {} matches no case; the nearest is {}", suite.file.string(), glob,
-                toml_string(nearest(glob, names)));
+    throw Error("{}: --filter {} matches no case; {}", suite.file.string(), glob, suggestion(glob, names));
   }
   std::vector<Case> chosen;
   int matched = 0;

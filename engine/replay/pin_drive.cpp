@@ -139,6 +139,7 @@ class ModuleDrive final : public PinDrive {
     note_scan(scan);
     ++frames_;
     const DriveFrame& frame = *module_->recorder().take_frame();
+    set_frame_span(end - frame.duration, frame.duration);
     on_frame_(outages_.applied_to(frame, end - frame.duration));
   }
 
@@ -217,6 +218,8 @@ class RgbDrive final : public PinDrive {
     }
     const DriveFrame* frame = std::visit([&](auto& drive) { return &drive.drive(picture, frames_); }, drive_);
     ++frames_;
+    set_frame_span(showing.start,
+                   showing.period.value_or(frames_ > 1 ? frame_span().length() : frame->duration));
     on_frame_(outages_.applied_to(*frame, showing.start, showing.period));
   }
 

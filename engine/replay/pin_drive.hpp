@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "engine/base/time_span.hpp"
 #include "engine/drive/controller.hpp"
 #include "engine/replay/rgb/rgb_decoder.hpp"
 #include "engine/replay/trace_sink.hpp"
@@ -28,6 +29,14 @@ class PinDrive : public TraceSink {
   virtual void scan_on() {}
   /// Whether the frame being handed on comes before those that were asked for, and only prepares the glass.
   [[nodiscard]] virtual bool in_history() const { return false; }
+  /// Where the frame being handed on lies in the trace.
+  [[nodiscard]] TimeSpan frame_span() const { return frame_span_; }
+
+ protected:
+  void set_frame_span(Picoseconds start, Picoseconds length) { frame_span_ = {start, start + length}; }
+
+ private:
+  TimeSpan frame_span_;
 };
 
 /// `connected` are the pins that the caller drives; the module supplies FR, REV, DISPOFF and POL if

@@ -71,6 +71,11 @@ class TracePlayer::Shared {
     /// Whether the whole trace came before it. An error that breaks the trace off is not its end.
     bool beyond_end = false;
     bool history = false;
+    TimeSpan span = {};
+  };
+  struct Placed {
+    Frame frame;
+    TimeSpan span;
   };
 
   Shared(std::string path, Panel panel, TraceOptions options, Options playing)
@@ -135,7 +140,7 @@ class TracePlayer::Shared {
       // An odd number of frames would leave DC at each turn that the trace itself does not have.
       if (frames % 2 == 1 && alternates_) mirror_ = !mirror_;
       if (kept_bytes_ <= kMostKeptBytes) {
-        for (const Frame& frame : kept_) offer(frame);
+        for (const Placed& frame : kept_) offer(frame);
       } else if (can_reread(path_)) {
         stream_ = std::make_unique<PinStream>(path_, panel_, options_);
         read_pass(false);
@@ -148,15 +153,22 @@ class TracePlayer::Shared {
   std::int64_t read_pass(bool first_pass) {
     std::int64_t frames = 0;
     std::unique_ptr<PinDrive> drive;
+    std::deque<Placed> before_start;
     const auto gather_notes = [&] {
       notes_ = stream_->notes();
       std::ranges::copy(drive->notes(), std::back_inserter(notes_));
     };
     const auto take = [&](const DriveFrame& recorded) {
-      const Frame frame = std::make_shared<const DriveFrame>(recorded);
+      const Placed frame{std::make_shared<const DriveFrame>(recorded), drive->frame_span()};
       if (first_pass && !drive->scans_on()) keep(frame, frames);
       ++frames;
       gather_notes();
+      if (first_pass && !drive->scans_on() && frame.span.from < options_.excerpt.from) {
+        before_start.push_back(frame);
+        if (before_start.size() > Excerpt::kHistoryFrames) before_start.pop_front();
+        return;
+      }
+      for (const Placed& earlier : std::exchange(before_start, {})) offer(earlier, true);
       offer(frame, drive->in_history());
     };
     const Survey& survey = stream_->survey();
@@ -173,6 +185,11 @@ class TracePlayer::Shared {
     with_path([&] { drive->finish(stream_->end_time()); });
     gather_notes();
     for (read_once_ = read_once_ || drive->scans_on(); drive->scans_on();) drive->scan_on();
+    if (!before_start.empty()) {
+      throw Error("{}: --from {} lies beyond its last frame, which begins at {}", path_,
+                  with_prefix(to_seconds(*options_.excerpt.from), "s"),
+                  with_prefix(to_seconds(before_start.back().span.from), "s"));
+    }
     if (frames > 0) return frames;
     throw Error("{}: the trace has no whole frame{}{}", path_,
                 notes_.empty() ? "" : ". Notes: ", fmt::join(notes_, "; "));
@@ -188,21 +205,23 @@ class TracePlayer::Shared {
     }
   }
 
-  void keep(const Frame& frame, std::int64_t number) {
+  void keep(const Placed& placed, std::int64_t number) {
     if (!loop_) return;
+    const Frame& frame = placed.frame;
     if (number == 0) alternates_ = panel_.timing.inversion != Inversion::none;
-    if (number == 1 && !kept_.empty()) alternates_ = !same_polarities(*kept_[0], *frame);
+    if (number == 1 && !kept_.empty()) alternates_ = !same_polarities(*kept_[0].frame, *frame);
     kept_bytes_ += sizeof(DriveFrame) + frame->latches.size() + frame->pulses.size() * sizeof(RowPulse);
-    kept_.push_back(frame);
+    kept_.push_back(placed);
     if (kept_bytes_ > kMostKeptBytes) kept_.clear();
   }
 
-  void offer(Frame frame, bool history = false) {
+  void offer(const Placed& placed, bool history = false) {
+    Frame frame = placed.frame;
     if (mirror_) frame = std::make_shared<const DriveFrame>(mirrored(panel_, *frame));
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return stopped_ || items_.size() < frames_ahead(panel_); });
     if (stopped_) throw Stopped();
-    items_.push_back({std::move(frame), nullptr, notes_, hash_.value(), read_once_, history});
+    items_.push_back({std::move(frame), nullptr, notes_, hash_.value(), read_once_, history, placed.span});
     changed_.notify_all();
   }
 
@@ -215,7 +234,7 @@ class TracePlayer::Shared {
   // Only the reading thread uses these.
   std::unique_ptr<PinStream> stream_;
   std::vector<std::string> notes_;
-  std::vector<Frame> kept_;
+  std::vector<Placed> kept_;
   std::size_t kept_bytes_ = 0;
   bool alternates_ = true;
   bool mirror_ = false;
@@ -251,6 +270,7 @@ TracePlayer::Frame TracePlayer::next() {
   notes_ = std::move(item.notes);
   if (!item.frame) std::rethrow_exception(item.error);
   hash_ = item.hash;
+  span_ = item.span;
   shared_->pop();
   return item.frame;
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <thread>
 
+#include "engine/base/time_span.hpp"
 #include "engine/drive/drive_frame.hpp"
 #include "engine/panel/panel.hpp"
 #include "engine/replay/trace_options.hpp"
@@ -42,6 +43,8 @@ class TracePlayer {
   [[nodiscard]] bool beyond_end() const;
   /// Of the pin changes up to the end of the last frame given.
   [[nodiscard]] std::uint64_t hash() const { return hash_; }
+  /// Where the last frame given lies in the trace.
+  [[nodiscard]] std::optional<TimeSpan> span() const { return span_; }
   /// What a user should know of the frames given so far. With `ahead`, it waits for the next one too.
   [[nodiscard]] std::vector<std::string> notes(bool ahead) const;
 
@@ -51,6 +54,7 @@ class TracePlayer {
   std::thread thread_;
   std::vector<std::string> notes_;
   std::uint64_t hash_ = 0;
+  std::optional<TimeSpan> span_;
 };
 
 }  // namespace panelscope

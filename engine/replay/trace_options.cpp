@@ -19,6 +19,17 @@ double parse_pixel_clock(const std::string& text, const std::string& place) {
   return *hertz;
 }
 
+BackPorch parse_back_porch(const std::string& text) {
+  constexpr long long kLongest = 4096;
+  const std::size_t comma = text.find(',');
+  const long long clocks = parse_integer(trimmed(text.substr(0, comma))).value_or(-1);
+  const long long lines =
+      comma == std::string::npos ? -1 : parse_integer(trimmed(text.substr(comma + 1))).value_or(-1);
+  if (std::min(clocks, lines) < 0 || std::max(clocks, lines) > kLongest)
+    throw Error("--back-porch {}: it takes CLOCKS,LINES, each from 0 to {}, as in 48,33", text, kLongest);
+  return {static_cast<int>(clocks), static_cast<int>(lines)};
+}
+
 Picoseconds parse_time(const std::string& text, const std::string& place) {
   constexpr double kLongestPs = 1e18;
   const bool negative = text.starts_with('-');

@@ -13,9 +13,12 @@ namespace panelscope {
 
 class OpenedTrace;
 
-/// Which frames to show of a module that scans by itself.
+/// Which frames of a trace to show. Only a module that scans by itself counts back from the end.
 struct Excerpt {
   static constexpr int kAll = 0;
+  /// So many frames before them prepare the glass: about a second, in which the crystal forgets how it was
+  /// settled.
+  static constexpr std::size_t kHistoryFrames = 60;
 
   /// Those that begin at this time or later. Without it, so many counted back from the end, or `kAll`.
   std::optional<Picoseconds> from = std::nullopt;
@@ -46,6 +49,8 @@ struct TraceOptions {
 /// "10ns" in seconds, and "25.175MHz" in hertz. `place` names the option or key in the Error.
 double parse_tick(const std::string& text, const std::string& place);
 double parse_pixel_clock(const std::string& text, const std::string& place);
+/// "48,33".
+BackPorch parse_back_porch(const std::string& text);
 /// "1.5s", "-20ms" or "0", on the trace's own clock.
 Picoseconds parse_time(const std::string& text, const std::string& place);
 

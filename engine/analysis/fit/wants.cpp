@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/base/text.hpp"
 
 namespace panelscope {
@@ -50,9 +51,7 @@ FigureValues parse_wants(std::span<const std::string> assignments) {
   for (const std::string& text : assignments) {
     const Assignment given = split_assignment("--want", text, "KEY=VALUE");
     const auto key = std::ranges::find(keys, lower_case(given.name));
-    if (key == keys.end())
-      throw Error("--want {}: it takes {}; did you mean {}?", text, spoken_list(keys),
-                  nearest(given.name, keys));
+    if (key == keys.end()) throw Error("--want {}: no such figure; {}", text, suggestion(given.name, keys));
     const auto want = static_cast<Want>(key - keys.begin());
     const Range range = spec_of(want).range;
     const std::optional<double> value = wanted_value(want, given.value);

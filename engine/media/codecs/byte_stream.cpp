@@ -6,6 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <atomic>
 #include <thread>
 
 #include "engine/base/error.hpp"
@@ -26,6 +28,34 @@ ssize_t peek_once(int descriptor, std::string& out) {
 }  // namespace
 
 std::size_t ByteStream::read_some(char* out, std::size_t count) {
+  if (peeked_.empty()) return receive(out, count);
+  const std::size_t got = peeked_.copy(out, count);
+  peeked_.erase(0, got);
+  return got;
+}
+
+std::string_view ByteStream::peek(std::size_t count) {
+  constexpr std::size_t block_bytes = 1 << 14;
+  for (std::size_t got = 1; got > 0 && peeked_.size() < count;) {
+    const std::size_t size = peeked_.size();
+    peeked_.resize(size + block_bytes);
+    got = receive(&peeked_[size], block_bytes);
+    peeked_.resize(size + got);
+  }
+  return std::string_view(peeked_).substr(0, count);
+}
+
+std::shared_ptr<const std::string> ByteStream::keep() {
+  auto unused = std::ranges::find(kept_, 1, &std::shared_ptr<std::string>::use_count);
+  if (unused == kept_.end()) unused = kept_.insert(kept_.end(), std::make_shared<std::string>());
+  // The count is read without order, and another thread may have been the last to read these bytes.
+  std::atomic_thread_fence(std::memory_order_acquire);
+  buffer_.resize(taken_);
+  (*unused)->swap(buffer_);
+  return *unused;
+}
+
+std::size_t ByteStream::receive(char* out, std::size_t count) {
   constexpr int stop_check_ms = 50;
   pollfd wait{fileno(file_.get()), POLLIN, 0};
   while (!stop_.stop_requested()) {
@@ -45,6 +75,7 @@ std::string_view ByteStream::take(std::size_t count) {
     if (got == 0) break;
     size += got;
   }
+  taken_ = size;
   return {buffer_.data(), size};
 }
 

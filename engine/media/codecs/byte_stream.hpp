@@ -4,6 +4,7 @@
 #include <optional>
 #include <stop_token>
 #include <string>
+#include <vector>
 
 #include "engine/base/files.hpp"
 
@@ -18,6 +19,10 @@ class ByteStream {
 
   /// Falls short only at the end. Holds until the next call. Memory grows only as bytes arrive.
   std::string_view take(std::size_t count);
+  /// What `take` gave last, for good and without a copy. Its memory is used again once it is let go.
+  std::shared_ptr<const std::string> keep();
+  /// Waits until so many bytes have come, or the end, and leaves them to be taken.
+  std::string_view peek(std::size_t count);
   /// With its line feed, unless the end or `max_bytes` comes first. Holds until the next call.
   std::string_view line(std::size_t max_bytes);
 
@@ -29,10 +34,15 @@ class ByteStream {
  private:
   /// 0 at the end.
   std::size_t read_some(char* out, std::size_t count);
+  std::size_t receive(char* out, std::size_t count);
 
   File file_;
   std::stop_token stop_;
   std::string buffer_;
+  std::size_t taken_ = 0;
+  /// Read, and not yet taken.
+  std::string peeked_;
+  std::vector<std::shared_ptr<std::string>> kept_;
 };
 
 /// As `open_file`, and `-` is standard input.

@@ -8,36 +8,39 @@
 namespace panelscope {
 namespace {
 
+std::size_t picture_bytes(const RawRgb& shape) { return std::size_t{3} * shape.width * shape.height; }
+
+void check_whole(const RawRgb& shape, std::size_t bytes) {
+  const std::size_t each = picture_bytes(shape);
+  if (bytes % each == 0) return;
+  throw Error(
+      "the raw RGB is cut off, or is not {}x{}: picture {} has {} of {} bytes. Give another size as "
+      "rgb:WIDTHxHEIGHT:{}",
+      shape.width, shape.height, bytes / each, bytes % each, each, shape.file);
+}
+
+VideoFrame raw_frame(const RawRgb& shape, std::string_view bytes) {
+  VideoFrame frame{Picture(shape.width, shape.height), shape.duration_s};
+  std::memcpy(frame.picture.rgb.data(), bytes.data(), bytes.size());
+  return frame;
+}
+
 class RawRgbReader final : public VideoReader {
  public:
-  RawRgbReader(ByteStream stream, RawRgb shape)
-      : stream_(std::move(stream)),
-        shape_(std::move(shape)),
-        frame_bytes_(std::size_t{3} * shape_.width * shape_.height) {
-    check_whole(stream_.bytes_left().value_or(0));
+  RawRgbReader(ByteStream stream, RawRgb shape) : stream_(std::move(stream)), shape_(std::move(shape)) {
+    check_whole(shape_, stream_.bytes_left().value_or(0));
   }
 
   std::optional<VideoFrame> next() override {
-    const std::string_view bytes = stream_.take(frame_bytes_);
+    const std::string_view bytes = stream_.take(picture_bytes(shape_));
     if (bytes.empty()) return std::nullopt;
-    check_whole(bytes_read_ += bytes.size());
-    VideoFrame frame{Picture(shape_.width, shape_.height), shape_.duration_s};
-    std::memcpy(frame.picture.rgb.data(), bytes.data(), bytes.size());
-    return frame;
+    check_whole(shape_, bytes_read_ += bytes.size());
+    return raw_frame(shape_, bytes);
   }
 
  private:
-  void check_whole(std::size_t bytes) const {
-    if (bytes % frame_bytes_ == 0) return;
-    throw Error(
-        "the raw RGB is cut off, or is not {}x{}: picture {} has {} of {} bytes. Give another size as "
-        "rgb:WIDTHxHEIGHT:{}",
-        shape_.width, shape_.height, bytes / frame_bytes_, bytes % frame_bytes_, frame_bytes_, shape_.file);
-  }
-
   ByteStream stream_;
   RawRgb shape_;
-  std::size_t frame_bytes_;
   std::size_t bytes_read_ = 0;
 };
 
@@ -82,6 +85,14 @@ RawRgb RawRgb::parse(const std::string& input, const PictureFormat& format) {
     raw.duration_s = 1 / rate_hz;
   }
   return raw;
+}
+
+void read_raw_rgb_lazily(ByteStream& stream, const RawRgb& shape,
+                         const std::function<void(LazyFrame)>& take) {
+  for (std::size_t read = 0; const std::size_t more = stream.take(picture_bytes(shape)).size();) {
+    check_whole(shape, read += more);
+    take([shape, bytes = stream.keep()] { return raw_frame(shape, *bytes); });
+  }
 }
 
 std::unique_ptr<VideoReader> read_raw_rgb(ByteStream stream, const RawRgb& shape) {

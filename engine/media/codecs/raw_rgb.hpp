@@ -20,6 +20,9 @@ struct RawRgb {
   std::optional<double> duration_s;
 };
 
+/// Reads to the end, and hands on each picture as soon as its bytes are there.
+void read_raw_rgb_lazily(ByteStream& stream, const RawRgb& shape, const std::function<void(LazyFrame)>& take);
+
 /// A cut-off file is refused at once, and a pipe when it gets there.
 std::unique_ptr<VideoReader> read_raw_rgb(ByteStream stream, const RawRgb& shape);
 

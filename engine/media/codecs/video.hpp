@@ -23,6 +23,9 @@ struct VideoFrame {
   double pixel_aspect = 1;
 };
 
+/// A picture that has been read and not decoded. Any thread may call it, once.
+using LazyFrame = std::function<VideoFrame()>;
+
 /// Errors give the cause; the caller adds the file's name.
 class VideoReader {
  public:

@@ -155,24 +155,37 @@ Y4mHeader read_y4m_header(std::string_view line, Y4mPlanes planes) {
   return header;
 }
 
-class Y4mReader final : public VideoReader {
+[[noreturn]] void cut_off(std::int64_t picture) { throw Error("the Y4M is cut off in picture {}", picture); }
+
+std::size_t frame_line_bytes(std::string_view bytes, std::int64_t picture) {
+  const std::size_t end = bytes.find('\n');
+  if (end == std::string_view::npos && bytes.size() < max_y4m_line_bytes) cut_off(picture);
+  if (end == std::string_view::npos || !bytes.starts_with("FRAME"))
+    throw Error("broken Y4M: picture {} does not start with a FRAME line", picture);
+  return end + 1;
+}
+
+/// The bytes of picture `number`; nothing at the end. They hold until the stream is read again.
+std::optional<std::string_view> next_planes(ByteStream& stream, const Y4mHeader& header,
+                                            std::int64_t number) {
+  const std::string_view line = stream.line(max_y4m_line_bytes);
+  if (line.empty()) return std::nullopt;
+  frame_line_bytes(line, number);
+  const std::size_t size = header.bytes_before(header.layout.planes);
+  const std::string_view planes = stream.take(size);
+  if (planes.size() < size) cut_off(number);
+  return planes;
+}
+
+/// Turns one picture's planes into RGB.
+class Y4mPicture {
  public:
-  Y4mReader(ByteStream stream, Y4mPlanes meaning)
-      : stream_(std::move(stream)),
-        meaning_(meaning),
-        header_(read_y4m_header(stream_.line(max_y4m_line_bytes), meaning)),
-        frame_bytes_(header_.bytes_before(header_.layout.planes)) {
-    check_length();
+  Y4mPicture(const Y4mHeader& header, Y4mPlanes meaning, std::string_view planes)
+      : meaning_(meaning), header_(header), planes_(planes) {
     for (int x = 0; x < header_.width; ++x) columns_.push_back(header_.layout.across.at(x, header_.width));
   }
 
-  std::optional<VideoFrame> next() override {
-    const std::string_view line = stream_.line(max_y4m_line_bytes);
-    if (line.empty()) return std::nullopt;
-    frame_line_bytes(line, pictures_);
-    planes_ = stream_.take(frame_bytes_);
-    if (planes_.size() < frame_bytes_) cut_off(pictures_);
-    ++pictures_;
+  VideoFrame decode() {
     VideoFrame frame{meaning_ == Y4mPlanes::ycbcr ? to_rgb() : from_gbra(), std::nullopt,
                      header_.pixel_aspect.value_or(1)};
     if (header_.rate_hz) frame.duration_s = 1 / *header_.rate_hz;
@@ -180,31 +193,6 @@ class Y4mReader final : public VideoReader {
   }
 
  private:
-  [[noreturn]] static void cut_off(std::int64_t picture) {
-    throw Error("the Y4M is cut off in picture {}", picture);
-  }
-
-  static std::size_t frame_line_bytes(std::string_view bytes, std::int64_t picture) {
-    const std::size_t end = bytes.find('\n');
-    if (end == std::string_view::npos && bytes.size() < max_y4m_line_bytes) cut_off(picture);
-    if (end == std::string_view::npos || !bytes.starts_with("FRAME"))
-      throw Error("broken Y4M: picture {} does not start with a FRAME line", picture);
-    return end + 1;
-  }
-
-  void check_length() const {
-    const std::size_t size = stream_.bytes_left().value_or(0);
-    const std::size_t plain_bytes = y4m_frame_line.size() + frame_bytes_;
-    // Only a file whose FRAME lines have fields needs a walk through all of it.
-    const bool plain = size >= plain_bytes && stream_.look_ahead((size / plain_bytes - 1) * plain_bytes,
-                                                                 y4m_frame_line.size()) == y4m_frame_line;
-    std::size_t picture = plain ? size / plain_bytes : 0;
-    for (std::size_t at = picture * plain_bytes; at < size; ++picture) {
-      at += frame_line_bytes(stream_.look_ahead(at, max_y4m_line_bytes), picture) + frame_bytes_;
-      if (at > size) cut_off(picture);
-    }
-  }
-
   void read_row(int plane, int y, std::vector<float>& codes) const {
     const std::size_t size = header_.row_bytes(plane);
     const auto* bytes =
@@ -276,14 +264,47 @@ class Y4mReader final : public VideoReader {
     return picture;
   }
 
+  Y4mPlanes meaning_;
+  Y4mHeader header_;
+  std::string_view planes_;
+  std::vector<ChromaAxis::Between> columns_;
+  std::vector<float> upper_, lower_;
+};
+
+class Y4mReader final : public VideoReader {
+ public:
+  Y4mReader(ByteStream stream, Y4mPlanes meaning)
+      : stream_(std::move(stream)),
+        meaning_(meaning),
+        header_(read_y4m_header(stream_.line(max_y4m_line_bytes), meaning)),
+        frame_bytes_(header_.bytes_before(header_.layout.planes)) {
+    check_length();
+  }
+
+  std::optional<VideoFrame> next() override {
+    const std::optional<std::string_view> planes = next_planes(stream_, header_, pictures_++);
+    return planes ? std::optional(Y4mPicture(header_, meaning_, *planes).decode()) : std::nullopt;
+  }
+
+ private:
+  void check_length() const {
+    const std::size_t size = stream_.bytes_left().value_or(0);
+    const std::size_t plain_bytes = y4m_frame_line.size() + frame_bytes_;
+    // Only a file whose FRAME lines have fields needs a walk through all of it.
+    const bool plain = size >= plain_bytes && stream_.look_ahead((size / plain_bytes - 1) * plain_bytes,
+                                                                 y4m_frame_line.size()) == y4m_frame_line;
+    std::size_t picture = plain ? size / plain_bytes : 0;
+    for (std::size_t at = picture * plain_bytes; at < size; ++picture) {
+      at += frame_line_bytes(stream_.look_ahead(at, max_y4m_line_bytes), picture) + frame_bytes_;
+      if (at > size) cut_off(picture);
+    }
+  }
+
   ByteStream stream_;
   Y4mPlanes meaning_;
   Y4mHeader header_;
   std::size_t frame_bytes_;
-  std::vector<ChromaAxis::Between> columns_;
   std::int64_t pictures_ = 0;
-  std::string_view planes_;
-  std::vector<float> upper_, lower_;
 };
 
 }  // namespace
@@ -294,6 +315,13 @@ std::unique_ptr<VideoReader> read_y4m(ByteStream stream) {
 
 std::unique_ptr<VideoReader> read_y4m_planes(ByteStream stream, Y4mPlanes planes) {
   return std::make_unique<Y4mReader>(std::move(stream), planes);
+}
+
+void read_y4m_lazily(ByteStream& stream, const std::function<void(LazyFrame)>& take) {
+  const Y4mHeader header = read_y4m_header(stream.line(max_y4m_line_bytes), Y4mPlanes::ycbcr);
+  for (std::int64_t number = 0;
+       stream.peek(1) != y4m_signature.substr(0, 1) && next_planes(stream, header, number); ++number)
+    take([header, planes = stream.keep()] { return Y4mPicture(header, Y4mPlanes::ycbcr, *planes).decode(); });
 }
 
 std::string encode_y4m_header(const PictureFormat& format, int depth) {

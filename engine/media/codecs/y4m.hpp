@@ -16,6 +16,9 @@ enum class Y4mPlanes : std::uint8_t { ycbcr, gbra, gbra_premultiplied };
 std::unique_ptr<VideoReader> read_y4m(ByteStream stream);
 std::unique_ptr<VideoReader> read_y4m_planes(ByteStream stream, Y4mPlanes planes);
 
+/// Reads to the end or to the next header, and hands on each picture as soon as its bytes are there.
+void read_y4m_lazily(ByteStream& stream, const std::function<void(LazyFrame)>& take);
+
 /// Starts a 4:4:4 stream in the limited range. `depth` is 8, or 16, which keeps 8-bit RGB exactly.
 std::string encode_y4m_header(const PictureFormat& format, int depth);
 std::string encode_y4m_frame(const Picture& picture, int depth);

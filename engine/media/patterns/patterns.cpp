@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "engine/base/error.hpp"
+#include "engine/base/suggestions.hpp"
 #include "engine/media/patterns/signals.hpp"
 #include "engine/media/patterns/test_card.hpp"
 
@@ -243,7 +244,9 @@ const Pattern& find_pattern(std::string_view input, std::string_view typed) {
     names.emplace_back(pattern.info.name);
   }
   if (name.empty()) throw Error("{}: name a pattern: {}", input, spoken_list(names));
-  throw Error("{}: no pattern is named '{}'; did you mean '{}'?", input, typed, nearest(name, names));
+  if (const auto meant = likely_meant(name, names))
+    throw Error("{}: no pattern is named '{}'; did you mean '{}'?", input, typed, *meant);
+  throw Error("{}: no pattern is named '{}'; there are {}", input, typed, spoken_list(names, "and"));
 }
 
 }  // namespace

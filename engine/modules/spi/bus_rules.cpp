@@ -33,8 +33,10 @@ bool BusRules::follow_run(const EvenRun& run, bool ends_word) {
     if (lengths[row] < rules_[row].kept_from && lengths[row] < rules_[row].shortest) return false;
   }
   for (std::size_t row = 0; row < lengths.size(); ++row) {
-    if (lengths[row] < rules_[row].kept_from)
-      rules_[row].count += row < data_setup ? run.clocks : run.data_moves;
+    const int breaches = row < data_setup ? run.clocks : run.data_moves;
+    if (lengths[row] >= rules_[row].kept_from || breaches == 0) continue;
+    rules_[row].count += breaches;
+    rules_[row].when.add(rose_ + period);
   }
   rose_ = bit_taken_ = rose_ + period * run.clocks;
   fell_ = rose_ - run.low_time;
@@ -71,8 +73,8 @@ void BusRules::add_to(check::Report& report) const {
     } else if (hookup_.time_assumed) {
       report.skip(name, "", check::kAssumedTime);
     } else if (rule.count > 0) {
-      report.add({rule.count, rule.first, to_seconds(rule.shortest), to_seconds(rule.limit)}, name, pins[row],
-                 "s", std::string(kWords[row]) + " is too short");
+      report.add({rule.count, rule.first, to_seconds(rule.shortest), to_seconds(rule.limit), rule.when}, name,
+                 pins[row], "s", std::string(kWords[row]) + " is too short");
     } else if (row == cycle && clocks_ > 1 ? words_in_doubt_ : rule.in_doubt) {
       report.skip(
           name, pin_name(pins[row]),

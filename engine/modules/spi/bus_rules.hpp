@@ -73,9 +73,11 @@ class BusRules {
     Picoseconds first{};
     Picoseconds shortest = Picoseconds::max();
     bool in_doubt = false;
+    Occurrences when = {};
 
     void break_at(Picoseconds time, Picoseconds length) {
       if (count++ == 0) first = time;
+      when.add(time);
       shortest = std::min(shortest, length);
     }
   };

@@ -9,9 +9,6 @@
 namespace panelscope {
 namespace {
 
-/// About a second, in which the crystal forgets how it was settled.
-constexpr std::size_t kHistoryFrames = 60;
-
 class BusDrive final : public PinDrive {
  public:
   BusDrive(const Panel& panel, const BusHookup& hookup, const Excerpt& excerpt, FrameHandler on_frame)
@@ -25,11 +22,11 @@ class BusDrive final : public PinDrive {
           kMostLastFrames);
     }
     if (excerpt.from) {
-      kept_ = kHistoryFrames;
+      kept_ = Excerpt::kHistoryFrames;
     } else if (excerpt.last_frames == Excerpt::kAll) {
       cut_ = Picoseconds::min();
     } else if (excerpt.last_frames > 1) {
-      kept_ = kHistoryFrames + excerpt.last_frames - 1;
+      kept_ = Excerpt::kHistoryFrames + excerpt.last_frames - 1;
     }
     // The final picture alone needs no frame before it.
     if (kept_ > 0) take_frames(static_cast<std::int64_t>(kept_) + 1);
@@ -80,7 +77,7 @@ class BusDrive final : public PinDrive {
   void take(const DriveFrame& frame, Picoseconds start) {
     last_start_ = start;
     if (start < cut_ && !playing_) {
-      waiting_.push_back(frame);
+      waiting_.emplace_back(frame, start);
       if (waiting_.size() > kept_) waiting_.pop_front();
       return;
     }
@@ -91,9 +88,14 @@ class BusDrive final : public PinDrive {
     }
     for (; !waiting_.empty(); waiting_.pop_front()) {
       in_history_ = waiting_.size() > shown;
-      on_frame_(waiting_.front());
+      hand_on(waiting_.front().first, waiting_.front().second);
     }
     in_history_ = false;
+    hand_on(frame, start);
+  }
+
+  void hand_on(const DriveFrame& frame, Picoseconds start) {
+    set_frame_span(start, frame.duration);
     on_frame_(frame);
   }
 
@@ -103,7 +105,7 @@ class BusDrive final : public PinDrive {
   /// Frames that begin before this wait, and only the last `kept_` of them are handed on.
   Picoseconds cut_;
   std::size_t kept_ = 0;
-  std::deque<DriveFrame> waiting_;
+  std::deque<std::pair<DriveFrame, Picoseconds>> waiting_;
   Picoseconds last_start_ = Picoseconds::min();
   bool started_ = false;
   bool reached_ = false;
