@@ -14,12 +14,6 @@ Picoseconds times(Picoseconds time, double factor) {
   return Picoseconds{std::llround(static_cast<double>(time.count()) * factor)};
 }
 
-/// A frequency's period is rounded down, since a clock at its limit has no whole number of picoseconds.
-Picoseconds fixed_bound(const chips::AcLimit& limit) {
-  if (limit.unit == AcUnit::mhz) return Picoseconds{static_cast<std::int64_t>(1e6 / limit.value + 1e-6)};
-  return limit.unit == AcUnit::ns ? from_seconds(limit.value * 1e-9) : Picoseconds{};
-}
-
 std::string_view unit_name(AcUnit unit) {
   if (unit == AcUnit::mhz) return "Hz";
   return unit == AcUnit::percent ? "%" : "s";
@@ -50,9 +44,9 @@ AcRules::AcRules(const Panel& panel, const Probe& probe)
 void AcRules::set_limit(Rule& rule, const chips::AcLimit& limit) const {
   const chips::AcTable& table = limits_->grades[grade_].ac;
   rule.reading.limit = limit;
-  rule.bound = fixed_bound(limit);
+  rule.bound = ac::fixed_bound(limit);
   const auto opposite = std::ranges::find(table, rule.reading.opposite, &chips::AcLimit::symbol);
-  rule.sampled_tie_is_breach = opposite != table.end() && fixed_bound(*opposite) >= probe_.sample_period;
+  rule.sampled_tie_is_breach = opposite != table.end() && ac::fixed_bound(*opposite) >= probe_.sample_period;
 }
 
 void AcRules::set_supply(std::optional<Volts> logic_v, bool drive_on) {

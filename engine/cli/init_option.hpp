@@ -12,6 +12,7 @@ class InitOption {
   void add_to(CLI::App& command);
 
   [[nodiscard]] bool given() const { return !file.empty(); }
+  [[nodiscard]] const InitOptions& options() const { return options_; }
   /// Reads it and prints its notes, the first time. `model` is the chip that the user has named.
   [[nodiscard]] const InitFile& read(std::optional<chips::ControllerModel> model) const;
   /// Another file with the same `--define`. It may be a trace, whose commands before its first pixels count.

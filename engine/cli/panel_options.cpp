@@ -141,7 +141,7 @@ void add_from_option(CLI::App& command, Excerpt& excerpt) {
       .add_option_function<std::string>(
           "--from",
           [&excerpt](const std::string& text) { excerpt.from = parse_time(text, "--from " + text); },
-          "For a trace of a controller's bus: start at this time")
+          "Start a trace at this time; in capture, only that of a controller's bus")
       ->type_name("TIME");
 }
 

@@ -4,7 +4,10 @@
 #include "engine/cli/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/gallery.hpp"
+#include "engine/live/live_input.hpp"
+#include "engine/loader/panel_text.hpp"
 #include "engine/media/codecs/image_file.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/ui/platform/live.hpp"
 
 namespace panelscope::cli {
@@ -19,25 +22,63 @@ struct ViewOptions {
   std::string compare_init;
   std::optional<std::int64_t> exit_after;
   std::string screenshot;
+  bool live = false;
   bool json = false;
 };
 
-Json view_report(const ui::LiveWindow& window) {
+Json view_report(const ui::LiveWindow& window, const live::Feed* feed) {
   const ui::FrameTimes& times = window.bench().times;
   const ui::FrameTimes::Means means = times.overall();
   Json stages;
   for (std::size_t i = 0; i < ui::kStageNames.size(); ++i)
     stages[std::string(ui::kStageNames[i])] = means.stage_ms[i];
-  return {{"frames", times.frames()},
-          {"simulated_hz", means.hz},
-          {"frame_ms_p50", times.frame_ms(0.5)},
-          {"frame_ms_p99", times.frame_ms(0.99)},
-          {"frame_ms_max", times.frame_ms(1)},
-          {"device", window.device_name()},
-          {"stage_ms", stages}};
+  Json report{{"frames", times.frames()},
+              {"simulated_hz", means.hz},
+              {"frame_ms_p50", times.frame_ms(0.5)},
+              {"frame_ms_p99", times.frame_ms(0.99)},
+              {"frame_ms_max", times.frame_ms(1)},
+              {"device", window.device_name()},
+              {"stage_ms", stages}};
+  if (feed != nullptr)
+    report["pictures"] = {{"received", feed->state().received}, {"shown", feed->state().shown}};
+  return report;
+}
+
+ui::PanelOrigin origin_of(Panel panel, const PanelOptions& options) {
+  std::vector<Entry> settings = options.overrides();
+  if (options.init.given()) settings.erase(settings.begin());
+  return {std::move(panel),
+          options.files().empty() ? "" : options.name,
+          settings,
+          options.init.file,
+          options.init.options(),
+          options.named};
+}
+
+/// Neither is a reason for another status than the run's own.
+void keep_for_next_time(const ui::LiveWindow& window) {
+  try {
+    if (const ui::PanelEditor& editor = window.bench().editor; window.was_stopped() && editor.unsaved()) {
+      const std::filesystem::path rescue = ui::state_folder() / "unsaved.toml";
+      write_file(rescue, panel_text(editor.latest()));
+      print_note("the panel had unsaved changes, which are now in " + rescue.string());
+    }
+    window.memory().store();
+  } catch (const Error& error) {
+    print_note(fmt::format("the window's size and recent files are not remembered: {}", error.what()));
+  }
+}
+
+/// Nobody may have watched a window that closed by itself, so a live input that went wrong is an Error then.
+void tell_of_feed(const live::FeedState& state, bool unattended) {
+  if (!state.fault.empty() && unattended) throw Error("{}", state.fault);
+  if (!state.fault.empty()) print_note(state.fault);
+  if (state.received == 0 && !state.waits_for.empty())
+    print_note("the glass stayed black, waiting for " + state.waits_for);
 }
 
 Status run_view(ViewOptions options) {
+  const ui::FileWatch::Time started = ui::FileWatch::Time::clock::now();
   if (options.input.empty()) {
     options.input = kDemoInput;
     if (!options.panel.named) options.panel.name = kDemoPanel;
@@ -51,7 +92,11 @@ Status run_view(ViewOptions options) {
   const View usual =
       is_gallery_input(options.input) ? gallery_choice(options.input).shown->view : View::light;
   options.panel.trace.excerpt.last_frames = Excerpt::kAll;
-  const Panel panel = options.panel.load_for(options.input);
+  // To tell pictures from a trace would mean to wait for the pipe's first bytes.
+  const bool is_live = names_screen(options.input) || (options.live && names_pipe(options.input));
+  const Panel panel = is_live ? options.panel.load() : options.panel.load_for(options.input);
+  const std::shared_ptr<live::Feed> feed = is_live ? live::open_feed(options.input, panel) : nullptr;
+  if (options.live && !is_live) print_note(options.input + " is no pipe, so --live changes nothing");
   std::optional<Panel> other;
   if (!options.compare_init.empty()) {
     const Entry init = init_entry(
@@ -60,13 +105,16 @@ Status run_view(ViewOptions options) {
     other->name = options.compare_init;
   }
   ui::LiveWindow window(
-      {panel, options.input, options.view.value_or(usual), options.panel.drive, options.panel.device.choice(),
-       options.panel.trace, options.tab, options.compare, other},
+      {origin_of(panel, options.panel), options.input, options.view.value_or(usual), options.panel.drive,
+       options.panel.device.choice(), options.panel.trace, options.tab, options.compare, other, feed,
+       options.exit_after ? ui::Memory{} : ui::Memory::recall(), started},
       print_note);
   window.run(options.exit_after);
+  if (!options.exit_after) keep_for_next_time(window);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.bench().playback.notes()) print_note(note);
-  if (options.json) print_json(view_report(window));
+  if (feed) tell_of_feed(feed->state(), options.exit_after.has_value());
+  if (options.json) print_json(view_report(window, feed.get()));
   return Status::success;
 }
 
@@ -75,7 +123,10 @@ Status run_view(ViewOptions options) {
 Action define_view(CLI::App& command) {
   const auto options = std::make_shared<ViewOptions>();
   command.add_option("INPUT", options->input,
-                     "What to show, as for capture (default pattern:testcard, on xga-monitor)");
+                     "What to show, as for capture, or window:TITLE or screen:[WxH+X+Y] (default "
+                     "pattern:testcard, on xga-monitor)");
+  command.add_flag("--live", options->live,
+                   "Run the panel by its own clock, on the newest picture of a pipe");
   add_choice(
       command, "--view", kViewNames.all(),
       [options](std::size_t index) { options->view = static_cast<View>(index); },

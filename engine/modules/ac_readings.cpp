@@ -2,6 +2,13 @@
 
 namespace panelscope::ac {
 
+// A frequency's period is rounded down, since a clock at its limit has no whole number of picoseconds.
+Picoseconds fixed_bound(const chips::AcLimit& limit) {
+  if (limit.unit == chips::AcUnit::mhz)
+    return Picoseconds{static_cast<std::int64_t>(1e6 / limit.value + 1e-6)};
+  return limit.unit == chips::AcUnit::ns ? from_seconds(limit.value * 1e-9) : Picoseconds{};
+}
+
 void Readings::add(std::string_view symbol, Reading reading) {
   for (const chips::AcLimit& limit : table_) {
     if (limit.symbol != symbol) continue;

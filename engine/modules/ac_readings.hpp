@@ -47,6 +47,9 @@ constexpr Event fall(Pin pin) { return {pin, Edge::fall}; }
 constexpr Event change(Pin pin) { return {pin, Edge::change}; }
 constexpr Event take(Pin pin) { return {pin, Edge::take}; }
 
+/// The time of a limit in ns or MHz, and else zero.
+Picoseconds fixed_bound(const chips::AcLimit& limit);
+
 /// Collects the readings of the symbols that a table has.
 class Readings {
  public:

@@ -177,4 +177,8 @@ constexpr std::array<std::array<std::string_view, 10>, 2> kBusTimingRules{
     {{"tSCYCW", "tSHW", "tSLW", "tSDS", "tSDH", "tDCS", "tDCH", "tCSS", "tCSH", "tCHW"},
      {"tWC", "tWRH", "tWRL", "tDST", "tDHT", "tAST", "tAHT", "tCS", "tCSH", "tCHW"}}};
 
+/// Those rows that the chip has, as times between edges. The rules themselves also know the place in the
+/// word.
+std::vector<ac::Reading> bus_readings(const Panel& panel, chips::BusType bus);
+
 }  // namespace panelscope

@@ -1,1 +1,1 @@
-panelscope_library(ui_model PUBLIC panelscope::analysis)
+panelscope_library(ui_model PUBLIC panelscope::analysis panelscope::live)

@@ -31,16 +31,29 @@ int width_at(const Panel::Glass& glass, int zoom) {
 }  // namespace
 
 void Camera::frame(const Panel::Glass& glass, Rect area) {
-  if (glass != glass_) fit();
+  const bool other = glass != glass_;
+  if (other) {
+    zoom_.reset();
+    whole_ = false;
+  }
   glass_ = glass;
   area_ = area;
-  if (!zoom_) center_ = {glass.columns / 2.0, glass.rows / 2.0};
+  if (other || (!zoom_ && zoom() == fitting_zoom())) center_ = {glass.columns / 2.0, glass.rows / 2.0};
 }
 
 int Camera::fitting_zoom() const {
   int zoom = area_.height / glass_.rows;
   while (zoom > 0 && width_at(glass_, zoom) > area_.width) --zoom;
   return zoom;
+}
+
+double Camera::fitting_scale() const {
+  return std::min({1.0 * area_.width / glass_.shown_width(), 1.0 * area_.height / glass_.rows, 1.0});
+}
+
+int Camera::zoom() const {
+  constexpr double kLeastShareToPan = 0.66;
+  return zoom_.value_or(std::max(fitting_zoom(), !whole_ && fitting_scale() >= kLeastShareToPan ? 1 : 0));
 }
 
 void Camera::zoom_by(int steps, Point anchor) {
@@ -67,10 +80,9 @@ void Camera::pan(Point by) {
 }
 
 Placement Camera::placement() const {
-  const int zoom = zoom_.value_or(fitting_zoom());
+  const int zoom = this->zoom();
   const int wide = glass_.shown_width();
-  const double scale =
-      zoom > 0 ? zoom : std::min({1.0 * area_.width / wide, 1.0 * area_.height / glass_.rows, 1.0});
+  const double scale = zoom > 0 ? zoom : whole_ ? fitting_scale() : 1 / std::ceil(1 / fitting_scale());
   const Size full{
       zoom > 0 ? width_at(glass_, zoom) : std::max(1, static_cast<int>(std::lround(wide * scale))),
       std::max(1, static_cast<int>(std::lround(glass_.rows * scale)))};

@@ -27,11 +27,15 @@ struct Placement {
 
 class Camera {
  public:
-  /// The glass and the room for it, which must not be empty. Another size of glass starts fitted.
+  /// The glass and the room for it, which must not be empty. Another size of glass starts fitted, but so
+  /// that no false bands show: at zoom 1 if most of it then shows, and else shrunk by a whole number.
   void frame(const Panel::Glass& glass, Rect area);
 
   /// The largest zoom that shows all of the glass; if there is none, it is shrunk.
-  void fit() { zoom_.reset(); }
+  void fit() {
+    zoom_.reset();
+    whole_ = true;
+  }
   void set_zoom(int zoom) { zoom_ = zoom; }
   /// Inwards if positive. What is under `anchor` stays there, as far as the edges of the glass allow.
   void zoom_by(int steps, Point anchor);
@@ -42,11 +46,16 @@ class Camera {
 
  private:
   [[nodiscard]] int fitting_zoom() const;
+  /// Image pixels for each row that show all of it, up to 1.
+  [[nodiscard]] double fitting_scale() const;
+  [[nodiscard]] int zoom() const;
   [[nodiscard]] Point middle() const { return {area_.x + area_.width / 2.0, area_.y + area_.height / 2.0}; }
 
   Panel::Glass glass_;
   Rect area_;
   std::optional<int> zoom_;
+  /// Whether the user has asked to see all of it.
+  bool whole_ = false;
   Point center_{};  ///< The panel pixel in the middle of the area.
 };
 

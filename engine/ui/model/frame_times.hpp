@@ -28,8 +28,8 @@ class FrameTimes {
 
   [[nodiscard]] std::int64_t frames() const { return all_.frames; }
   [[nodiscard]] Means overall() const { return all_.means(); }
-  /// Changes twice a second, so that it can be read.
-  [[nodiscard]] const Means& lately() const { return lately_; }
+  /// Changes twice a second, so that it can be read. Until then it covers all frames.
+  [[nodiscard]] Means lately() const { return lately_.value_or(overall()); }
   /// The time that `share` of the frames, 0 to 1, stayed within. It covers the last 36000.
   [[nodiscard]] double frame_ms(double share) const;
 
@@ -45,7 +45,7 @@ class FrameTimes {
 
   Sums all_;
   Sums recent_;
-  Means lately_;
+  std::optional<Means> lately_;
   std::optional<Clock::time_point> last_;
   std::vector<float> frame_ms_;
 };

@@ -19,9 +19,9 @@ void Jobs::collect() {
   if (job->cancelled()) return;
   Finding found = job->take();
   if (found.tuned) {
-    if (found.given != playback_.panel())
+    if (found.given != editor_.latest())
       throw Error("The settings changed while {}, so its result was not applied", job->name());
-    editor_.set_panel(*found.tuned);
+    editor_.apply(*found.tuned);
     if (playback_.pacer().paused()) playback_.settle_gradually();
   }
   requests_.say({found.summary, found.missed});

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "engine/loader/panel_file.hpp"
-#include "engine/media/patterns/patterns.hpp"
-
 namespace panelscope::ui {
 namespace {
 
@@ -25,13 +22,13 @@ void next_view(Workbench& bench, int direction) {
 }
 
 void next_panel(Workbench& bench, int direction) {
-  bench.subject.open_panel(neighbour(builtin_panel_names(), bench.playback.panel().name, direction));
+  const auto count = std::ssize(bench.shelf.panel_labels());
+  const auto place = static_cast<std::ptrdiff_t>(bench.shelf.place_of(bench.editor.origin()).value_or(0));
+  bench.subject.pick_panel((place + count + direction) % count);
 }
 
-void next_pattern(Workbench& bench, int direction) {
-  std::vector<std::string> names;
-  for (const PatternInfo& pattern : all_patterns()) names.emplace_back(pattern.example);
-  bench.subject.open_input(neighbour(names, bench.playback.input_name(), direction));
+void next_input(Workbench& bench, int direction) {
+  bench.subject.open_input(neighbour(bench.shelf.input_names(), bench.playback.input_name(), direction));
 }
 
 void next_inversion(Workbench& bench, int direction) {
@@ -90,7 +87,7 @@ constexpr auto kShortcuts = std::to_array<Shortcut>({
     {"M", "Next slow motion", {"M"}, {}, false, next_speed},
     {"V", "Next view", {"V"}, {}, false, next_view},
     {"P", "Next panel", {"P"}, {}, false, next_panel},
-    {"N", "Next pattern", {"N"}, {}, false, next_pattern},
+    {"N", "Next input", {"N"}, {}, false, next_input},
     {"I", "Next inversion", {"I"}, {}, false, next_inversion},
     {"Up, Down", "Vcom, or an STN's V0", {"Up"}, {"Down"}, true, nudge_level},
     {"G", "Next gallery case", {"G"}, {}, false, next_case},
@@ -130,7 +127,12 @@ constexpr auto kShortcuts = std::to_array<Shortcut>({
      {"PageUp"},
      true,
      [](Workbench& bench, int direction) { bench.inspection.move_probe(0, direction); }},
-    {"C", "Capture to a PNG", {"C"}, {}, false, [](Workbench& bench, int) { bench.subject.capture(); }},
+    {"C",
+     "Capture a PNG; with Shift, a clip",
+     {"C"},
+     {},
+     false,
+     [](Workbench& bench, int direction) { direction > 0 ? bench.shots.capture() : bench.shots.record(); }},
     {"S",
      "Sidebar on or off",
      {"S"},
@@ -138,22 +140,49 @@ constexpr auto kShortcuts = std::to_array<Shortcut>({
      false,
      [](Workbench& bench, int) { bench.navigation.show_sidebar = !bench.navigation.show_sidebar; }},
     {"H, F1", "This help", {"H", "F1"}, {}, false, toggle_help},
-    {"Q", "Quit", {"Q"}, {}, false, [](Workbench& bench, int) { bench.navigation.quit = true; }},
+    {"Q", "Quit", {"Q"}, {}, false, [](Workbench& bench, int) { bench.quit(); }},
+    {"Ctrl+O", "Open a file", {"O"}, {}, false, [](Workbench& bench, int) { bench.browse(); }, true},
+    {"Ctrl+S",
+     "Save the panel; with Shift, as",
+     {"S"},
+     {},
+     false,
+     [](Workbench& bench, int direction) { direction > 0 ? bench.dialogs.save() : bench.dialogs.save_as(); },
+     true},
+    {"Ctrl+Z",
+     "Undo; with Shift, redo",
+     {"Z"},
+     {},
+     true,
+     [](Workbench& bench, int direction) { direction > 0 ? bench.editor.undo() : bench.editor.redo(); },
+     true},
+    {"Ctrl+Y", "Redo", {"Y"}, {}, true, [](Workbench& bench, int) { bench.editor.redo(); }, true},
+    {"Ctrl+Q", "Quit", {"Q", "W"}, {}, false, [](Workbench& bench, int) { bench.quit(); }, true},
 });
 
 }  // namespace
 
 std::span<const Shortcut> shortcuts() { return kShortcuts; }
 
-void press_key(Workbench& bench, std::string_view key, bool shift, bool repeated) {
+void press_key(Workbench& bench, KeyPress press) {
+  const std::string_view key = press.key;
   if (key.empty()) return;
+  if (bench.dialogs.any()) {
+    if (!press.repeated) bench.dialogs.press_key(key);
+    return bench.apply_requests();
+  }
+  // A text field has its own undo.
+  if (press.typing && (!press.control || key == "Z" || key == "Y")) return;
   for (const Shortcut& shortcut : kShortcuts) {
     const bool back = std::ranges::count(shortcut.back, key) > 0;
-    if ((!back && std::ranges::count(shortcut.keys, key) == 0) || (repeated && !shortcut.repeats)) continue;
+    if ((!back && std::ranges::count(shortcut.keys, key) == 0) || shortcut.control != press.control ||
+        (press.repeated && !shortcut.repeats))
+      continue;
     // Where a key has its opposite, Shift may just be how the keyboard reaches it.
     const bool has_opposite = !shortcut.back.front().empty();
-    shortcut.act(bench, back || (shift && !has_opposite) ? -1 : 1);
+    shortcut.act(bench, back || (press.shift && !has_opposite) ? -1 : 1);
     bench.apply_requests();
+    bench.editor.end_gesture();
   }
 }
 

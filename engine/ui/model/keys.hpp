@@ -17,10 +17,22 @@ struct Shortcut {
   /// Whether it acts again while it is held.
   bool repeats;
   void (*act)(Workbench& bench, int direction);
+  /// Whether it needs Ctrl. The others do nothing while Ctrl is held.
+  bool control = false;
+};
+
+struct KeyPress {
+  /// As SDL names it.
+  std::string_view key;
+  bool shift = false;
+  bool control = false;
+  bool repeated = false;
+  /// Whether a text field has the keys, and leaves only those that are about files and quitting.
+  bool typing = false;
 };
 
 std::span<const Shortcut> shortcuts();
 
-void press_key(Workbench& bench, std::string_view key, bool shift, bool repeated);
+void press_key(Workbench& bench, KeyPress press);
 
 }  // namespace panelscope::ui

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/panel/panel.hpp"
+#include "engine/ui/model/files/memory.hpp"
 #include "engine/ui/model/geometry.hpp"
 
 namespace panelscope::ui {
@@ -11,20 +12,24 @@ struct Room {
   int dock_height = 0;
   /// On each side of the glass.
   int margin = 0;
+  bool timeline = false;
 };
 
 struct Layout {
   Rect stage;  ///< The glass's area with its margin.
   Rect glass;  ///< Never empty.
   Rect bar;
+  Rect timeline;
   Rect dock;
   Rect sidebar;
 };
 
-/// The sidebar gives up some width if that lets the glass show unresampled.
-Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar, Room room = {});
+/// The sidebar and the dock give up some room if that lets all of the glass show unresampled, unless the user
+/// has moved their dividers.
+Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar, Room room = {},
+               Dividers dividers = {});
 
-/// A window that shows the glass at a whole zoom, as far as the screen allows.
+/// A window that shows the glass at a whole zoom with a dock under it, as far as the screen allows.
 Size first_window_size(Size screen, const Panel::Glass& glass, float scale);
 
 }  // namespace panelscope::ui

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "engine/ui/model/camera.hpp"
+#include "engine/ui/model/files/memory.hpp"
 
 namespace panelscope::ui {
 
@@ -20,7 +21,8 @@ struct Look {
 
 /// In the overlay.
 struct Navigation {
-  std::string_view tab = "Drive";
+  std::string tab = "Drive";
+  Dividers dividers;
   bool show_sidebar = true;
   bool show_help = false;
   bool quit = false;
@@ -30,6 +32,8 @@ struct Navigation {
 struct TypedText {
   std::string open_path;
   std::string save_path;
+  /// What `save_path` was filled with, so that it is filled again for another panel.
+  std::string offered_path;
   std::string filter;
 };
 

@@ -25,6 +25,11 @@ class Pacer {
     ++steps_;
   }
 
+  /// The same, unless a step is to come already.
+  void step_once() {
+    if (steps_ == 0) step();
+  }
+
   /// Time on the wall for each unit of simulated time.
   [[nodiscard]] int slowdown() const { return slowdown_; }
   void set_slowdown(int slowdown) { slowdown_ = slowdown; }

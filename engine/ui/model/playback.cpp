@@ -9,15 +9,17 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/stopwatch.hpp"
+#include "engine/replay/opened_trace.hpp"
 
 namespace panelscope::ui {
 
-Playback::Playback(const Backend& backend, const Panel& panel, DrivePath path, std::unique_ptr<Input> input,
+Playback::Playback(const Backend& backend, const Panel& panel, DrivePath path, std::shared_ptr<Input> input,
                    std::string input_name)
     : backend_(backend),
       simulator_(backend, panel, path),
       input_(std::move(input)),
-      input_name_(std::move(input_name)) {
+      input_name_(std::move(input_name)),
+      rereadable_(can_reread(input_name_)) {
   // Asking for an empty image makes settling take the pass that draws, so the first frame has none to
   // compile.
   simulator_.set_screen(ScreenRequest{});
@@ -28,6 +30,7 @@ Playback::Playback(const Backend& backend, const Panel& panel, DrivePath path, s
 void Playback::set_panel(const Panel& panel, const GlassModel* solved) {
   const bool same_glass = panel.glass == simulator_.panel().glass;
   simulator_.set_panel(panel, solved);
+  halted_ = false;
   if (same_glass) return;
   end_comparison();
 #ifdef __GLIBC__
@@ -35,12 +38,19 @@ void Playback::set_panel(const Panel& panel, const GlassModel* solved) {
 #endif
 }
 
-void Playback::set_input(std::unique_ptr<Input> input, std::string name) {
-  input_ = std::move(input);
+void Playback::set_input(std::shared_ptr<Input> input, std::string name) {
   input_name_ = std::move(name);
+  rereadable_ = can_reread(input_name_);
+  ++edition_;
+  resume_with(std::move(input), 0);
+}
+
+void Playback::resume_with(std::shared_ptr<Input> input, std::int64_t frame) {
+  input_ = std::move(input);
   settler_.reset();
   lead_left_ = 0;
-  frames_ = 0;
+  frames_ = frame;
+  halted_ = false;
   if (input_->is_trace()) end_comparison();
 }
 
@@ -50,6 +60,7 @@ void Playback::start_cold(const GalleryCase* shown) {
   lead_left_ = 0;
   if (shown != nullptr) {
     input_ = open_input(shown->input, panel());
+    ++edition_;
     frames_ = 0;
     lead_left_ = shown->start_frame;
   }
@@ -72,7 +83,7 @@ void Playback::settle_gradually() {
     extra_settle_left_ = comparison_ ? comparison_->settle_frames() - simulator_.model()->settle_frames() : 0;
     extra_settle_left_ = std::max(extra_settle_left_, 0);
   }
-  if (pacer_.paused()) pacer_.step();
+  if (pacer_.paused()) pacer_.step_once();
 }
 
 void Playback::settle_some() {

@@ -16,14 +16,19 @@ namespace panelscope::ui {
 class Playback {
  public:
   /// Brings the glass to where the input starts. The back end must outlive it.
-  Playback(const Backend& backend, const Panel& panel, DrivePath path, std::unique_ptr<Input> input,
+  Playback(const Backend& backend, const Panel& panel, DrivePath path, std::shared_ptr<Input> input,
            std::string input_name);
   Playback(const Playback&) = delete;
   Playback& operator=(const Playback&) = delete;
 
   /// Glass of another size ends the comparison.
   void set_panel(const Panel& panel, const GlassModel* solved);
-  void set_input(std::unique_ptr<Input> input, std::string name);
+  void set_input(std::shared_ptr<Input> input, std::string name);
+  /// The same input, opened at this frame.
+  void resume_with(std::shared_ptr<Input> input, std::int64_t frame);
+  /// After an Error from the input: no frame runs until the panel or the input changes.
+  void halt() { halted_ = true; }
+  [[nodiscard]] bool halted() const { return halted_; }
   void set_input_name(std::string name) { input_name_ = std::move(name); }
   /// Starts again from rest; with a gallery case, on its input and through its history.
   void start_cold(const GalleryCase* shown);
@@ -41,10 +46,15 @@ class Playback {
   void advance(const std::optional<ScreenRequest>& screen = std::nullopt);
 
   [[nodiscard]] const Simulator& simulator() const { return simulator_; }
+  [[nodiscard]] Simulator& simulator() { return simulator_; }
   [[nodiscard]] Glass& glass() { return simulator_.glass(); }
   [[nodiscard]] const Panel& panel() const { return simulator_.panel(); }
   [[nodiscard]] const Input& input() const { return *input_; }
   [[nodiscard]] const std::string& input_name() const { return input_name_; }
+  /// Whether the input is a file, and no pipe.
+  [[nodiscard]] bool rereadable() const { return rereadable_; }
+  /// Changes each time that an input is opened, as when its file has changed.
+  [[nodiscard]] std::int64_t edition() const { return edition_; }
   [[nodiscard]] Pacer& pacer() { return pacer_; }
   [[nodiscard]] const Pacer& pacer() const { return pacer_; }
   /// Null if there is none.
@@ -61,9 +71,12 @@ class Playback {
   const Backend& backend_;
   Simulator simulator_;
   Pacer pacer_;
-  std::unique_ptr<Input> input_;
+  std::shared_ptr<Input> input_;
   std::string input_name_;
   std::int64_t frames_ = 0;
+  std::int64_t edition_ = 0;
+  bool rereadable_;
+  bool halted_ = false;
   /// Runs the frames of the first picture.
   std::optional<Settler> settler_;
   /// Frames to run before the settler's own, for a slower panel on the other side of a comparison.

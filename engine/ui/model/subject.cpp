@@ -2,84 +2,106 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "engine/base/error.hpp"
-#include "engine/base/files.hpp"
-#include "engine/emulator/capture.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/loader/start_up.hpp"
-#include "engine/media/open_pictures.hpp"
 #include "engine/replay/bus/bus_commands.hpp"
 
 namespace panelscope::ui {
 
-Subject::Subject(Playback& playback, PanelEditor& editor, Requests& requests, Look& look,
-                 Navigation& navigation, TraceOptions trace)
-    : playback_(playback),
-      editor_(editor),
-      requests_(requests),
-      look_(look),
-      navigation_(navigation),
-      trace_(std::move(trace)) {
-  // The time to start at is that of the first trace alone.
-  trace_.excerpt = {std::nullopt, Excerpt::kAll};
-  if (!is_gallery_input(playback.input_name())) return;
-  enter_case(gallery_choice(playback.input_name()));
-  navigation.tab = "Gallery";
+Subject::Subject(Parts parts, const OwnInput& first, FileWatch::Time read_at)
+    : playback_(parts.playback),
+      editor_(parts.editor),
+      requests_(parts.requests),
+      dialogs_(parts.dialogs),
+      shelf_(parts.shelf),
+      look_(parts.look),
+      navigation_(parts.navigation),
+      usual_trace_(first.trace) {
+  usual_trace_.opened = nullptr;
+  usual_trace_.excerpt = {std::nullopt, Excerpt::kAll};
+  shelf_.keep(editor_.origin());
+  shelf_.keep(first);
+  if (!first.kept) input_watch_.watch(input_files(first.name), read_at);
+  if (!is_gallery_input(first.name)) return;
+  enter_case(gallery_choice(first.name));
+  navigation_.tab = "Gallery";
 }
 
-void Subject::show_panel(const Panel& panel) {
-  editor_.open(panel);
+void Subject::show_panel(const PanelOrigin& origin) {
+  editor_.open(origin);
+  shelf_.keep(origin);
   case_ = {};
   flashes_ = flashes_ && playback_.comparison() != nullptr;
-  playback_.start_cold(nullptr);
+  try {
+    playback_.start_cold(nullptr);
+  } catch (const Error& error) {
+    // The panel is there, but the trace does not suit it.
+    playback_.halt();
+    requests_.report(error);
+  }
+}
+
+void Subject::ask_for_panel(const PanelOrigin& origin, const std::function<void()>& then) {
+  dialogs_.unless_unsaved("you open " + origin.label(), [this, origin, then] {
+    show_panel(origin);
+    if (!then) return;
+    requests_.say({});
+    then();
+  });
 }
 
 void Subject::open_panel(const std::string& name_or_file) {
-  requests_.add([this, name_or_file] { show_panel(load_panel(name_or_file)); });
+  requests_.add([this, name_or_file] { ask_for_panel(PanelOrigin::open(name_or_file)); });
 }
 
-void Subject::open_init(const std::string& path) {
-  requests_.add([this, path] {
-    InitOptions options;
-    if (has_controller(playback_.panel())) options.model = controller_of(playback_.panel()).model;
+void Subject::pick_panel(std::size_t place) {
+  if (place >= shelf_.panels().size()) return open_panel(shelf_.panel_labels().at(place));
+  requests_.add([this, origin = shelf_.panels()[place]] {
+    PanelOrigin fresh = origin;
+    fresh.read_again();
+    ask_for_panel(fresh);
+  });
+}
+
+void Subject::reload_panel(PanelOrigin origin, const std::string& news) {
+  std::vector<std::string> lines = origin.read_again();
+  const bool doubtful = lines.size() > 1;
+  if (!news.empty()) lines.insert(lines.begin(), news);
+  if (const std::size_t kept = editor_.rebase(origin); kept > 0)
+    lines.push_back(
+        fmt::format("Your {} kept on top of it",
+                    kept == 1 ? "unsaved change is" : fmt::format("{} unsaved changes are", kept)));
+  shelf_.keep(origin);
+  if (playback_.pacer().paused()) playback_.settle_gradually();
+  requests_.say({fmt::format("{}", fmt::join(lines, "\n")), doubtful});
+}
+
+void Subject::open_init(const std::string& path, const InitOptions& options) {
+  requests_.add([this, path, options] { read_init(path, options); });
+}
+
+void Subject::read_init(const std::string& path, const InitOptions& options) {
+  unread_init_ = {path, options};
+  const bool own_trace = path == playback_.input_name();
+  PanelOrigin origin = editor_.origin();
+  origin.init = path;
+  origin.init_options = options;
+  if (own_trace) {
     const InitFile init =
-        read_start_up(path, options, path == playback_.input_name() ? trace_ : TraceOptions{});
-    const Entry entry = init_entry(init);
-    show_panel(
-        changed(options.model ? playback_.panel() : load_panel(module_for(init)), std::span(&entry, 1)));
-    const std::vector<std::string> notes = notes_on(init, options.model);
-    requests_.say({fmt::format("{}", fmt::join(notes, "\n")), notes.size() > 1});
-  });
-}
-
-void Subject::play_from(std::optional<Picoseconds> time) {
-  requests_.add([this, time] {
-    TraceOptions options = trace_;
-    options.excerpt = {time, Excerpt::kAll};
-    playback_.set_input(panelscope::open_input(playback_.input_name(), playback_.panel(), {options, true}),
-                        playback_.input_name());
-    playback_.settle_gradually();
-  });
-}
-
-void Subject::open_input(const std::string& name) {
-  requests_.add([this, name] {
-    // Opening a pipe waits for its first bytes, which would freeze the window.
-    if (names_pipe(name))
-      throw Error("{}: a pipe or standard input can only be named on the command line", name);
-    if (is_gallery_input(name)) {
-      navigation_.tab = "Gallery";
-      return show_case(gallery_choice(name));
-    }
-    std::unique_ptr<Input> input = panelscope::open_input(name, playback_.panel(), {trace_, true});
-    flashes_ = flashes_ && (!case_.cured || playback_.comparison() != nullptr);
-    case_ = {};
-    playback_.set_input(std::move(input), name);
-    // A running panel shows how the crystal gets there.
-    if (playback_.pacer().paused()) playback_.settle_gradually();
-  });
+        read_start_up(path, {model_for_init(playback_.panel(), path)}, own_input(path).trace);
+    editor_.apply(changed(editor_.latest(), std::array{init_entry(init)}));
+  } else if (has_controller(origin.panel)) {
+    reload_panel(origin, "");
+  } else {
+    origin = {
+        .panel = load_panel(module_for(read_start_up(path, options))), .init = path, .init_options = options};
+    const std::vector<std::string> notes = origin.read_again();
+    ask_for_panel(origin, [this, notes] {
+      requests_.say({fmt::format("{}", fmt::join(notes, "\n")), notes.size() > 1});
+    });
+  }
+  unread_init_.reset();
 }
 
 void Subject::open_file(const std::string& path) {
@@ -87,6 +109,24 @@ void Subject::open_file(const std::string& path) {
   if (names_source_code(path) || (lower_case(path).ends_with(".txt") && !names_trace(path)))
     return open_init(path);
   open_input(path);
+}
+
+void Subject::look_for_changes() {
+  if (dialogs_.any()) return;
+  if (editor_.files_changed()) {
+    requests_.add([this] { reload_panel(editor_.origin(), "Reloaded " + editor_.origin().label()); });
+  }
+  if (input_watch_.changed()) {
+    requests_.add([this] {
+      requests_.say({"Reloaded " + playback_.input_name()});
+      choose_panel_and_show(own_input(playback_.input_name()));
+    });
+  } else if (unread_ && !playback_.halted() && !requests_.any()) {
+    requests_.add([this] {
+      playback_.halt();
+      show_input(own_input(playback_.input_name()));
+    });
+  }
 }
 
 void Subject::enter_case(GalleryChoice choice) {
@@ -98,7 +138,9 @@ void Subject::enter_case(GalleryChoice choice) {
 void Subject::show_case(GalleryChoice choice) {
   const bool same_case = choice.shown == case_.shown;
   playback_.end_comparison();
-  editor_.open(choice.panel());
+  editor_.open({choice.panel()});
+  input_watch_.watch({});
+  unread_ = false;
   enter_case(choice);
   playback_.set_input_name(fmt::format("gallery:{}{}", choice.shown->name, choice.cured ? ":cured" : ""));
   if (!same_case) look_.view = choice.shown->view;
@@ -108,7 +150,9 @@ void Subject::show_case(GalleryChoice choice) {
 }
 
 void Subject::open_case(GalleryChoice choice) {
-  requests_.add([this, choice] { show_case(choice); });
+  requests_.add([this, choice] {
+    dialogs_.unless_unsaved("you open a case of the gallery", [this, choice] { show_case(choice); });
+  });
 }
 
 void Subject::compare(std::optional<Comparison::Against> against) {
@@ -118,11 +162,14 @@ void Subject::compare(std::optional<Comparison::Against> against) {
       throw Error("{}: A/B needs pictures, and this is a trace", playback_.input_name());
     const bool cured = against == Comparison::Against::cured;
     if (cured && case_.shown == nullptr) return;
-    if (cured) show_case({case_.shown, false});
-    playback_.start_comparison(*against,
-                               cured ? GalleryChoice{case_.shown, true}.panel() : playback_.panel());
-    // Both get the same history, so that all that differs is due to their settings.
-    playback_.start_cold(case_.shown);
+    const auto start = [this, against, cured] {
+      if (cured) show_case({case_.shown, false});
+      playback_.start_comparison(*against,
+                                 cured ? GalleryChoice{case_.shown, true}.panel() : playback_.panel());
+      // Both get the same history, so that all that differs is due to their settings.
+      playback_.start_cold(case_.shown);
+    };
+    cured ? dialogs_.unless_unsaved("the case starts again", start) : start();
   });
 }
 
@@ -130,17 +177,6 @@ void Subject::compare_with(const Panel& b) {
   requests_.add([this, b] {
     playback_.start_comparison(Comparison::Against::other_init, b);
     playback_.start_cold(case_.shown);
-  });
-}
-
-void Subject::capture() {
-  requests_.add([this] {
-    std::filesystem::path path;
-    std::error_code ignored;
-    for (int number = 1; path.empty() || exists(symlink_status(path, ignored)); ++number)
-      path = fmt::format("panelscope-{:04}.png", number);
-    write_file(path, encode_frame(playback_.glass(), {.view = look_.view}));
-    requests_.say({"Saved " + absolute(path, ignored).string()});
   });
 }
 

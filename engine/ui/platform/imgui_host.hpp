@@ -1,4 +1,4 @@
-// Dear ImGui on this window and device. Its source is the only file that knows ImGui's version.
+// Dear ImGui on this window and device. Its source holds what differs between ImGui's versions.
 #pragma once
 
 #include "engine/ui/platform/presenter.hpp"

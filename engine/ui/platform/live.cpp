@@ -28,12 +28,21 @@ constexpr auto kJobPeriod = 50ms;
 /// The loop wakes at least this often: a Unix signal does not interrupt SDL's wait, and a text cursor must
 /// blink.
 constexpr auto kLongestWait = 200ms;
+/// Between two looks at the files on show.
+constexpr auto kWatchPeriod = 190ms;
 
 std::string title_of(const Workbench& bench) {
   const int zoom = bench.look.camera.placement().zoom;
   std::string title =
-      fmt::format("panelscope - {} - {} - {} - {}", bench.playback.panel().name, bench.playback.input_name(),
+      fmt::format("panelscope - {}{} - {} - {} - {}", bench.playback.panel().name,
+                  bench.editor.unsaved() ? "*" : "", bench.playback.input_name(),
                   kViewNames[bench.subject.shown_view()], zoom > 0 ? fmt::format("zoom {}", zoom) : "shrunk");
+  if (const auto& question = bench.dialogs.question()) return title + " - " + question->title;
+  if (bench.dialogs.any()) return title + " - choosing a file";
+  if (bench.playback.halted()) return title + " - stopped";
+  if (bench.shots.recording()) return title + " - recording";
+  if (bench.subject.feed() != nullptr && !bench.subject.feed()->state().waits_for.empty())
+    title += " - waiting";
   if (bench.jobs.running() != nullptr) return title + " - " + bench.jobs.running()->name();
   if (bench.playback.settling()) return title + " - settling";
   if (bench.subject.warns_of_flashing()) title += " - this case flashes";
@@ -66,8 +75,8 @@ auto explaining_loss(const Action& action) {
 
 class LiveWindow::Loop {
  public:
-  Loop(const LiveOptions& options, const DeviceNotes& notes, std::unique_ptr<Input> input)
-      : window_(options.panel.glass),
+  Loop(const LiveOptions& options, const DeviceNotes& notes, OwnInput input)
+      : window_(options.origin.panel.glass, options.memory.window),
         device_(gpu::open_device(gpu::Driver(window_.vulkan_needs()), options.device.index)),
         backend_(open_backend(options.device, notes, device_)),
         bench_(*backend_, options, std::move(input), wake_window),
@@ -96,11 +105,25 @@ class LiveWindow::Loop {
           !hidden_ && shown_ && Clock::now() >= frame_due() && advance(exit_after.has_value());
       if (!hidden_) show(size, advanced && frame_due() < Clock::now() + 2 * kRedrawPeriod);
       if (advanced) count_times(stopwatch.ms());
-      if (hidden_ || !shown_ || held() || bench_.playback.pacer().paused()) bench_.times.interrupt();
+      if (hidden_ || !shown_ || held() || bench_.playback.halted() || bench_.playback.pacer().paused())
+        bench_.times.interrupt();
     }
+    if (bench_.navigation.quit) bench_.shots.stop();
   }
 
+  [[nodiscard]] Memory memory() const {
+    const Navigation& now = bench_.navigation;
+    return {window_.chosen_size(), now.tab, now.show_sidebar, now.dividers, bench_.shelf.recent()};
+  }
+  [[nodiscard]] bool was_stopped() const { return stopped_; }
+
   Picture screenshot() {
+    // One result may start the work on another, so it takes two quiet turns.
+    for (int quiet = 0; quiet < 2; std::this_thread::sleep_for(5ms)) {
+      if (const Size size = presenter_.prepare(); !size.empty()) show(size, false);
+      quiet = bench_.study.poll() || bench_.logic.poll() ? 0 : quiet + 1;
+      if (quiet == 0) std::this_thread::sleep_for(kJobPeriod);
+    }
     Picture picture;
     for (int attempt = 1; attempt <= 10 && picture.rgb.empty(); ++attempt) {
       const Size size = presenter_.prepare();
@@ -120,7 +143,8 @@ class LiveWindow::Loop {
   }
 
   [[nodiscard]] Clock::time_point frame_due() const {
-    return held() ? Clock::time_point::max() : bench_.playback.pacer().due(bench_.playback.refresh_hz());
+    return held() || bench_.playback.halted() ? Clock::time_point::max()
+                                              : bench_.playback.pacer().due(bench_.playback.refresh_hz());
   }
 
   /// When there is next something to draw.
@@ -140,6 +164,10 @@ class LiveWindow::Loop {
       SDL_Event event;
       while (SDL_PollEvent(&event) != 0) handle(event);
       const Clock::time_point now = Clock::now();
+      if (now > last_watch_ + kWatchPeriod) {
+        last_watch_ = now;
+        bench_.subject.look_for_changes();
+      }
       const Clock::time_point turn = next_turn();
       if (turn <= now) break;
       // SDL waits in whole milliseconds.
@@ -158,11 +186,14 @@ class LiveWindow::Loop {
     if (event.type == SDL_POLLSENTINEL) return;
     imgui_->handle(event);
     redraws_ = kRedrawsAfterEvent;
-    if (event.type == SDL_QUIT) bench_.navigation.quit = true;
+    if (event.type == SDL_QUIT) bench_.navigation.quit = stopped_ = true;
     if (event.type == SDL_WINDOWEVENT) presenter_.forget_overlay();
-    if (event.type == SDL_KEYDOWN && !imgui_->typing() && (event.key.keysym.mod & (KMOD_ALT | KMOD_GUI)) == 0)
-      press_key(bench_, SDL_GetKeyName(event.key.keysym.sym), (event.key.keysym.mod & KMOD_SHIFT) != 0,
-                event.key.repeat != 0);
+    if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_CLOSE) bench_.quit();
+    if (const int held = event.key.keysym.mod;
+        event.type == SDL_KEYDOWN && (held & (KMOD_ALT | KMOD_GUI)) == 0) {
+      press_key(bench_, {SDL_GetKeyName(event.key.keysym.sym), (held & KMOD_SHIFT) != 0,
+                         (held & KMOD_CTRL) != 0, event.key.repeat != 0, imgui_->typing()});
+    }
     if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
       const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
       if (event.type == SDL_DROPFILE) bench_.subject.open_file(path.get());
@@ -174,11 +205,11 @@ class LiveWindow::Loop {
     bench_.playback.pacer().count_frame(Clock::now(), bench_.playback.refresh_hz());
     const Stopwatch stopwatch;
     try {
-      bench_.playback.advance(composer_.plain_request());
+      bench_.advance(composer_.plain_request());
     } catch (const Error& error) {
       if (unattended) throw;
       bench_.requests.report(error);
-      bench_.playback.pacer().set_paused(true);
+      bench_.playback.halt();
       redraws_ = kRedrawsAfterEvent;
       return false;
     }
@@ -213,10 +244,11 @@ class LiveWindow::Loop {
       follow_density();
     }
     const Stopwatch stopwatch;
-    const Layout layout = lay_out(size, bench_.playback.panel().glass, imgui_->density().total(),
-                                  bench_.navigation.show_sidebar, wanted_room(bench_));
+    const Layout layout =
+        lay_out(size, bench_.playback.panel().glass, imgui_->density().total(),
+                bench_.navigation.show_sidebar, wanted_room(bench_), bench_.navigation.dividers);
     bench_.look.camera.frame(bench_.playback.panel().glass, layout.glass);
-    imgui_->build(size, [&] { draw_overlay(bench_, layout); });
+    imgui_->build(size, [&] { draw_overlay(bench_, layout, imgui_->density().total()); });
     const Placement placement = bench_.look.camera.placement();
     const OverlayPrint overlay = imgui_->print(placement.target);
     imgui_ms_ = stopwatch.ms();
@@ -253,6 +285,8 @@ class LiveWindow::Loop {
   Presenter presenter_;
   std::optional<ImGuiHost> imgui_;
   Clock::time_point last_turn_;
+  Clock::time_point last_watch_;
+  bool stopped_ = false;
   int redraws_ = kRedrawsAfterEvent;
   /// Whether the last simulated frame has reached the screen. The next one waits for that.
   bool shown_ = false;
@@ -264,10 +298,7 @@ class LiveWindow::Loop {
 };
 
 LiveWindow::LiveWindow(const LiveOptions& options, const DeviceNotes& notes)
-    : loop_(explaining_loss([&] {
-        return std::make_unique<Loop>(options, notes,
-                                      open_input(options.input, options.panel, {options.trace, true}));
-      })) {}
+    : loop_(explaining_loss([&] { return std::make_unique<Loop>(options, notes, first_input(options)); })) {}
 
 LiveWindow::~LiveWindow() = default;
 
@@ -284,6 +315,10 @@ std::vector<std::string> tab_names() {
   for (const Tab& tab : tabs()) names.push_back(lower_case(tab.name));
   return names;
 }
+
+Memory LiveWindow::memory() const { return loop_->memory(); }
+
+bool LiveWindow::was_stopped() const { return loop_->was_stopped(); }
 
 const Workbench& LiveWindow::bench() const { return loop_->bench(); }
 

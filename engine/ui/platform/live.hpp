@@ -17,9 +17,13 @@ class LiveWindow {
   /// Until the user quits, or so many simulated frames in all have been shown. In the second case an
   /// input that breaks off throws its Error, since nobody may be there to read it.
   void run(std::optional<std::int64_t> exit_after = std::nullopt);
-  /// The whole window, read back from the image that it shows.
+  /// The whole window, read back from the image that it shows, once no thread has more to show.
   Picture screenshot();
 
+  /// For the next run.
+  [[nodiscard]] Memory memory() const;
+  /// Whether a signal ended it, so that nobody was asked about unsaved changes.
+  [[nodiscard]] bool was_stopped() const;
   [[nodiscard]] const Workbench& bench() const;
   [[nodiscard]] const std::string& device_name() const;
 

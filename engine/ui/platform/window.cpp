@@ -57,6 +57,8 @@ Window::Video::Video() {
   SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
   SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
   SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+  // The close button may ask about unsaved changes, and SDL_QUIT is left to signals, which may not.
+  SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0");
   if (SDL_Init(SDL_INIT_VIDEO) != 0) throw no_display(SDL_GetError());
   const std::string driver = SDL_GetCurrentVideoDriver();
   if (driver == "offscreen" || driver == "dummy") {
@@ -67,12 +69,15 @@ Window::Video::Video() {
 
 Window::Video::~Video() { SDL_Quit(); }
 
-Window::Window(const Panel::Glass& glass)
+Window::Window(const Panel::Glass& glass, Size chosen)
     : chosen_scale_(scale_from_environment()), window_(nullptr, SDL_DestroyWindow) {
   SDL_Rect screen{0, 0, 1920, 1080};
   SDL_GetDisplayUsableBounds(0, &screen);
+  if (chosen.empty())
+    own_size_ =
+        first_window_size({screen.w, screen.h}, glass, chosen_scale_.value_or(screen_magnification(0)));
   const Size size =
-      first_window_size({screen.w, screen.h}, glass, chosen_scale_.value_or(screen_magnification(0)));
+      chosen.empty() ? own_size_ : Size{std::min(chosen.width, screen.w), std::min(chosen.height, screen.h)};
   window_.reset(SDL_CreateWindow("panelscope", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width,
                                  size.height,
                                  SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI));
@@ -83,6 +88,12 @@ Window::Window(const Panel::Glass& glass)
         SDL_GetError());
   }
   SDL_SetWindowMinimumSize(handle(), 480, 320);
+}
+
+Size Window::chosen_size() const {
+  Size size;
+  SDL_GetWindowSize(handle(), &size.width, &size.height);
+  return size == own_size_ ? Size{} : size;
 }
 
 gpu::WindowNeeds Window::vulkan_needs() const {

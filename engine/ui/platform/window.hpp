@@ -14,9 +14,12 @@ namespace panelscope::ui {
 
 class Window {
  public:
-  /// Sized for this glass. Throws Error if there is no display.
-  explicit Window(const Panel::Glass& glass);
+  /// Sized for this glass, unless `chosen` is the size that the user gave it before. Throws Error if there is
+  /// no display.
+  Window(const Panel::Glass& glass, Size chosen);
 
+  /// In the window system's units. Empty unless the user has sized it, now or before.
+  [[nodiscard]] Size chosen_size() const;
   [[nodiscard]] gpu::WindowNeeds vulkan_needs() const;
   /// Empty while the window is minimised.
   [[nodiscard]] Size drawable_size() const;
@@ -44,6 +47,8 @@ class Window {
   };
 
   std::optional<float> chosen_scale_;
+  /// Empty if the size is the user's.
+  Size own_size_;
   Video video_;
   std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
 };

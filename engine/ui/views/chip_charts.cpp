@@ -80,17 +80,17 @@ void latch_chart(const ChipOnBench& bench, Area area) {
   if (bench.line.samples.empty())
     return text(ink::kError, fmt::format("Row {} is never selected.", bench.line.row));
   const float table_top = area.high.y - 3 * ImGui::GetFontSize();
+  latch_cells(bench, {{area.low.x, table_top}, area.high}, scale);
   const Plot plot({area.low, {area.high.x, table_top - 4}},
                   {{fmt::format("{} for row {}", title, bench.line.row)}},
                   {1.0 * chip.first, 1.0 * chip.first + chip.count}, {0, 1.05 * most}, "dot");
-  const auto bar = [&](int dot, double height, ImU32 color) {
-    plot.box({1.0 * dot, dot + 1.0}, {0, height}, color);
-  };
-  for (int dot = chip.first; dot < chip.first + chip.count; ++dot)
-    bar(dot, bench.line.samples[dot] * scale, faded(output_ink(bench, dot), 170));
-  bar(bench.probe.dot, 2 * most, ink::kWarning);
+  for (int dot = chip.first; dot < chip.first + chip.count; ++dot) {
+    const double height = bench.line.samples[dot] * scale;
+    plot.shade({1.0 * dot, dot + 1.0}, {0, height}, faded(output_ink(bench, dot), 170));
+    plot.box({1.0 * dot, dot + 1.0}, {height, height}, faded(output_ink(bench, dot), 0));
+  }
+  plot.shade({1.0 * bench.probe.dot, bench.probe.dot + 1.0}, {-most, 2 * most}, ink::kWarning);
   plot.explain("What the chip holds while the probe's row is selected. Pause to read single frames");
-  latch_cells(bench, {{area.low.x, table_top}, area.high}, scale);
 }
 
 void frame_pulse_chart(const ChipOnBench& bench, Area area) {

@@ -1,7 +1,6 @@
 // The commands that a controller gets: a trace's, or the panel's start-up sequence.
 #include <fmt/core.h>
 
-#include "engine/replay/opened_trace.hpp"
 #include "engine/ui/views/inspect_views.hpp"
 #include "engine/ui/widgets/widgets.hpp"
 
@@ -11,30 +10,30 @@ namespace {
 std::string time_text(Picoseconds time) { return fmt::format("{:.3f} ms", 1000 * to_seconds(time)); }
 
 /// Null, after saying why if `explains`.
-const CommandLog* log_of(Inspection& inspection, const Playback& playback, bool explains) {
+const CommandLog* log_of(TraceStudy& study, const Playback& playback, bool explains) {
   const auto none = [&](ImU32 color, std::string_view why) {
     if (explains) wrapped_text(color, why);
     return nullptr;
   };
-  if (!has_controller(inspection.panel()))
+  if (!has_controller(playback.panel()))
     return none(
         ink::kDim,
         "Only a module with a single-chip controller takes commands. Pick one, such as st7789-240x320.");
-  if (playback.input().is_trace() && !can_reread(playback.input_name()))
+  if (playback.input().is_trace() && !playback.rereadable())
     return none(ink::kWarning, "A pipe cannot be read twice. Give the trace as a file to see its commands.");
-  const Pending<CommandLog>& job = inspection.commands(playback.input(), playback.input_name());
+  const Pending<CommandLog>& job = study.commands();
   if (job.result()) return &*job.result();
   return job.running() ? none(ink::kDim, "Reading...") : none(ink::kError, job.error());
 }
 
-void command_row(const CommandLog::Row& row, int index, Inspection& inspection) {
+void command_row(const CommandLog::Row& row, int index, TraceStudy& study) {
   const CommandText& words = row.text;
   ImGui::TableNextRow();
   ImGui::TableNextColumn();
   ImGui::PushID(index);
-  if (ImGui::Selectable(time_text(row.time).c_str(), index == inspection.picked_command,
+  if (ImGui::Selectable(time_text(row.time).c_str(), index == study.picked_command,
                         ImGuiSelectableFlags_SpanAllColumns))
-    inspection.picked_command = index;
+    study.picked_command = index;
   ImGui::PopID();
   ImGui::TableNextColumn();
   text(words.name == "unknown" ? ink::kError
@@ -49,14 +48,14 @@ void command_row(const CommandLog::Row& row, int index, Inspection& inspection) 
 
 }  // namespace
 
-void commands_view(Inspection& inspection, const Playback& playback, Subject& subject) {
-  const CommandLog* log = log_of(inspection, playback, true);
+void commands_view(TraceStudy& study, const Playback& playback, Subject& subject) {
+  const CommandLog* log = log_of(study, playback, true);
   if (log == nullptr) return;
   const bool trace = playback.input().is_trace();
   fact("From", trace ? "the trace" : "the start-up sequence");
   fact("Listed", fmt::format("{}{}", log->cut_short ? "the first " : "", log->rows.size()));
-  if (inspection.picked_command >= std::ssize(log->rows)) return;
-  const CommandLog::Row& row = log->rows[inspection.picked_command];
+  if (study.picked_command >= std::ssize(log->rows)) return;
+  const CommandLog::Row& row = log->rows[study.picked_command];
   if (trace) {
     const float width = share_of_line(2);
     if (ImGui::Button("Play again", {width, 0})) subject.play_from(std::nullopt);
@@ -70,8 +69,8 @@ void commands_view(Inspection& inspection, const Playback& playback, Subject& su
   wrapped_text(ink::kText, row.text.fields);
 }
 
-void command_table(Inspection& inspection, const Playback& playback) {
-  const CommandLog* log = log_of(inspection, playback, false);
+void command_table(TraceStudy& study, const Playback& playback) {
+  const CommandLog* log = log_of(study, playback, false);
   if (log == nullptr || !ImGui::BeginTable("commands", 4, ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg))
     return;
   const float font = ImGui::GetFontSize();
@@ -85,7 +84,7 @@ void command_table(Inspection& inspection, const Playback& playback) {
   visible.Begin(static_cast<int>(log->rows.size()));
   while (visible.Step()) {
     for (int index = visible.DisplayStart; index < visible.DisplayEnd; ++index)
-      command_row(log->rows[index], index, inspection);
+      command_row(log->rows[index], index, study);
   }
   ImGui::EndTable();
 }

@@ -13,21 +13,19 @@ namespace {
 
 void gamma_plots(const PanelEditor& editor) {
   const GammaCurve& gamma = editor.gamma();
-  const ImVec2 size(std::floor(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2,
-                    8.5F * ImGui::GetFontSize());
+  const Area both = Area::item({ImGui::GetContentRegionAvail().x, 8.5F * ImGui::GetFontSize()});
   const Range codes{0, gamma.luminance.size() - 1.0};
-  const Plot volts(Area::item(size), {{"Volts"}}, codes,
+  const Plot volts(both.across(0, 0.49F), {{"Volts"}, {"+", ink::kPositive}, {"-", ink::kNegative}}, codes,
                    {std::floor(std::min(std::ranges::min(gamma.negative_v), 0.0)),
                     std::ceil(editor.panel().source.supply_v)},
                    "code");
   volts.curve(gamma.positive_v, ink::kPositive);
   volts.curve(gamma.negative_v, ink::kNegative);
-  hint("The driver's output by code: positive polarity in red, negative in blue");
-  ImGui::SameLine();
-  const Plot light(Area::item(size), {{"Luminance"}}, codes, {0, 1}, "code");
+  volts.explain("The driver's output by code: positive polarity in red, negative in blue");
+  const Plot light(both.across(0.51F, 1), {{"Luminance"}, {"target", ink::kGood}}, codes, {0, 1}, "code");
   light.curve(gamma.target, ink::kGood);
   light.curve(gamma.luminance, ink::kText);
-  hint("By code, for a fully charged pixel at rest. The target curve is green");
+  light.explain("By code, for a fully charged pixel at rest. The target curve is green");
 }
 
 /// In two columns: a dual ladder's polarities side by side, or a single one's two halves.
@@ -69,7 +67,7 @@ void bias_plot(const GlassModel& model) {
   plot.curve(curve, ink::kText);
   plot.dot({off_v, quick.luminance(off_v)}, ink::kNegative);
   plot.dot({on_v, quick.luminance(on_v)}, ink::kPositive);
-  hint("Where a clear and a set bit lie on the cell's curve, with ideal electrodes");
+  plot.explain("Where a clear and a set bit lie on the cell's curve, with ideal electrodes");
   text(ink::kNegative, fmt::format("clear {:.3f} V", off_v));
   right_text(ink::kPositive, fmt::format("set {:.3f} V", on_v));
 }
@@ -101,9 +99,9 @@ void register_controls(PanelEditor& editor) {
 
 void drive_view(PanelEditor& editor, const Playback& playback, Subject& subject) {
   heading("Drive");
-  if (editor.edited()) {
+  if (editor.unsaved()) {
     right_text(ink::kWarning, "revert");
-    hint("Back to the panel as it was opened (R)");
+    hint("Back to the panel as it was opened or saved (R)");
     if (ImGui::IsItemClicked()) editor.revert();
   }
   if (has_controller(editor.panel()) && playback.input().is_trace())

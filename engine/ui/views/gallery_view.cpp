@@ -30,13 +30,9 @@ void case_controls(const GalleryCase& shown, PanelEditor& editor, Jobs& jobs) {
         keys.push_back(entry.key);
     }
   }
-  const auto touches = [&](std::string_view start) {
-    return std::ranges::any_of(keys, [&](const std::string& key) { return key.starts_with(start); });
-  };
-  if ((touches("vcom.") || touches("registers.VCOMS")) && ImGui::Button("Tune Vcom", {-FLT_MIN, 0}))
-    jobs.start(vcom_task());
-  if (touches("source.references.") && ImGui::Button("Tune gamma", {-FLT_MIN, 0})) jobs.start(gamma_task());
-  if (touches("color_table.") && ImGui::Button("Tune colour", {-FLT_MIN, 0})) jobs.start(color_task());
+  if (shown.tuner == "vcom" && ImGui::Button("Tune Vcom", {-FLT_MIN, 0})) jobs.start(vcom_task());
+  if (shown.tuner == "gamma" && ImGui::Button("Tune gamma", {-FLT_MIN, 0})) jobs.start(gamma_task());
+  if (shown.tuner == "color" && ImGui::Button("Tune colour", {-FLT_MIN, 0})) jobs.start(color_task());
   if (keys.size() > kMostControls) return;
   Panel panel = editor.panel();
   const std::vector<Setting> settings = editable_settings_of(panel);
@@ -76,13 +72,7 @@ void gallery_view(Subject& subject, PanelEditor& editor, Jobs& jobs) {
 }
 
 void flash_warning(Subject& subject, View& view, Rect area) {
-  const float width = std::min(24 * ImGui::GetFontSize(), ImGui::GetIO().DisplaySize.x);
-  const ImVec2 middle = in_units({area.x + area.width / 2.0, area.y + area.height / 2.0});
-  ImGui::SetNextWindowPos(middle, ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize({width, 0});
-  ImGui::PushStyleColor(ImGuiCol_WindowBg, ink::kBackground);
-  ImGui::Begin("warning", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
-  ImGui::PopStyleColor();
+  begin_notice("warning", area);
   text(ink::kWarning, "This case flashes");
   wrapped_text(ink::kText,
                "A large area flickers strongly, which can cause seizures in people with photosensitive "

@@ -3,16 +3,11 @@
 #include <cmath>
 
 #include "engine/ui/views/views.hpp"
+#include "engine/ui/widgets/steering.hpp"
 #include "engine/ui/widgets/widgets.hpp"
 
 namespace panelscope::ui {
 namespace {
-
-/// Whether the button that was just released stayed where it was pressed.
-bool released_in_place() {
-  const ImVec2 dragged = ImGui::GetMouseDragDelta();
-  return dragged.x == 0 && dragged.y == 0;
-}
 
 /// Whether the mouse is dragging the divider, in place of the glass.
 bool drag_divider(Comparison* comparison, Rect target) {
@@ -76,8 +71,8 @@ void glass_stage(Look& look, Comparison* comparison, const Layout& layout,
   ImGui::PopStyleVar();
   const ImGuiIO& io = ImGui::GetIO();
   ImGui::SetCursorScreenPos(in_units({1.0 * layout.glass.x, 1.0 * layout.glass.y}));
-  if (ImGui::InvisibleButton("glass", in_units({1.0 * layout.glass.width, 1.0 * layout.glass.height})) &&
-      released_in_place()) {
+  ImGui::InvisibleButton("glass", in_units({1.0 * layout.glass.width, 1.0 * layout.glass.height}));
+  if (clicked_in_place()) {
     const Point mouse = in_pixels(io.MousePos);
     if (const Placement placement = camera.placement(); placement.target.contains(mouse))
       on_click(placement.on_glass(mouse));
@@ -94,6 +89,13 @@ void glass_stage(Look& look, Comparison* comparison, const Layout& layout,
   ImGui::End();
 }
 
+void glass_notice(std::string_view title, std::string_view words, Rect area) {
+  begin_notice("notice", area, ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_NoFocusOnAppearing);
+  text(ink::kWarning, title);
+  wrapped_text(ink::kText, words);
+  ImGui::End();
+}
+
 void glass_bar(const GlassCaption& shown, Rect rect) {
   begin_region("bar", rect, ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::SetCursorPosY(std::floor((ImGui::GetWindowHeight() - ImGui::GetFontSize()) / 2));
@@ -101,10 +103,13 @@ void glass_bar(const GlassCaption& shown, Rect rect) {
 
   const Placement& placement = shown.placement;
   const Panel::Glass& glass = shown.panel.glass;
-  const std::string zoom =
-      fmt::format("{}x{}  {}", glass.columns, glass.rows,
-                  placement.zoom > 0 ? fmt::format("zoom {}", placement.zoom)
-                                     : fmt::format("shrunk to {:.0f} %", 100 / placement.viewport.pitch_y));
+  const Viewport& seen = placement.viewport;
+  const bool cropped =
+      seen.width * seen.pitch_x < glass.columns - 1 || seen.height * seen.pitch_y < glass.rows - 0.5;
+  const std::string zoom = fmt::format(
+      "{}x{}  {}", glass.columns, glass.rows,
+      placement.zoom > 0 ? fmt::format("zoom {}{}", placement.zoom, cropped ? ", drag to pan" : "")
+                         : fmt::format("shrunk to {:.0f} %", 100 / placement.viewport.pitch_y));
   const bool news = !shown.news.empty();
   const std::string words = news ? std::string(shown.news) : caption(shown);
   // The description is left out where it does not fit beside the zoom.
@@ -113,6 +118,7 @@ void glass_bar(const GlassCaption& shown, Rect rect) {
   right_text(placement.zoom > 0 ? ink::kDim : ink::kWarning, zoom);
   if (placement.zoom == 0)
     hint("Shrinking averages dot patterns away. Key 1 shows the glass pixel for pixel");
+  if (cropped) hint("Key F shows all of the glass");
   ImGui::End();
 }
 

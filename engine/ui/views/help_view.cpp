@@ -19,10 +19,10 @@ void help_view() {
   for (const Shortcut& shortcut : shortcuts()) help_row(shortcut.name, shortcut.help);
   help_row("Shift", "Previous, not next");
   heading("Mouse");
-  help_row("Wheel", "Zoom to the subpixels");
-  help_row("Drag", "Pan; move a value or the divider");
+  help_row("Wheel", "Zoom the glass, a plot or a time axis");
+  help_row("Drag", "Pan; move a value, a cursor or a divider");
   help_row("Ctrl+click", "Type a value");
-  help_row("Right click", "Put a value back");
+  help_row("Right click", "Put a value or a plot back");
   help_row("Drop", "Open an input or panel");
   ImGui::PopStyleVar();
 }

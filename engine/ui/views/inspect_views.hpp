@@ -1,4 +1,5 @@
-// The views that explain a panel, a file each: the Probe, Chips, Pins, Limits and Commands tabs.
+// The views that explain a panel, a file each: the Probe, Chips, Pins, Limits and Commands tabs, and the
+// timeline.
 #pragma once
 
 #include <string_view>
@@ -6,6 +7,7 @@
 #include "engine/ui/model/inspection/inspection.hpp"
 #include "engine/ui/model/layout.hpp"
 #include "engine/ui/model/subject.hpp"
+#include "engine/ui/model/trace/logic_analyser.hpp"
 
 namespace panelscope::ui {
 
@@ -21,14 +23,22 @@ void chip_dock(Inspection& inspection, bool paused);
 /// The chips around the glass.
 void cascade_view(Inspection& inspection, const Placement& placement, const Layout& layout);
 
-void pins_view(Inspection& inspection, const Playback& playback);
-void logic_view(Inspection& inspection, const Playback& playback);
+using GoTo = std::function<void(const Sight&)>;
 
-void commands_view(Inspection& inspection, const Playback& playback, Subject& subject);
-void command_table(Inspection& inspection, const Playback& playback);
+/// A trace's pins against its signals, and the options of its reading.
+void pin_table_view(TraceStudy& study, const Playback& playback, Subject& subject);
+/// The controls of the logic view.
+void pins_view(LogicAnalyser& logic, Inspection& inspection, const Playback& playback);
+void logic_view(LogicAnalyser& logic, const Playback& playback, int row);
+/// A trace's frames, with the instants at which it breaks rules.
+void timeline_view(TraceStudy& study, const Playback& playback, const GoTo& go_to);
+
+void commands_view(TraceStudy& study, const Playback& playback, Subject& subject);
+void command_table(TraceStudy& study, const Playback& playback);
 
 /// `warnings` are those of the settings.
-void limits_view(Inspection& inspection, const Playback& playback, const std::vector<Violation>& warnings);
+void limits_view(TraceStudy& study, const Playback& playback, const std::vector<Violation>& warnings,
+                 const GoTo& go_to);
 
 constexpr std::string_view kNoFrameYet = "Step or run to see the panel with these settings.";
 

@@ -2,14 +2,13 @@
 #include <fmt/core.h>
 
 #include "engine/base/text.hpp"
-#include "engine/replay/opened_trace.hpp"
 #include "engine/ui/views/inspect_views.hpp"
 #include "engine/ui/widgets/widgets.hpp"
 
 namespace panelscope::ui {
 namespace {
 
-void list_violation(const Violation& v) {
+void list_violation(const Violation& v, const GoTo& go_to) {
   ImGui::Spacing();
   wrapped_text(ink::kWarning, v.rule == v.pin || v.pin.empty() ? v.rule : v.rule + " on " + v.pin);
   const std::string words = v.unit == "level"
@@ -20,14 +19,17 @@ void list_violation(const Violation& v) {
   if (!v.first_time_s) return;
   wrapped_text(ink::kDim,
                fmt::format("{}, first at {}", counted(v.count, "time"), with_prefix(*v.first_time_s, "s")));
+  ImGui::SameLine();
+  if (ImGui::SmallButton(fmt::format("Show##{}{}", v.rule, v.pin).c_str()))
+    go_to({std::ranges::min(instants_of(v)), v.rule, v.pin});
 }
 
-void list_findings(const CheckResult& result) {
+void list_findings(const CheckResult& result, const GoTo& go_to) {
   const check::Report& report = result.report;
   int found = 0;
   for (const Violation& violation : report.violations) {
     if (!violation.first_time_s) continue;  // Of the settings, and so listed already.
-    list_violation(violation);
+    list_violation(violation, go_to);
     ++found;
   }
   wrapped_text(found == 0 ? ink::kGood : ink::kDim,
@@ -43,23 +45,22 @@ void list_findings(const CheckResult& result) {
 
 }  // namespace
 
-void limits_view(Inspection& inspection, const Playback& playback, const std::vector<Violation>& warnings) {
+void limits_view(TraceStudy& study, const Playback& playback, const std::vector<Violation>& warnings,
+                 const GoTo& go_to) {
   heading("Settings");
   if (warnings.empty()) wrapped_text(ink::kGood, "Within the limits of the chips.");
-  for (const Violation& violation : warnings) list_violation(violation);
+  for (const Violation& violation : warnings) list_violation(violation, go_to);
 
   heading("Trace");
-  const TraceOptions* options = playback.input().trace_options();
-  if (options == nullptr)
+  if (!playback.input().is_trace())
     return wrapped_text(ink::kDim, "Open a trace to have its timing and protocol checked.");
-  if (!can_reread(playback.input_name()))
+  if (!study.has_file())
     return wrapped_text(ink::kWarning,
                         "A pipe cannot be read twice. Give the trace as a file to have it checked.");
-  const bool again = ImGui::Button("Check again");
-  const Pending<CheckResult>& job = inspection.findings(*options, playback.input_name(), again);
+  const Pending<CheckResult>& job = study.findings();
   if (job.running()) return text(ink::kDim, "Checking...");
   if (!job.result()) return wrapped_text(ink::kError, job.error());
-  list_findings(*job.result());
+  list_findings(*job.result(), go_to);
 }
 
 }  // namespace panelscope::ui

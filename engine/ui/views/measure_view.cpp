@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, kMeterNames.names.size()> kMeterHelp{
     "Contrast by viewing angle",
 };
 
-void draw_chart(const Chart& chart, ImVec2 size) {
+void draw_chart(const Chart& chart, Area area) {
   std::vector<Phrase> key{{chart.y_label}};
   for (const Chart::Series& series : chart.series) {
     if (chart.series.size() > 1 && series.mark != Chart::Mark::guide)
@@ -31,9 +31,8 @@ void draw_chart(const Chart& chart, ImVec2 size) {
   };
   const Range across = extent(&Chart::Series::x);
   const bool wide = chart.shape == Chart::Shape::wide;
-  const Plot plot(Area::item(size), key, wide ? across : padded(across, 0),
-                  padded(extent(&Chart::Series::y), 0), chart.x_label,
-                  {.square = !wide, .grid = chart.shape != Chart::Shape::polar});
+  const Plot plot(area, key, wide ? across : padded(across, 0), padded(extent(&Chart::Series::y), 0),
+                  chart.x_label, {.square = !wide, .grid = chart.shape != Chart::Shape::polar});
   for (const Chart::Series& series : chart.series) {
     std::vector<Point> points;
     for (std::size_t i = 0; i < series.x.size(); ++i) {
@@ -106,11 +105,11 @@ void measure_view(Jobs& jobs, const Panel& panel) {
 void charts_view(const std::optional<Finding>& finding) {
   if (!finding) return;
   const std::vector<Chart>& charts = finding->measurement.charts;
-  const float gap = 2 * ImGui::GetFontSize();
-  const ImVec2 room = ImGui::GetContentRegionAvail();
-  for (const Chart& chart : charts) {
-    if (&chart != charts.data()) ImGui::SameLine(0, gap);
-    draw_chart(chart, {std::floor((room.x + gap) / charts.size() - gap), room.y});
+  const Area all = Area::remaining();
+  const auto count = static_cast<float>(charts.size());
+  for (float index = 0; const Chart& chart : charts) {
+    draw_chart(chart, all.across(index / count, (index + 0.95F) / count));
+    ++index;
   }
 }
 

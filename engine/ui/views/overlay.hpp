@@ -10,7 +10,7 @@ namespace panelscope::ui {
 /// What the open tab needs now.
 Room wanted_room(const Workbench& bench);
 
-/// Within a frame of Dear ImGui.
-void draw_overlay(Workbench& bench, const Layout& layout);
+/// Within a frame of Dear ImGui. `scale` is that of the layout.
+void draw_overlay(Workbench& bench, const Layout& layout, float scale);
 
 }  // namespace panelscope::ui

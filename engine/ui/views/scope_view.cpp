@@ -10,6 +10,9 @@
 namespace panelscope::ui {
 namespace {
 
+/// All plots of several frames zoom together.
+constexpr PlotStyle kOverFrames{.x_group = "frames"};
+
 using Sweep = std::span<const ScopeFrame>;
 
 constexpr std::array<ImU32, kChannels> kChannelInks{ink::kWarning, ink::kAccent, ink::kGood, ink::kText,
@@ -52,13 +55,13 @@ Range volts_span(Sweep sweep, std::initializer_list<Channel> channels) {
 void envelope(const Plot& plot, Sweep sweep, Channel channel, unsigned alpha = 255) {
   const auto index = static_cast<std::size_t>(channel);
   // Slices that look alike share a box, since each one costs the software device time.
-  constexpr Volts kUnseenV = 0.03;
+  const Volts unseen_v = std::min(0.03, plot.y_step() / 2);
   Range run_ms;
   Range run_v = sweep.front().slices.front().volts[index];
   const auto end_run = [&] { plot.box(run_ms, run_v, faded(kChannelInks[index], alpha)); };
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     const Range& volts = slice.volts[index];
-    if (std::abs(volts.min - run_v.min) > kUnseenV || std::abs(volts.max - run_v.max) > kUnseenV) {
+    if (std::abs(volts.min - run_v.min) > unseen_v || std::abs(volts.max - run_v.max) > unseen_v) {
       end_run();
       run_ms.min = time.min;
       run_v = volts;
@@ -71,7 +74,7 @@ void envelope(const Plot& plot, Sweep sweep, Channel channel, unsigned alpha = 2
 Plot close_up(Area area, const std::vector<Phrase>& key, const ScopeFrame::Write& write, Sweep sweep,
               std::initializer_list<Channel> channels, const std::string& unit) {
   Plot plot(area, key, {write.samples.front().time_s * 1e6, write.samples.back().time_s * 1e6},
-            volts_span(sweep, channels), unit);
+            volts_span(sweep, channels), unit, {.x_group = "write"});
   for (const Channel channel : channels) {
     std::vector<Point> points;
     points.reserve(write.samples.size());
@@ -110,7 +113,7 @@ void tft_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
 void tft_frames(Area area, Sweep sweep, const ScopeReading& reading) {
   using enum Channel;
   const Plot gate(area.down(0, 0.3F), {{"Four frames, V:"}, named("gate", row)}, sweep_ms(sweep),
-                  volts_span(sweep, {row}));
+                  volts_span(sweep, {row}), "", kOverFrames);
   envelope(gate, sweep, row);
   const Plot plot(area.down(0.3F, 1),
                   {{"V:"},
@@ -118,7 +121,7 @@ void tft_frames(Area area, Sweep sweep, const ScopeReading& reading) {
                    {"its mean", ink::kError},
                    named("Vcom", vcom),
                    named("column", column)},
-                  sweep_ms(sweep), volts_span(sweep, {column, vcom, pixel}), "ms");
+                  sweep_ms(sweep), volts_span(sweep, {column, vcom, pixel}), "ms", kOverFrames);
   const bool swings = vcom_swings(sweep);
   envelope(plot, sweep, column, 45);
   envelope(plot, sweep, vcom, swings ? 60 : 170);
@@ -136,12 +139,12 @@ void tft_balance(Area area, Sweep sweep, const ScopeReading& reading) {
   const Volts minus = reading.negative_v != 0 ? -reading.negative_v : plus;
   const Range span{std::min(plus, minus) - 0.15, std::max(plus, minus) + 0.15};
   const Plot plot(area, {{"Crystal, |V|:"}, {"positive", ink::kPositive}, {"negative", ink::kNegative}},
-                  sweep_ms(sweep),
-                  padded({std::floor(span.min * 10) / 10, std::ceil(span.max * 10) / 10}, 0));
+                  sweep_ms(sweep), padded({std::floor(span.min * 10) / 10, std::ceil(span.max * 10) / 10}, 0),
+                  "", kOverFrames);
   plot.level((plus + minus) / 2, ink::kDim);
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     const Volts size = std::abs(slice.crystal_v);
-    plot.box(time, {0, size}, faded(polarity_ink(slice.crystal_v > 0), 60));
+    plot.shade(time, {0, size}, faded(polarity_ink(slice.crystal_v > 0), 60));
     plot.box(time, {size, size}, polarity_ink(slice.crystal_v > 0));
   });
   plot.explain(
@@ -162,22 +165,23 @@ void stn_write(Area area, const ScopeFrame::Write& write, Sweep sweep) {
 void stn_frames(Area area, Sweep sweep) {
   using enum Channel;
   const Plot lines(area.down(0, 0.46F), {{"Four frames, V:"}, named("row", row), named("column", column)},
-                   sweep_ms(sweep), volts_span(sweep, {column, row}));
+                   sweep_ms(sweep), volts_span(sweep, {column, row}), "", kOverFrames);
   envelope(lines, sweep, column, 110);
   envelope(lines, sweep, row, 130);
   lines.explain("FR moves both between the top and the bottom of the bias ladder, which leaves no DC");
   envelope(Plot(area.down(0.46F, 1), {{"V:"}, named("row - column", crystal)}, sweep_ms(sweep),
-                volts_span(sweep, {crystal}), "ms"),
+                volts_span(sweep, {crystal}), "ms", kOverFrames),
            sweep, crystal, 190);
 }
 
 void stn_rms(Area area, Sweep sweep, const ScopeReading& reading) {
   const double middle = std::round(reading.rms_v * 10) / 10;
-  const Plot plot(area, {{"Rms of each frame, V"}}, sweep_ms(sweep), {middle - 0.22, middle + 0.22});
+  const Plot plot(area, {{"Rms of each frame, V"}}, sweep_ms(sweep), {middle - 0.22, middle + 0.22}, "",
+                  kOverFrames);
   plot.level(reading.rms_v, ink::kDim);
   for (double start_ms = 0; const ScopeFrame& frame : sweep) {
     const Range time{start_ms, start_ms + frame.duration_ms};
-    plot.box(time, {0, frame.rms_v}, faded(ink::kText, 40));
+    plot.shade(time, {0, frame.rms_v}, faded(ink::kText, 40));
     plot.box(time, {frame.rms_v, frame.rms_v}, ink::kText);
     start_ms = time.max;
   }
@@ -190,7 +194,7 @@ void light_chart(Area area, Sweep sweep, const ScopeReading& reading) {
   // At least a tenth of the light itself, so that a ripple that no eye sees looks small.
   const Range span =
       padded({100 * reading.light.min, 100 * reading.light.max}, std::max(10 * reading.mean_light, 0.1));
-  const Plot plot(area, {{"Light, % of white"}}, sweep_ms(sweep), span, "ms");
+  const Plot plot(area, {{"Light, % of white"}}, sweep_ms(sweep), span, "ms", kOverFrames);
   std::vector<Point> points;
   for_each_slice(sweep, [&](const ScopeFrame::Slice& slice, Range time) {
     points.push_back({time.max, 100 * slice.light});

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <cmath>
+#include <utility>
+
 #include "engine/ui/views/views.hpp"
 #include "engine/ui/widgets/setting_widget.hpp"
 #include "engine/ui/widgets/widgets.hpp"
@@ -7,21 +10,17 @@
 namespace panelscope::ui {
 namespace {
 
-void save_row(PanelEditor& editor, std::string& typed_path) {
+void save_row(const PanelEditor& editor, Dialogs& dialogs, TypedText& typed) {
+  if (std::exchange(typed.offered_path, editor.usual_file()) != editor.usual_file())
+    typed.save_path = typed.offered_path;
   const float button = 4 * ImGui::GetFontSize();
   ImGui::SetNextItemWidth(-button - ImGui::GetStyle().ItemSpacing.x);
-  const bool entered = text_field("##save", "my-panel.toml", typed_path);
-  if (ImGui::IsItemEdited()) editor.keep_file_in_the_way();
-  hint("The panel file to write, with every setting as it is now");
+  const bool entered = text_field("##save", typed.offered_path.c_str(), typed.save_path);
+  hint("The panel file to write. It gets what differs from the panel that it extends");
   ImGui::SameLine();
-  const std::string path(trimmed(typed_path));
-  if (ImGui::Button("Save", {button, 0}) || entered) editor.save(path.empty() ? "my-panel" : path);
-  if (editor.file_in_the_way().empty()) return;
-  wrapped_text(ink::kWarning, editor.file_in_the_way() + " exists.");
-  const float width = share_of_line(2);
-  if (ImGui::Button("Replace it", {width, 0})) editor.save(editor.file_in_the_way(), true);
-  ImGui::SameLine();
-  if (ImGui::Button("Keep it", {width, 0})) editor.keep_file_in_the_way();
+  const std::string path(trimmed(typed.save_path));
+  if (ImGui::Button("Save", {button, 0}) || entered)
+    dialogs.save_to(path.empty() ? typed.offered_path : with_home(path));
 }
 
 /// `was` is the value that the panel was opened with, if it has changed.
@@ -42,18 +41,18 @@ void setting_row(PanelEditor& editor, const Setting& setting, std::string_view n
 
 }  // namespace
 
-void settings_view(PanelEditor& editor, TypedText& typed) {
+void settings_view(PanelEditor& editor, Dialogs& dialogs, TypedText& typed) {
   Panel panel = editor.panel();
   Panel opened = editor.opened_panel();
   const std::vector<Setting> originals = settings_of(opened);
-  save_row(editor, typed.save_path);
+  save_row(editor, dialogs, typed);
   const float button = 4 * ImGui::GetFontSize();
   ImGui::SetNextItemWidth(-button - ImGui::GetStyle().ItemSpacing.x);
   text_field("##filter", "filter", typed.filter);
   hint("Part of a key or of its help. The word \"changed\" lists what has changed");
   ImGui::SameLine();
   if (lit_button("Reset", panel != opened, button)) editor.revert();
-  hint("Back to the panel as it was opened (R)");
+  hint("Back to the panel as it was opened or saved (R)");
 
   ImGui::BeginChild("list");
   const std::string filter = lower_case(trimmed(typed.filter));

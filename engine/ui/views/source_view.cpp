@@ -1,8 +1,10 @@
+// The rows at the top of the sidebar. None of them comes or goes, so that the controls below stay in place.
 #include <fmt/core.h>
 
+#include <cmath>
 #include <filesystem>
 
-#include "engine/loader/panel_file.hpp"
+#include "engine/media/open_pictures.hpp"
 #include "engine/media/patterns/patterns.hpp"
 #include "engine/ui/views/views.hpp"
 #include "engine/ui/widgets/widgets.hpp"
@@ -10,50 +12,97 @@
 namespace panelscope::ui {
 namespace {
 
-std::string without_folder(const std::string& name) {
-  return std::filesystem::path(name).filename().string();
+std::string short_name(const std::string& name) {
+  if (name == "-") return "standard input";
+  if (name.starts_with(window_prefix)) return name;
+  const std::filesystem::path path(name);
+  return path.has_filename() ? path.filename() : path.parent_path().filename();
 }
 
-void pick_panel(Subject& subject, const Panel& panel) {
-  const std::vector<std::string> names = builtin_panel_names();
-  row_label("Panel");
-  if (const auto picked = choose("##panel", without_folder(panel.name), names))
-    subject.open_panel(names[*picked]);
-  hint(panel.description);
-}
-
-void pick_input(Subject& subject, const std::string& input_name, std::string& typed_path) {
-  std::vector<std::string> names;
-  std::vector<std::string> hints;
-  for (const PatternInfo& pattern : all_patterns()) {
-    names.emplace_back(pattern.example);
-    hints.emplace_back(pattern.description);
-  }
-  row_label("Input");
-  if (const auto picked = choose("##input", without_folder(input_name), names, hints))
-    subject.open_input(names[*picked]);
-  row_label("Open");
-  if (text_field("##path", "type or drop a file", typed_path) && !trimmed(typed_path).empty())
-    subject.open_file(std::string(trimmed(typed_path)));
-  hint(
-      "Any INPUT of the command line, a panel's .toml file, or a driver's source with its start-up sequence. "
-      "Enter opens it");
+/// Shortens the next item, and gives the width of a button after it.
+float leave_room_for_button() {
+  const float button = 3.6F * ImGui::GetFontSize();
+  ImGui::SetNextItemWidth(-button - ImGui::GetStyle().ItemSpacing.x);
+  return button;
 }
 
 void pick_speed(Pacer& pacer) {
   const auto name = [](int slowdown) { return slowdown == 1 ? "real time" : fmt::format("1/{}", slowdown); };
   std::vector<std::string> names(kSlowdowns.size());
   std::ranges::transform(kSlowdowns, names.begin(), name);
-  row_label("Speed");
   if (const auto picked = choose("##speed", name(pacer.slowdown()), names))
     pacer.set_slowdown(kSlowdowns[*picked]);
 }
 
+void record_button(Shots& shots, float width) {
+  if (shots.recording()) {
+    if (lit_button(fmt::format("{:.0f} %###record", 100 * shots.progress()), true, width)) shots.record();
+    return hint("Ends the clip here (Shift+C)");
+  }
+  if (button_if(true, "Record###record", "Save a clip of this view as Y4M video (Shift+C)", width))
+    ImGui::OpenPopup("clip");
+  if (!ImGui::BeginPopup("clip")) return;
+  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(5 * ImGui::GetFontSize());
+  ImGui::InputInt("frames", &shots.clip_frames, 0, 0, ImGuiInputTextFlags_AutoSelectAll);
+  const bool entered = ImGui::IsItemDeactivated() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter));
+  shots.clip_frames = std::clamp(shots.clip_frames, 1, Shots::kMostFrames);
+  ImGui::SameLine();
+  if (ImGui::Button("Start") || entered) {
+    shots.record();
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::EndPopup();
+}
+
 }  // namespace
 
-void source_view(Subject& subject, const Playback& playback, std::string& typed_path) {
-  pick_panel(subject, playback.panel());
-  pick_input(subject, playback.input_name(), typed_path);
+void panel_row(Subject& subject, const PanelEditor& editor, const Shelf& shelf, Dialogs& dialogs) {
+  const bool unsaved = editor.unsaved();
+  row_label("Panel");
+  const float button = leave_room_for_button();
+  ImGui::PushStyleColor(ImGuiCol_Text, unsaved ? ink::kWarning : ink::kText);
+  const bool open = ImGui::BeginCombo("##panel", ((unsaved ? "* " : "") + editor.origin().label()).c_str(),
+                                      ImGuiComboFlags_HeightLarge);
+  ImGui::PopStyleColor();
+  if (open) {
+    if (const auto picked = pick_from(shelf.panel_labels(), shelf.place_of(editor.origin())))
+      subject.pick_panel(*picked);
+    ImGui::EndCombo();
+  }
+  hint(unsaved                              ? "It has unsaved changes"
+       : editor.panel().description.empty() ? editor.panel().name
+                                            : editor.panel().description);
+  ImGui::SameLine();
+  if (lit_button("Save", unsaved, button)) dialogs.save();
+  hint(editor.origin().file.empty() ? "Write it as a panel file (Ctrl+S)"
+                                    : "Write " + editor.origin().file + " (Ctrl+S)");
+}
+
+bool input_rows(Subject& subject, const std::string& input_name, const Shelf& shelf,
+                std::string& typed_path) {
+  row_label("Input");
+  if (ImGui::BeginCombo("##input", short_name(input_name).c_str(), ImGuiComboFlags_HeightLarge)) {
+    const std::vector<std::string> names = shelf.input_names();
+    std::vector<std::string> labels(names.size());
+    std::ranges::transform(names, labels.begin(), short_name);
+    std::vector<std::string> hints = names;
+    std::ranges::transform(all_patterns(), hints.end() - std::ssize(all_patterns()),
+                           &PatternInfo::description);
+    if (const auto picked = pick_from(labels, std::ranges::find(names, input_name) - names.begin(), hints))
+      subject.open_input(names[*picked]);
+    ImGui::EndCombo();
+  }
+  row_label("Open");
+  const float button = leave_room_for_button();
+  if (text_field("##path", "type or drop a file", typed_path) && !trimmed(typed_path).empty())
+    subject.open_file(with_home(std::string(trimmed(typed_path))));
+  hint(
+      "Any INPUT of the command line, such as window:TITLE, a panel's .toml file, or a driver's source with "
+      "its "
+      "start-up sequence. Enter opens it");
+  ImGui::SameLine();
+  return button_if(true, "Files", "Browse, or pick a recent file (Ctrl+O)", button);
 }
 
 void look_view(Look& look) {
@@ -61,8 +110,7 @@ void look_view(Look& look) {
   std::vector<std::string> hints(names.size());
   for (std::size_t i = 0; i < names.size(); ++i) hints[i] = describe(static_cast<View>(i));
   row_label("View");
-  const float button = 3.4F * ImGui::GetFontSize();
-  ImGui::SetNextItemWidth(-button - ImGui::GetStyle().ItemSpacing.x);
+  const float button = leave_room_for_button();
   if (const auto picked = choose("##view", std::string(kViewNames[look.view]), names, hints))
     look.view = static_cast<View>(*picked);
   ImGui::SameLine();
@@ -78,37 +126,45 @@ void comparison_view(Subject& subject, Comparison* comparison) {
                                          "B is the input as the target curve would show it"};
   const std::array<std::optional<Against>, 3> choices{std::nullopt, Against::kept, Against::ideal};
   row_label("A/B");
+  const float button = leave_room_for_button();
   if (const auto picked =
           choose("##against", comparison == nullptr ? "off" : std::string(comparison->name()), names, hints))
     subject.compare(choices[*picked]);
-  if (comparison == nullptr) return;
-
-  const auto name = [](int gain) { return gain == 0 ? "split" : fmt::format("difference x{}", gain); };
-  std::vector<std::string> ways{name(0)};
-  for (const int gain : kGains) ways.push_back(name(gain));
-  row_label("Show");
-  if (const auto picked = choose("##way", name(comparison->difference ? comparison->gain : 0), ways)) {
-    comparison->difference = *picked > 0;
-    if (*picked > 0) comparison->gain = kGains[*picked - 1];
+  ImGui::SameLine();
+  const bool difference = comparison != nullptr && comparison->difference;
+  if (button_if(comparison != nullptr,
+                difference ? fmt::format("x{}###way", comparison->gain).c_str() : "split###way",
+                "Side by side, or their difference with a gain (D)", button))
+    ImGui::OpenPopup("ways");
+  if (comparison == nullptr || !ImGui::BeginPopup("ways")) return;
+  if (ImGui::Selectable("split", !difference)) comparison->difference = false;
+  for (const int gain : kGains) {
+    if (!ImGui::Selectable(fmt::format("difference x{}", gain).c_str(),
+                           difference && comparison->gain == gain))
+      continue;
+    comparison->difference = true;
+    comparison->gain = gain;
   }
+  ImGui::EndPopup();
 }
 
-void transport_view(Pacer& pacer, Subject& subject, bool& show_help) {
+void transport_view(Pacer& pacer, Shots& shots, bool& show_help) {
+  row_label("Speed");
+  const float button = leave_room_for_button();
   pick_speed(pacer);
+  ImGui::SameLine();
+  if (lit_button("Help", show_help, button)) show_help = !show_help;
+  hint("The keys (H)");
   const float room = ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x;
-  const auto button = [&](const char* label, float share, std::string_view help) {
-    const bool pressed = ImGui::Button(label, {std::floor(share * room), 0});
-    hint(help);
-    return pressed;
-  };
-  if (button(pacer.paused() ? "Run###pause" : "Pause###pause", 0.25F, "Space"))
+  if (button_if(true, pacer.paused() ? "Run###pause" : "Pause###pause", "Space", std::floor(0.23F * room)))
     pacer.set_paused(!pacer.paused());
   ImGui::SameLine();
-  if (button("Step", 0.22F, "One frame on (Right)")) pacer.step();
+  if (button_if(true, "Step", "One frame on (Right)", std::floor(0.2F * room))) pacer.step();
   ImGui::SameLine();
-  if (button("Capture", 0.31F, "Save this view of the whole glass as a PNG (C)")) subject.capture();
+  if (button_if(true, "Capture", "Save this view of the whole glass as a PNG (C)", std::floor(0.3F * room)))
+    shots.capture();
   ImGui::SameLine();
-  if (button(show_help ? "Back###help" : "Help###help", 0.22F, "The keys (H)")) show_help = !show_help;
+  record_button(shots, -FLT_MIN);
 }
 
 }  // namespace panelscope::ui

@@ -24,7 +24,7 @@ constexpr auto kTabs = std::to_array<Tab>({
      .page = [](Workbench& b) { gallery_view(b.subject, b.editor, b.jobs); }},
     {.name = "Settings",
      .help = "Every setting of the panel, and saving it",
-     .page = [](Workbench& b) { settings_view(b.editor, b.typed); }},
+     .page = [](Workbench& b) { settings_view(b.editor, b.dialogs, b.typed); }},
     {.name = "Measure",
      .help = "The meters and the tuners",
      .page = [](Workbench& b) { measure_view(b.jobs, b.editor.panel()); },
@@ -48,18 +48,25 @@ constexpr auto kTabs = std::to_array<Tab>({
                     const Layout& layout) { cascade_view(b.inspection, b.look.camera.placement(), layout); },
      .room = {.dock_height = 218, .margin = 26}},
     {.name = "Pins",
-     .help = "A logic view of one line",
-     .page = [](Workbench& b) { pins_view(b.inspection, b.playback); },
-     .dock = [](Workbench& b) { logic_view(b.inspection, b.playback); },
+     .help = "A logic view of the connector, and a trace's signals",
+     .page =
+         [](Workbench& b) {
+           pins_view(b.logic, b.inspection, b.playback);
+           if (b.study.has_file()) pin_table_view(b.study, b.playback, b.subject);
+         },
+     .dock = [](Workbench& b) { logic_view(b.logic, b.playback, b.inspection.probe().row); },
      .on_stage = mark_probe,
      .room = {.dock_height = 270}},
     {.name = "Limits",
      .help = "The datasheet rules that the settings or a trace break",
-     .page = [](Workbench& b) { limits_view(b.inspection, b.playback, b.editor.warnings()); }},
+     .page =
+         [](Workbench& b) {
+           limits_view(b.study, b.playback, b.editor.warnings(), [&](const Sight& sight) { b.go_to(sight); });
+         }},
     {.name = "Commands",
      .help = "What a controller is sent, by name and field",
-     .page = [](Workbench& b) { commands_view(b.inspection, b.playback, b.subject); },
-     .dock = [](Workbench& b) { command_table(b.inspection, b.playback); },
+     .page = [](Workbench& b) { commands_view(b.study, b.playback, b.subject); },
+     .dock = [](Workbench& b) { command_table(b.study, b.playback); },
      .room = {.dock_height = 270},
      .needs_room = [](const Workbench& b) { return has_controller(b.playback.panel()); }},
 });

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string_view>
 
+#include "engine/ui/model/files/shots.hpp"
 #include "engine/ui/model/frame_times.hpp"
 #include "engine/ui/model/jobs.hpp"
 #include "engine/ui/model/layout.hpp"
@@ -28,12 +29,20 @@ struct GlassCaption {
 };
 void glass_bar(const GlassCaption& shown, Rect rect);
 
-/// The choice of panel and input.
-void source_view(Subject& subject, const Playback& playback, std::string& typed_path);
+/// In the middle of the glass, while there is no picture.
+void glass_notice(std::string_view title, std::string_view words, Rect area);
+
+/// The choice of panel, and saving it.
+void panel_row(Subject& subject, const PanelEditor& editor, const Shelf& shelf, Dialogs& dialogs);
+/// The choice of input, and the field for any file. True if the user asks for the file browser.
+bool input_rows(Subject& subject, const std::string& input_name, const Shelf& shelf, std::string& typed_path);
 void look_view(Look& look);
 void comparison_view(Subject& subject, Comparison* comparison);
-/// Slow motion, and the buttons to pause, step, capture and get help.
-void transport_view(Pacer& pacer, Subject& subject, bool& show_help);
+/// Slow motion, and the buttons to pause, step, capture, record and get help.
+void transport_view(Pacer& pacer, Shots& shots, bool& show_help);
+
+/// The file browser and the questions, over all else. `message` may tell why a file was not saved.
+void dialogs_view(Dialogs& dialogs, const Shelf& shelf, const Message& message);
 
 /// The family's main controls, with the references and their curves or else the working point.
 void drive_view(PanelEditor& editor, const Playback& playback, Subject& subject);
@@ -46,7 +55,7 @@ void gallery_view(Subject& subject, PanelEditor& editor, Jobs& jobs);
 /// In the middle of `area`.
 void flash_warning(Subject& subject, View& view, Rect area);
 
-void settings_view(PanelEditor& editor, TypedText& typed);
+void settings_view(PanelEditor& editor, Dialogs& dialogs, TypedText& typed);
 
 /// The meters and tuners with the last figures; their charts go into the dock.
 void measure_view(Jobs& jobs, const Panel& panel);
@@ -54,8 +63,17 @@ void charts_view(const std::optional<Finding>& finding);
 
 void help_view();
 
-/// `job` may be null.
-void status_view(Job* job, const Message& message, const std::vector<std::string>& notes,
-                 const std::vector<Violation>& warnings, const StageMs& stage_ms);
+/// What the foot of the sidebar tells.
+struct StatusLines {
+  /// Each may be null.
+  Job* job;
+  const live::Feed* feed;
+  const Message& message;
+  std::vector<std::string> notes;
+  const std::vector<Violation>& warnings;
+  StageMs stage_ms;
+};
+/// Advice in the message or the notes is a button.
+void status_view(const StatusLines& lines, Subject& subject);
 
 }  // namespace panelscope::ui

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/ui/widgets/widgets.hpp"
 
 namespace panelscope::ui {
@@ -11,7 +12,20 @@ namespace {
 
 using Edit = std::optional<std::string>;
 
-Edit edit_number(const Setting& setting, Range span) {
+/// In place of ImGui's handle, which would cover the digits: a mark on the lower edge of the last item.
+void slider_mark(double share) {
+  const ImVec2 low = ImGui::GetItemRectMin();
+  const ImVec2 high = ImGui::GetItemRectMax();
+  const float unit = std::round(ImGui::GetFontSize() / 7);
+  const float x = std::round(
+      std::lerp(low.x + 3 * unit, high.x - 3 * unit, static_cast<float>(std::clamp(share, 0.0, 1.0))));
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled({low.x + unit, high.y - unit}, {x, high.y}, ImGui::GetColorU32(ImGuiCol_Header));
+  list.AddRectFilled({x - 2 * unit, high.y - 1.5F * unit}, {x + 2 * unit, high.y + unit / 2}, ink::kAccent);
+}
+
+/// `aside` follows the value.
+Edit edit_number(const Setting& setting, Range span, std::string_view aside) {
   double value = parse_number(setting.text()).value_or(0);
   const bool whole =
       std::holds_alternative<int*>(setting.field) || std::holds_alternative<Setting::Derived>(setting.field);
@@ -19,10 +33,17 @@ Edit edit_number(const Setting& setting, Range span) {
   // Enough decimals for a few hundred steps.
   const double step = decades ? span.min : (span.max - span.min) / 200;
   const int decimals = whole ? 0 : std::clamp(static_cast<int>(std::ceil(-std::log10(step))), 0, 6);
-  const std::string format = fmt::format("%.{}f {}", decimals, setting.unit);
-  if (!ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &span.min, &span.max, format.c_str(),
-                           decades ? ImGuiSliderFlags_Logarithmic : ImGuiSliderFlags_None))
-    return std::nullopt;
+  const std::string format =
+      fmt::format("%.{}f{}{}{}", decimals, setting.unit.empty() ? "" : " ", setting.unit, aside);
+  ImGui::PushStyleColor(ImGuiCol_SliderGrab, 0U);
+  ImGui::PushStyleColor(ImGuiCol_SliderGrabActive, 0U);
+  const bool moved =
+      ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &span.min, &span.max, format.c_str(),
+                          decades ? ImGuiSliderFlags_Logarithmic : ImGuiSliderFlags_None);
+  ImGui::PopStyleColor(2);
+  slider_mark(decades ? std::log(std::max(value / span.min, 1.0)) / std::log(span.max / span.min)
+                      : (value - span.min) / (span.max - span.min));
+  if (!moved) return std::nullopt;
   return whole ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
 }
 
@@ -75,7 +96,10 @@ Edit edit(const Setting& setting, const Panel& panel, Range span) {
   if (const auto* reference = std::get_if<Setting::Reference>(&setting.field))
     return edit_reference(setting, *reference, panel);
   if (const auto* list = std::get_if<Setting::List>(&setting.field)) return edit_list(**list);
-  return edit_number(setting, span);
+  const bool sets_vcom = setting.key == "vcom.offset_mv" || setting.key == "registers.VCOMS";
+  const std::string volts = sets_vcom ? fmt::format(" = {:.3f} V", vcom_setting_v(panel)) : "";
+  const bool fits = ImGui::CalcTextSize(("-500 mV" + volts).c_str()).x < ImGui::CalcItemWidth();
+  return edit_number(setting, span, fits ? volts : "");
 }
 
 void context_menu(PanelEditor& editor, const Setting& setting) {

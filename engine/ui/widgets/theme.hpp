@@ -12,6 +12,10 @@ constexpr ImU32 opaque(std::uint32_t rgb) {
   return IM_COL32(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF, 255);
 }
 
+constexpr ImU32 faded(ImU32 color, unsigned alpha) {
+  return (color & ~IM_COL32_A_MASK) | alpha << IM_COL32_A_SHIFT;
+}
+
 namespace ink {
 constexpr ImU32 kBackground = opaque(0x16181D);
 constexpr ImU32 kField = opaque(0x262A33);

@@ -24,6 +24,15 @@ void begin_region(const char* id, Rect rect, ImGuiWindowFlags more_flags) {
                    ImGuiWindowFlags_NoBringToFrontOnFocus | more_flags);
 }
 
+void begin_notice(const char* id, Rect area, ImGuiWindowFlags more_flags) {
+  ImGui::SetNextWindowPos(in_units({area.x + area.width / 2.0, area.y + area.height / 2.0}), ImGuiCond_Always,
+                          {0.5F, 0.5F});
+  ImGui::SetNextWindowSize({std::min(24 * ImGui::GetFontSize(), ImGui::GetIO().DisplaySize.x), 0});
+  ImGui::PushStyleColor(ImGuiCol_WindowBg, ink::kBackground);
+  ImGui::Begin(id, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | more_flags);
+  ImGui::PopStyleColor();
+}
+
 void text(ImU32 color, std::string_view words) {
   ImGui::PushStyleColor(ImGuiCol_Text, color);
   ImGui::TextUnformatted(words.data(), words.data() + words.size());
@@ -55,7 +64,10 @@ void fact(std::string_view name, const std::string& value, ImU32 color) {
 }
 
 void hint(std::string_view words) {
-  if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+  if (ImGui::IsItemHovered() && !ImGui::IsAnyItemActive()) tooltip(words);
+}
+
+void tooltip(std::string_view words) {
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(18 * ImGui::GetFontSize());
   text(ink::kText, words);
@@ -84,16 +96,40 @@ bool lit_button(const std::string& label, bool lit, float width) {
   return pressed;
 }
 
-std::optional<std::size_t> choose(const char* id, const std::string& current,
-                                  std::span<const std::string> items, std::span<const std::string> hints) {
+std::optional<std::size_t> pick_from(std::span<const std::string> items, std::optional<std::size_t> current,
+                                     std::span<const std::string> hints) {
   std::optional<std::size_t> picked;
-  if (!ImGui::BeginCombo(id, current.c_str(), ImGuiComboFlags_HeightLarge)) return picked;
   for (std::size_t i = 0; i < items.size(); ++i) {
-    if (ImGui::Selectable(items[i].c_str(), items[i] == current)) picked = i;
+    ImGui::PushID(static_cast<int>(i));
+    if (ImGui::Selectable(items[i].c_str(), i == current)) picked = i;
+    ImGui::PopID();
     if (i < hints.size()) hint(hints[i]);
   }
+  return picked;
+}
+
+std::optional<std::size_t> choose(const char* id, const std::string& current,
+                                  std::span<const std::string> items, std::span<const std::string> hints) {
+  if (!ImGui::BeginCombo(id, current.c_str(), ImGuiComboFlags_HeightLarge)) return std::nullopt;
+  const std::optional<std::size_t> picked =
+      pick_from(items, std::ranges::find(items, current) - items.begin(), hints);
   ImGui::EndCombo();
   return picked;
+}
+
+std::optional<Point> dragged_divider(ImGuiMouseCursor cursor) {
+  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) ImGui::SetMouseCursor(cursor);
+  return ImGui::IsItemActive() && ImGui::IsMouseDragging(0)
+             ? std::optional(in_pixels(ImGui::GetIO().MousePos))
+             : std::nullopt;
+}
+
+bool button_if(bool enabled, const char* label, std::string_view help, float width) {
+  ImGui::BeginDisabled(!enabled);
+  const bool pressed = ImGui::Button(label, {width, 0});
+  ImGui::EndDisabled();
+  hint(help);
+  return pressed;
 }
 
 bool text_field(const char* id, const char* placeholder, std::string& value) {

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "engine/ui/model/inspection/bus_line.hpp"
-
 namespace panelscope::ui {
 namespace {
 
@@ -66,7 +64,7 @@ const ChipMap& Inspection::chips() {
 }
 
 const std::optional<Scope>& Inspection::scope() {
-  const Source now{simulator_.model(), "", 0, simulator_.frames()};
+  const Source now{simulator_.model(), 0, simulator_.frames()};
   if (!same_glass_and_chip(scope_source_.model.get(), *now.model) || (scope_ && scope_->at() != probe()))
     scope_.reset();
   const DriveFrame* frame = simulator_.last_frame();
@@ -81,7 +79,7 @@ const std::optional<Scope>& Inspection::scope() {
 }
 
 const std::optional<LatchedLine>& Inspection::latches(bool steady) {
-  const Source now{simulator_.model(), "", probe().row, simulator_.frames()};
+  const Source now{simulator_.model(), probe().row, simulator_.frames()};
   if (!same_glass_and_chip(latches_source_.model.get(), *now.model) || latches_source_.row != now.row)
     latches_.reset();
   const DriveFrame* frame = simulator_.last_frame();
@@ -90,59 +88,6 @@ const std::optional<LatchedLine>& Inspection::latches(bool steady) {
   latches_ = latched_line(*now.model, *frame, now.row, chips().row_driver(probe()));
   latches_source_ = now;
   return latches_;
-}
-
-const Pending<PinLine>& Inspection::pins(const Input& input, const std::string& name, bool again) {
-  pins_.poll();
-  const bool bus = has_controller(panel());
-  const Source now{simulator_.model(), name, bus ? picked_command : probe().row};
-  if (now == pins_source_ && !again) return pins_;
-  const Panel& panel = now.model->panel;
-  if (const TraceOptions* options = input.trace_options()) {
-    const std::optional<CommandLog>& log = commands_.result();
-    const bool picked = log && commands_source_.input == name && picked_command < std::ssize(log->rows);
-    pins_.start([now, bus, time = picked ? log->rows[picked_command].time : Picoseconds::min(),
-                 options = *options](const std::stop_token& stop) {
-      if (bus) return command_line(now.model->panel, now.input, options, time, stop);
-      return trace_line(now.model->panel, now.input, options, now.row, stop);
-    });
-  } else if (const Picture* picture = input.picture(); picture != nullptr &&
-                                                       picture->width == panel.glass.columns &&
-                                                       picture->height == panel.glass.rows) {
-    pins_.start([now, bus, picture = *picture,
-                 phase = std::max<std::int64_t>(simulator_.last_phase(), 0)](const std::stop_token&) {
-      return bus ? host_line(now.model->panel, picture)
-                 : controller_line(now.model->panel, picture, phase, now.row);
-    });
-  } else {
-    return pins_;
-  }
-  pins_source_ = now;
-  return pins_;
-}
-
-const Pending<CommandLog>& Inspection::commands(const Input& input, const std::string& name) {
-  commands_.poll();
-  const Source now{simulator_.model(), name};
-  if (now == commands_source_) return commands_;
-  if (std::exchange(commands_source_, now).input != name) picked_command = 0;
-  const TraceOptions* options = input.trace_options();
-  commands_.start([now, trace = options != nullptr ? std::optional(*options)
-                                                   : std::nullopt](const std::stop_token& stop) {
-    return trace ? trace_log(now.model->panel, now.input, *trace, stop) : start_up_log(now.model->panel);
-  });
-  return commands_;
-}
-
-const Pending<CheckResult>& Inspection::findings(const TraceOptions& options, const std::string& path,
-                                                 bool again) {
-  findings_.poll();
-  if (const Source now{simulator_.model(), path}; std::exchange(findings_source_, now) != now || again) {
-    findings_.start([now, options](const std::stop_token& stop) {
-      return check_trace(now.input, now.model->panel, options, stop);
-    });
-  }
-  return findings_;
 }
 
 }  // namespace panelscope::ui

@@ -1,14 +1,10 @@
-// The probed subpixel, and what the Probe, Chips, Pins, Limits and Commands tabs know about it. Nothing is
+// The probed subpixel, and what the Probe and Chips tabs know about it. Nothing is
 // worked out until a view asks, so a closed tab costs nothing.
 #pragma once
 
-#include "engine/emulator/input.hpp"
-#include "engine/emulator/trace_check.hpp"
+#include "engine/emulator/simulator.hpp"
 #include "engine/ui/model/geometry.hpp"
 #include "engine/ui/model/inspection/chip_map.hpp"
-#include "engine/ui/model/inspection/command_log.hpp"
-#include "engine/ui/model/inspection/pending.hpp"
-#include "engine/ui/model/inspection/pin_line.hpp"
 #include "engine/ui/model/inspection/scope.hpp"
 
 namespace panelscope::ui {
@@ -32,9 +28,7 @@ struct LatchedLine {
 
 class Inspection {
  public:
-  /// `wake` is called from a thread that has a result.
-  explicit Inspection(const Simulator& simulator, const std::function<void()>& wake = {})
-      : simulator_(simulator), pins_(wake), findings_(wake), commands_(wake) {}
+  explicit Inspection(const Simulator& simulator) : simulator_(simulator) {}
 
   [[nodiscard]] const GlassModel& model() const { return *simulator_.model(); }
   [[nodiscard]] const Panel& panel() const { return simulator_.panel(); }
@@ -51,25 +45,14 @@ class Inspection {
   /// a view does not flash with the polarity.
   const std::optional<LatchedLine>& latches(bool steady = false);
 
-  // These start again when the panel, the input or the probe's row changes. A trace must be a file.
-  const Pending<PinLine>& pins(const Input& input, const std::string& name, bool again);
-  const Pending<CheckResult>& findings(const TraceOptions& options, const std::string& path, bool again);
-  /// The panel must have a controller.
-  const Pending<CommandLog>& commands(const Input& input, const std::string& name);
-
   /// Whether the Chips tab shows the probe's row driver instead of its column driver.
   bool on_row_driver = false;
   bool negative_write = false;
-  /// The part of the line that the logic view shows, from 0 to 1.
-  Range pin_window{0, 1};
-  /// Among the rows of `commands`.
-  int picked_command = 0;
 
  private:
   /// What a result was made from.
   struct Source {
     std::shared_ptr<const GlassModel> model;
-    std::string input = {};
     int row = 0;
     std::int64_t frame = 0;
 
@@ -81,10 +64,7 @@ class Inspection {
   std::optional<ChipMap> chips_;
   std::optional<Scope> scope_;
   std::optional<LatchedLine> latches_;
-  Pending<PinLine> pins_;
-  Pending<CheckResult> findings_;
-  Pending<CommandLog> commands_;
-  Source chips_source_, scope_source_, latches_source_, pins_source_, findings_source_, commands_source_;
+  Source chips_source_, scope_source_, latches_source_;
 };
 
 }  // namespace panelscope::ui

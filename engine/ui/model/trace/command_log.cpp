@@ -1,4 +1,4 @@
-#include "engine/ui/model/inspection/command_log.hpp"
+#include "engine/ui/model/trace/command_log.hpp"
 
 namespace panelscope::ui {
 
