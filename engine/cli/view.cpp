@@ -110,6 +110,7 @@ Status run_view(ViewOptions options) {
        options.exit_after ? ui::Memory{} : ui::Memory::recall(), started},
       print_note);
   window.run(options.exit_after);
+  if (const std::optional<ui::Message> clip = window.end_clip()) print_note(clip->text);
   if (!options.exit_after) keep_for_next_time(window);
   if (!options.screenshot.empty()) write_file(options.screenshot, encode_png(window.screenshot()));
   for (const std::string& note : window.bench().playback.notes()) print_note(note);

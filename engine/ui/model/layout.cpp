@@ -14,9 +14,8 @@ constexpr int kUsualDockHeight = 270;
 constexpr int kLowestDock = 120;
 /// What the Chips tab asks for beside the glass.
 constexpr int kChipsMargin = 26;
-constexpr int kLowestFirstWindow = 780;
-constexpr int kNarrowestFirstStage = 900;
-constexpr Size kLargestFirstZoom{1024, 800};
+/// That of most built-in panels, so that the window still suits after another is picked.
+constexpr Size kUsualGlass{1024, 768};
 
 }  // namespace
 
@@ -53,14 +52,10 @@ Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_si
 
 Size first_window_size(Size screen, const Panel::Glass& glass, float scale) {
   const auto scaled = [=](int length) { return static_cast<int>(length * scale); };
-  const Size around{scaled(kSidebarWidth + 2 * kChipsMargin), scaled(kBarHeight + kUsualDockHeight)};
-  const int wide = glass.shown_width();
-  const int zoom = std::max(
-      1,
-      std::min(std::min(scaled(kLargestFirstZoom.width), screen.width - around.width) / wide,
-               std::min(scaled(kLargestFirstZoom.height), screen.height - scaled(kBarHeight)) / glass.rows));
-  return {std::min(screen.width, std::max(zoom * wide, scaled(kNarrowestFirstStage)) + around.width),
-          std::min(screen.height, std::max(zoom * glass.rows + around.height, scaled(kLowestFirstWindow)))};
+  return {std::min(screen.width, std::max(glass.shown_width(), scaled(kUsualGlass.width)) +
+                                     scaled(kSidebarWidth + 2 * kChipsMargin)),
+          std::min(screen.height,
+                   std::max(glass.rows, scaled(kUsualGlass.height)) + scaled(kBarHeight + kUsualDockHeight))};
 }
 
 }  // namespace panelscope::ui

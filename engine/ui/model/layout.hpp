@@ -29,7 +29,7 @@ struct Layout {
 Layout lay_out(Size window, const Panel::Glass& glass, float scale, bool with_sidebar, Room room = {},
                Dividers dividers = {});
 
-/// A window that shows the glass at a whole zoom with a dock under it, as far as the screen allows.
+/// A window that shows the glass pixel for pixel with a dock under it, as far as the screen allows.
 Size first_window_size(Size screen, const Panel::Glass& glass, float scale);
 
 }  // namespace panelscope::ui

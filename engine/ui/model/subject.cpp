@@ -31,6 +31,7 @@ Subject::Subject(Parts parts, const OwnInput& first, FileWatch::Time read_at)
 void Subject::show_panel(const PanelOrigin& origin) {
   editor_.open(origin);
   shelf_.keep(origin);
+  picked_for_ = playback_.input_name();
   case_ = {};
   flashes_ = flashes_ && playback_.comparison() != nullptr;
   try {

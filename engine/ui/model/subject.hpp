@@ -97,6 +97,8 @@ class Subject {
   /// Whether the input is a trace whose pins were not found.
   bool unread_ = false;
   std::optional<UnreadInit> unread_init_;
+  /// The input that was on show when the user last picked a panel. If it is a trace, it keeps that panel.
+  std::string picked_for_;
   GalleryChoice case_;
   /// Whether the panel is that of a case that flashes. It stays so when another input ends the case.
   bool flashes_ = false;

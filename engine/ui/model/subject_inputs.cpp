@@ -93,27 +93,32 @@ void Subject::open_input(const std::string& name) {
 }
 
 void Subject::choose_panel_and_show(OwnInput input) {
-  if (input.kept || editor_.origin().named || !names_trace(input.name)) return show_input(std::move(input));
+  const PanelOrigin& present = editor_.origin();
+  if (input.kept || present.named || !present.init.empty() || input.name == picked_for_ ||
+      !names_trace(input.name))
+    return show_input(std::move(input));
+  // What was given for a trace holds while it is read again, but not for another.
+  const bool again = input.name == playback_.input_name();
   PanelOrigin chosen;
   try {
-    std::vector<Entry> settings = editor_.origin().settings;
-    // Pins that were given for this trace hold while it is read again.
+    if (again) chosen.settings = present.settings;
+    std::vector<Entry> settings = chosen.settings;
     for (const auto& [pin, signal] : editor_.latest().map) {
-      if (input.name == playback_.input_name()) settings.push_back({"map." + pin, signal, "map." + pin});
+      if (again) settings.push_back({"map." + pin, signal, "map." + pin});
     }
     chosen.panel = choose_panel(input.name, settings, input.trace);
-    chosen.settings = editor_.origin().settings;
   } catch (const Error& error) {
     return show_unread(input, error);
   }
   Panel same = chosen.panel;
-  same.map = editor_.opened_panel().map;
-  if (same == editor_.opened_panel()) return show_input(std::move(input));
+  same.map = present.panel.map;
+  if (same == present.panel && chosen.panel.map == editor_.latest().map) return show_input(std::move(input));
   dialogs_.unless_unsaved(fmt::format("the trace gets {}", chosen.panel.name), [this, chosen, input] {
     const std::shared_ptr<Input> opened =
         panelscope::open_input(input.name, chosen.panel, {input.trace, true});
     editor_.open(chosen);
     shelf_.keep(chosen);
+    picked_for_.clear();
     flashes_ = false;
     set_input(input, opened);
     playback_.start_cold(nullptr);

@@ -108,7 +108,12 @@ class LiveWindow::Loop {
       if (hidden_ || !shown_ || held() || bench_.playback.halted() || bench_.playback.pacer().paused())
         bench_.times.interrupt();
     }
-    if (bench_.navigation.quit) bench_.shots.stop();
+  }
+
+  std::optional<Message> end_clip() {
+    if (!bench_.shots.recording()) return std::nullopt;
+    bench_.shots.stop();
+    return bench_.requests.message();
   }
 
   [[nodiscard]] Memory memory() const {
@@ -315,6 +320,8 @@ std::vector<std::string> tab_names() {
   for (const Tab& tab : tabs()) names.push_back(lower_case(tab.name));
   return names;
 }
+
+std::optional<Message> LiveWindow::end_clip() { return loop_->end_clip(); }
 
 Memory LiveWindow::memory() const { return loop_->memory(); }
 

@@ -20,6 +20,8 @@ class LiveWindow {
   /// The whole window, read back from the image that it shows, once no thread has more to show.
   Picture screenshot();
 
+  /// Saves what there is of a clip that is being recorded, and tells how that went.
+  std::optional<Message> end_clip();
   /// For the next run.
   [[nodiscard]] Memory memory() const;
   /// Whether a signal ended it, so that nobody was asked about unsaved changes.

@@ -73,6 +73,12 @@ Window::Window(const Panel::Glass& glass, Size chosen)
     : chosen_scale_(scale_from_environment()), window_(nullptr, SDL_DestroyWindow) {
   SDL_Rect screen{0, 0, 1920, 1080};
   SDL_GetDisplayUsableBounds(0, &screen);
+  if (std::string_view(SDL_GetCurrentVideoDriver()) == "wayland") {
+    // Wayland tells of no task bar and no frame, and need not shrink a window that leaves no room for them.
+    constexpr Size kFrameAndBar{8, 64};
+    screen.w -= kFrameAndBar.width;
+    screen.h -= kFrameAndBar.height;
+  }
   if (chosen.empty())
     own_size_ =
         first_window_size({screen.w, screen.h}, glass, chosen_scale_.value_or(screen_magnification(0)));

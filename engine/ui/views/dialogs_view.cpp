@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "engine/panel/violation.hpp"
 #include "engine/ui/views/views.hpp"
 #include "engine/ui/widgets/widgets.hpp"
 
@@ -46,6 +45,11 @@ void question_view(Dialogs& dialogs) {
   ImGui::EndPopup();
 }
 
+std::string size_text(std::uintmax_t bytes) {
+  const auto size = static_cast<double>(bytes);
+  return size < 1e6 ? fmt::format("{:.0f} kB", std::ceil(size / 1e3)) : fmt::format("{:.1f} MB", size / 1e6);
+}
+
 /// The folders and files to start from. Gives the one that is clicked.
 std::string places(const FileBrowser& browser, const Shelf& shelf) {
   std::string picked;
@@ -81,7 +85,7 @@ std::string folder_list(FileBrowser& browser) {
       ImGui::PopID();
       ImGui::SameLine(left);
       text(item.is_folder ? ink::kAccent : ink::kText, item.name + (item.is_folder ? "/" : ""));
-      if (!item.is_folder) right_text(ink::kDim, with_prefix(static_cast<double>(item.bytes), "B"));
+      if (!item.is_folder) right_text(ink::kDim, size_text(item.bytes));
     }
   }
   return picked;

@@ -77,8 +77,10 @@ void divider(int& length, Rect rect, bool upright, float scale) {
 }
 
 void notice_on_glass(const Workbench& bench, Rect area) {
-  if (bench.playback.halted())
-    return glass_notice("No picture", "The input cannot be shown on this panel. The sidebar says why.", area);
+  if (bench.playback.halted() && bench.playback.frame() < 0)
+    return glass_notice("No picture",
+                        "The input cannot be shown, and the sidebar says why. The glass stands as it was.",
+                        area);
   if (bench.subject.feed() == nullptr) return;
   const live::FeedState state = bench.subject.feed()->state();
   if (state.shown > 0) return;

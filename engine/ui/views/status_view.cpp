@@ -69,8 +69,9 @@ void stage_times(const StageMs& stage_ms) {
     if (i > 0) ImGui::SameLine(std::floor(x));
     ImGui::BeginGroup();
     text(ink::kDim, kStageNames[i]);
+    // A trace runs through the chips on a thread of its own, which is not timed.
     const double ms = stage_ms[i];
-    const std::string number = ms > 0 && ms < 0.1 ? "<0.1" : fmt::format("{:.1f}", ms);
+    const std::string number = ms == 0 ? "-" : ms < 0.1 ? "<0.1" : fmt::format("{:.1f}", ms);
     text(ink::kText, number + (i + 1 == kStageNames.size() ? " ms" : ""));
     ImGui::EndGroup();
     x += width(kStageNames[i]) + gap;

@@ -86,7 +86,8 @@ void summary(const Pending<CheckResult>& findings, ImVec2 place) {
     text(ink::kWarning, "not checked");
     return hint(findings.error());
   }
-  text(broken > 0 ? ink::kError : ink::kGood, broken > 0 ? counted(broken, "rule") + " broken" : "no marks");
+  text(broken > 0 ? ink::kError : ink::kGood,
+       broken > 0 ? counted(broken, "rule") + " broken" : "none broken");
   hint("The Limits tab lists what is broken, and what was not judged");
 }
 

@@ -85,7 +85,7 @@ struct Plot::Drawing {
     return {(x.max - x.min) / (frame.high.x - frame.low.x), (y.max - y.min) / (frame.high.y - frame.low.y)};
   }
 
-  void draw_key(float top);
+  void draw_key(ImVec2 corner);
   void steer(Range whole_y);
   void draw_axes(bool grid) const;
   /// A part of a trace.
@@ -113,10 +113,14 @@ struct Plot::Drawing {
   bool on_title = false;
 };
 
-void Plot::Drawing::draw_key(float top) {
+void Plot::Drawing::draw_key(ImVec2 corner) {
+  const float top = corner.y;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float font = ImGui::GetFontSize();
-  for (float left = frame.low.x; const Phrase& phrase : key) {
+  float width = -font / 2;
+  for (const Phrase& phrase : key) width += ImGui::CalcTextSize(phrase.words.c_str()).x + font / 2;
+  for (float left = std::floor(std::clamp(frame.high.x - width, corner.x, frame.low.x));
+       const Phrase& phrase : key) {
     const float right = left + ImGui::CalcTextSize(phrase.words.c_str()).x;
     if (right > frame.high.x + font / 2) break;
     const ImU32 trace = &phrase == key.data() ? kAllTraces : trace_of(phrase.color);
@@ -263,7 +267,7 @@ Plot::Plot(Area area, const std::vector<Phrase>& key, Range x, Range y, const st
   frame.high = {std::max(frame.high.x, frame.low.x + 2), std::max(frame.high.y, frame.low.y + 2)};
 
   ImGui::PushID(id.c_str());
-  drawing_->draw_key(area.low.y);
+  drawing_->draw_key(area.low);
   if (style.square) frame.high.x = std::min(frame.high.x, frame.low.x + frame.high.y - frame.low.y);
   drawing_->steer(y);
   ImGui::PopID();

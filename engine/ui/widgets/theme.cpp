@@ -30,6 +30,7 @@ void apply_theme(float magnification) {
   paint(opaque(0x2D5578), {ImGuiCol_Header, ImGuiCol_HeaderHovered, ImGuiCol_ButtonHovered});
   paint(opaque(0x3874A6),
         {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive});
+  paint(faded(opaque(0), 140), {ImGuiCol_ModalWindowDimBg});
   paint(0, {ImGuiCol_ScrollbarBg});
 }
 

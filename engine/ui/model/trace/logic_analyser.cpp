@@ -92,9 +92,9 @@ void LogicAnalyser::frame_sight(const PinRecord& record, const Sight& sight) {
     const std::size_t step = clock.step_at(sight.time);
     const Picoseconds length = sight.time - (*edges)[0].time;
     const Picoseconds cycle = step >= 3 ? clock.times[step] - clock.times[step - 2] : Picoseconds{};
-    const Picoseconds around = std::max<Picoseconds>(
-        {2 * length, std::min<Picoseconds>(2 * cycle, 100 * length + std::chrono::microseconds(1)),
-         std::chrono::nanoseconds(5)});
+    const Picoseconds most = length > Picoseconds{} ? 20 * length : std::chrono::microseconds(1);
+    const Picoseconds around =
+        std::max<Picoseconds>({2 * length, std::min(2 * cycle, most), std::chrono::nanoseconds(5)});
     window = {(*edges)[0].time - around, sight.time + around};
     return;
   }

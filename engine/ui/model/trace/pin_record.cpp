@@ -146,6 +146,21 @@ std::vector<ac::Reading> edge_readings(const Panel& panel) {
   return readings;
 }
 
+/// Of parallel RGB: each pulse of DE from the frame's first on, with a little before and after it. None if DE
+/// is missing, or gated with the clock.
+std::vector<std::optional<TimeSpan>> rows_by_de(const PinRecord& record, Picoseconds frame_start, int rows) {
+  const PinRecord::Signal* de = record.signal(Pin::DE);
+  if (de == nullptr || std::ssize(de->times) > 8 * rows) return {};
+  std::vector<std::optional<TimeSpan>> spans;
+  for (std::size_t step = 1; step + 1 < de->times.size(); ++step) {
+    const TimeSpan pulse{de->times[step], de->times[step + 1]};
+    if (de->levels[step] != 0 && pulse.to >= frame_start)
+      spans.emplace_back(TimeSpan{pulse.from - pulse.length() / 3, pulse.to + pulse.length() / 3});
+  }
+  spans.resize(rows);
+  return spans;
+}
+
 std::vector<Pin> bus_pins(Panel panel, chips::BusType bus, PinSet shown) {
   panel.host.bus = bus;
   std::vector<Pin> pins = module_pins(panel);
@@ -236,6 +251,7 @@ PinRecord record_trace(const Panel& panel, const std::string& path, const TraceO
   if (!recorder.started()) throw Error("{}: none of its pins ever has a level", path);
   PinRecord record = recorder.finish(stream.end_time());
   record.sample_period = stream.sample_period().value_or(Picoseconds{});
+  if (stream.parallel_rgb() && frame) record.rows = rows_by_de(record, frame->from, panel.glass.rows);
   if (survey.bus) record.bus = survey.bus->bus;
   // No limit holds for times that are a guess, and parallel RGB does not reach the drivers.
   if (!survey.timebase.assumed && !stream.parallel_rgb())

@@ -27,8 +27,8 @@ struct PinRecord {
 
   /// Null if the record lacks it.
   [[nodiscard]] const Signal* signal(Pin pin) const;
-  /// Where a row's data is sent and latched. Nothing if the row is not selected, and for a bus or parallel
-  /// RGB.
+  /// Where a row's data is sent and latched. Nothing if the row is not selected, for a bus, and for parallel
+  /// RGB without DE.
   [[nodiscard]] std::optional<TimeSpan> row_span(int row) const;
   /// On a controller's bus: the word that ends at or after `time` and those that follow, up to a pause.
   [[nodiscard]] std::optional<TimeSpan> word_span(Picoseconds time, int words) const;
