@@ -50,7 +50,7 @@ std::optional<std::size_t> unlikeliness(const std::string& word, const std::stri
   const std::string without_unit = name.substr(0, name.rfind('_'));
   if (edits == 0 || word == without_unit) return edits;
   if (is_slip(name)) return 100 + edits;
-  if (has_parts(name, word) || (word.size() > 2 && name.starts_with(word))) return 200 + edits;
+  if (has_parts(name, word) || (word.size() > 2 && name.starts_with(word))) return 200;
   if (is_slip(without_unit) || word.substr(0, word.rfind('_')) == without_unit) return 300 + edits;
   return has_parts(word, name) ? std::optional(400 + edits) : std::nullopt;
 }

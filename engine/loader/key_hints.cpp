@@ -20,6 +20,7 @@ constexpr auto kOtherNames = std::to_array<std::array<std::string_view, 2>>({
     {"cell.gap_um", "thickness cell_gap"},
     {"cell.gamma1_mpas", "viscosity"},
     {"optics.view_horizontal_deg", "angle view_angle viewing_angle"},
+    {"optics.polarizer_contrast", "contrast_ratio"},
     {"source.chip", "driver controller"},
     {"source.supply_v", "avdd vls"},
     {"gate.high_v", "vgh"},
@@ -56,6 +57,8 @@ std::string hint_for_key(const std::string& key, std::span<const Setting> settin
   const auto meant = [](std::string_view found) { return fmt::format("did you mean {}?", found); };
 
   const std::string name = lower_case(name_of(key));
+  if (among(name, "response_ms response_time gamut gamut_percent white_x white_y"))
+    return "that is a result and no setting; `panelscope fit` finds the settings that give it";
   const std::optional<std::string> table = likely_meant(table_of(key), tables);
   const std::optional<std::string> in_table = table ? likely_meant(name, names_in(table)) : std::nullopt;
   if (in_table && edit_distance(name, lower_case(*in_table)) <= 3) return meant(*table + '.' + *in_table);
@@ -77,7 +80,7 @@ std::string hint_for_key(const std::string& key, std::span<const Setting> settin
     return meant(spoken_list(same));
   if (in_table) return meant(*table + '.' + *in_table);
   if (table) return fmt::format("[{}] has {}", *table, spoken_list(names_in(table), "and"));
-  if (const auto anywhere = likely_meant(name, names_in(std::nullopt)))
+  if (const auto anywhere = likely_meant(name, names_in(std::nullopt)); anywhere && name.size() > 3)
     return meant(*std::ranges::find(keys, *anywhere, name_of));
   if (const auto whole = likely_meant(name, tables))
     return fmt::format("[{}] has {}", *whole, spoken_list(names_in(whole), "and"));

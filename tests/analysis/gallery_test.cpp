@@ -7,6 +7,7 @@
 #include "engine/analysis/meters/color_meter.hpp"
 #include "engine/analysis/meters/crosstalk_meter.hpp"
 #include "engine/analysis/meters/gamma_meter.hpp"
+#include "engine/analysis/tuners/tuning.hpp"
 #include "engine/base/color.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/patterns/patterns.hpp"
@@ -205,20 +206,31 @@ class Gallery : public testing::TestWithParam<Proof> {};
 
 TEST_P(Gallery, ShowsItsArtifactAndTheCureRemovesIt) {
   const Proof& proof = GetParam();
-  const auto figure = [&](const std::string& name) {
-    const Panel panel =
-        gallery_choice(name).panel(set_options(std::vector{fmt::format("glass.columns={}", proof.columns)}));
+  const auto panel_of = [&](const std::string& name) {
+    return gallery_choice(name).panel(
+        set_options(std::vector{fmt::format("glass.columns={}", proof.columns)}));
+  };
+  const std::string name = "gallery:" + proof.name;
+  const auto figure = [&](const Panel& panel) {
     Simulator simulator(backend(), panel);
     const std::unique_ptr<Input> input = open_input(name, panel);
     input->settle(simulator, {});
     input->advance(simulator);
     return proof.figure({simulator, *input});
   };
-  const double faulty = figure("gallery:" + proof.name);
-  const double cured = figure("gallery:" + proof.name + ":cured");
+  const double faulty = figure(panel_of(name));
+  const double cured = figure(panel_of(name + ":cured"));
   fmt::print("faulty {:.3g}, cured {:.3g}\n", faulty, cured);
   EXPECT_GT(faulty, proof.visible);
   EXPECT_LT(cured, faulty / 3);
+
+  const std::string& tuner = gallery_choice(name).shown->tuner;
+  if (tuner.empty()) return;
+  ASSERT_THAT(tuner, testing::AnyOf("vcom", "gamma", "color"));
+  Simulator simulator(backend(), panel_of(name));
+  const Panel tuned = tuner == "vcom" ? balance_vcom(simulator).panel
+                                      : (tuner == "gamma" ? tune_gamma : tune_color)(simulator, {}).panel;
+  EXPECT_LT(figure(tuned), faulty / 3) << "the tuner that the window offers";
 }
 
 INSTANTIATE_TEST_SUITE_P(, Gallery, testing::ValuesIn(proofs()),

@@ -47,6 +47,9 @@ TEST(Package, TheDebHasItsDependenciesAManPageAndAProgramThatStandsAlone) {
   EXPECT_THAT(
       script_output(scratch, "root/usr/bin/panelscope capture gallery:line-crawl -o a.png; head -c 4 a.png"),
       HasSubstr("PNG"));
+  script_output(
+      scratch,
+      "cd root/usr/share; ls bash-completion/completions/panelscope zsh/vendor-completions/_panelscope");
   EXPECT_EQ(script_output(scratch, R"(grep -rlF "$source/" root || true)"), "");
 }
 

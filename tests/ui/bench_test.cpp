@@ -1,33 +1,21 @@
 // The gallery, A/B, jobs and saving: first on the Workbench alone, then in a window with real mouse and keys.
 #include <gmock/gmock.h>
 
-#include <thread>
-
 #include "engine/base/color.hpp"
 #include "engine/loader/panel_file.hpp"
-#include "engine/ui/model/workbench.hpp"
-#include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"
+#include "tests/ui/rigged_bench.hpp"
 
 namespace panelscope::test {
 namespace {
 
 using Against = ui::Comparison::Against;
 
-class Bench : public testing::Test {
+class Bench : public testing::Test, protected RiggedBench {
  protected:
-  void catch_up() {
-    do {
-      bench.apply_requests();
-      bench.settle_some();
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    } while (bench.busy());
-  }
-
-  void run(int frames) {
-    catch_up();
-    for (; frames > 0; --frames) bench.playback.advance();
-  }
+  Bench()
+      : RiggedBench(ui::LiveOptions{
+            {panel_with("vga-6bit", {"glass.columns=96", "glass.rows=64", "vcom.offset_mv=200"})}}) {}
 
   Picture side_a() {
     return bench.playback.glass().picture(View::light, Viewport::whole(bench.playback.panel()));
@@ -38,8 +26,7 @@ class Bench : public testing::Test {
                         request);
   }
 
-  Panel panel = panel_with("vga-6bit", {"glass.columns=96", "glass.rows=64", "vcom.offset_mv=200"});
-  ui::Workbench bench{backend(), {panel, "pattern:testcard"}, open_input("pattern:testcard", panel)};
+  Panel panel = bench.playback.panel();
 };
 
 TEST_F(Bench, BEqualsAInEveryPhaseUntilASettingChanges) {
@@ -155,11 +142,11 @@ TEST_F(Bench, TheColourTunerFillsTheTablesAndTheMeterShowsTheirEffect) {
 TEST_F(Bench, SavingReplacesAFileOnlyWhenToldTo) {
   const Scratch folder;
   const std::string path = folder.write("mine.toml", "precious");
-  bench.editor.save(folder.path("mine"));
+  bench.dialogs.save_to(folder.path("mine"));
   catch_up();
   EXPECT_EQ(folder.read("mine.toml"), "precious");
-  EXPECT_EQ(bench.editor.file_in_the_way(), path);
-  bench.editor.save(path, true);
+  EXPECT_EQ(bench.dialogs.question().value().text, path + " exists.");
+  bench.dialogs.answer(0);
   catch_up();
   EXPECT_EQ(load_panel(path).vcom.offset_mv, 200);
 }
@@ -169,25 +156,21 @@ TEST(Window, AUserCallsUpFlickerTunesItAwayAndSavesAPanelThatLoadsAgain) {
   desktop.open("-p vga-6bit --set glass.columns=160 --set glass.rows=120");
   desktop.resize({1280, 720});
   desktop.await_title("zoom 5");
-  const auto click = [&](int x, int y) {
-    desktop.move_mouse(x, y);
-    desktop.xdotool("sleep 0.2 mousedown 1 sleep 0.2 mouseup 1 sleep 0.2");
-  };
-  click(1110, 232);  // Gallery
-  click(1050, 385);  // Flicker under frame inversion
+  desktop.click(1110, 232);  // Gallery
+  desktop.click(1050, 385);  // Flicker under frame inversion
   desktop.await_title("gallery:frame-flicker - mean - zoom 1 - this case flashes");
-  click(470, 371);  // Show the steady flicker map
+  desktop.click(470, 371);  // Show the steady flicker map
   desktop.await_title("flicker - zoom 1");
   // The red of the map rises with flicker.
   const auto heat = [&] { return desktop.screenshot().at(470, 340, 0); };
   desktop.await("strong flicker", [&] { return heat() > 240; });
-  click(1100, 436);  // Tune Vcom
+  desktop.click(1100, 436);  // Tune Vcom
   desktop.await("the flicker to go", [&] { return heat() < 80; });
 
-  click(1220, 232);  // Settings
-  click(1050, 306);  // The file's name
-  desktop.xdotool("type --delay 60 tuned");
-  click(1240, 306);  // Save
+  desktop.click(1220, 232);  // Settings
+  desktop.click(1050, 306);  // The file's name
+  desktop.xdotool("key --delay 150 ctrl+a type --delay 60 tuned");
+  desktop.click(1240, 306);  // Save
   const std::string path = desktop.folder.path("tuned.toml");
   desktop.await("the file", [&] { return std::filesystem::exists(path); });
   const Panel saved = load_panel(path);

@@ -38,6 +38,26 @@ TEST(Camera, ShrinksOnlyGlassThatCannotFit) {
   EXPECT_EQ(placement.viewport.pitch_x, 2);
 }
 
+TEST(Camera, PansAtZoomOneOrShrinksByAWholeNumberUntilItIsAskedToFit) {
+  Camera camera = camera_on(kXga, {0, 0, 1026, 728});
+  EXPECT_EQ(camera.placement().zoom, 1);
+  EXPECT_EQ(camera.placement().viewport.top, 20);
+  camera.pan({0, 15});
+  camera.frame(kXga, {0, 0, 1026, 728});
+  EXPECT_EQ(camera.placement().viewport.top, 5);
+  camera.frame(kXga, {0, 0, 1026, 458});
+  EXPECT_EQ(camera.placement().viewport.pitch_x, 2);
+  camera.fit();
+  EXPECT_EQ(camera.placement().target.height, 458);
+}
+
+TEST(Layout, TheDockGivesWayToAllOfXgaOnAFullHdScreenWithATaskBar) {
+  const Layout layout =
+      lay_out(first_window_size({1920, 1010}, kXga, 1), kXga, 1, true, {.dock_height = 270});
+  EXPECT_EQ(camera_on(kXga, layout.glass).placement().target.height, 768);
+  EXPECT_GE(layout.dock.height, 200);
+}
+
 TEST(Camera, ZoomKeepsWhatIsUnderTheCursor) {
   Camera camera = camera_on(kXga, {0, 0, 1024, 768});
   const Point cursor{700, 200};

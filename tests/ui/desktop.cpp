@@ -51,6 +51,7 @@ Desktop::Desktop(ui::Size screen)
           screen.width, screen.height, shell_word(folder.write("display", "")))) {
   await("Xvfb to start", [&] { return folder.read("display").ends_with('\n'); });
   setenv("DISPLAY", fmt::format(":{}", trimmed(folder.read("display"))).c_str(), 1);
+  setenv("XDG_STATE_HOME", folder.path(".state").c_str(), 1);
   for (const char* name : {"WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "PANELSCOPE_UI_SCALE"}) unsetenv(name);
 }
 
@@ -68,6 +69,10 @@ void Desktop::open(const std::string& arguments) {
 
 Outcome Desktop::quit() {
   xdotool("key q");
+  return await_end();
+}
+
+Outcome Desktop::await_end() {
   await("the program to end", [&] { return program_->status().has_value(); });
   return {*program_->status(), "", folder.read("errors")};
 }
@@ -76,6 +81,22 @@ void Desktop::xdotool(const std::string& arguments) const { output_of("xdotool "
 
 void Desktop::move_mouse(int x, int y) const {
   xdotool(fmt::format("mousemove --window {} {} {}", window_, x, y));
+}
+
+void Desktop::click(int x, int y, int button) const {
+  move_mouse(x, y);
+  xdotool(fmt::format("sleep 0.15 mousedown {0} sleep 0.15 mouseup {0} sleep 0.15", button));
+}
+
+void Desktop::drag(int x, int y, int to_x, int to_y) const {
+  move_mouse(x, y);
+  xdotool(fmt::format("sleep 0.2 mousedown 1 sleep 0.3 mousemove {} {} sleep 0.3 mouseup 1 sleep 0.1", to_x,
+                      to_y));
+}
+
+void Desktop::enter(const std::string& text) const {
+  xdotool("sleep 0.4 type --delay 25 -- " + shell_word(text));
+  xdotool("sleep 0.2 key --delay 150 Return");
 }
 
 void Desktop::resize(ui::Size size) {
@@ -107,6 +128,10 @@ void Desktop::await(const std::string& what, const std::function<bool()>& condit
 
 void Desktop::await_title(const std::string& ending) {
   await("the title to end in " + ending, [&] { return title().ends_with(ending); });
+}
+
+void Desktop::await_in_title(const std::string& part) {
+  await("the title to hold " + part, [&] { return title().find(part) != std::string::npos; });
 }
 
 ui::Rect Desktop::await_picture(const Picture& picture) {

@@ -26,7 +26,7 @@ class Background {
   std::optional<int> status_;
 };
 
-/// Xvfb, with no window manager. DISPLAY names it from now on.
+/// Xvfb, with no window manager. DISPLAY names it from now on, and windows remember themselves in `folder`.
 class Desktop {
  public:
   explicit Desktop(ui::Size screen = {1920, 1080});
@@ -35,9 +35,16 @@ class Desktop {
   void open(const std::string& arguments);
   /// Presses Q, and gives the exit status and standard error.
   Outcome quit();
+  /// The same for a program that ends by itself.
+  Outcome await_end();
 
   void xdotool(const std::string& arguments) const;
   void move_mouse(int x, int y) const;
+  /// Slowly enough for the window to see each step. `button` 3 is the right one.
+  void click(int x, int y, int button = 1) const;
+  void drag(int x, int y, int to_x, int to_y) const;
+  /// Into the field that has the keys, followed by Enter.
+  void enter(const std::string& text) const;
   void resize(ui::Size size);
   [[nodiscard]] std::string title() const;
   [[nodiscard]] Picture screenshot() const;
@@ -45,6 +52,7 @@ class Desktop {
   /// These throw if it does not happen within a minute, or if the program ends first.
   void await(const std::string& what, const std::function<bool()>& condition);
   void await_title(const std::string& ending);
+  void await_in_title(const std::string& part);
   /// Until the window holds this picture, pixel for pixel. Gives its place.
   ui::Rect await_picture(const Picture& picture);
   /// Presses Space, and gives the frame that it stopped at.

@@ -1,14 +1,11 @@
-// What the Probe, Chips, Pins and Limits tabs show, against datasheets and formulas.
+// What the Probe and Chips tabs show, against datasheets and formulas.
 #include "engine/ui/model/inspection/inspection.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
-#include "engine/modules/digital/pins.hpp"
-#include "engine/replay/waveform.hpp"
 #include "tests/support/rig.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace panelscope::test {
 namespace {
@@ -141,50 +138,6 @@ TEST(Scope, AnStnPixelHasTheRmsOfAltAndPleshko) {
 
 TEST(Scope, ARowOnADeadGateOutputIsNeverWritten) {
   EXPECT_FALSE(scope_on_flat(small_panel("xga-8bit", {"faults.dead_gate_output=21"}), 128).latest().write);
-}
-
-std::vector<int> levels_on(const ui::PinLine& line, Pin pin) {
-  std::vector<int> levels;
-  for (const auto& step : std::ranges::find(line.signals, pin, &ui::PinLine::Signal::pin)->steps)
-    levels.push_back(step.level);
-  return levels;
-}
-
-TEST(PinLine, HoldsTheChosenRowsDataWithItsStartAndLatchPulses) {
-  for (const char* setting : {"gate.precharge=false", "gate.precharge=true"}) {
-    const Panel panel = small_panel("xga-8bit", {setting});
-    for (const int row : {0, 20, 47}) {
-      Picture picture = flat_picture(panel, 0);
-      picture.row(row)[6 * 10 + 4] = 200;  // The green of a second pixel goes on YB.
-      const ui::PinLine line = ui::controller_line(panel, picture, 0, row);
-      EXPECT_THAT(levels_on(line, pin::YB), testing::Contains(200)) << row;
-      EXPECT_THAT(levels_on(line, pin::YA), ElementsAre(0));
-      EXPECT_THAT(levels_on(line, pin::SP), testing::Contains(1));
-      EXPECT_THAT(levels_on(line, pin::LS), testing::Contains(1));
-    }
-  }
-}
-
-TEST(Inspection, ATraceGivesItsPinsAndItsViolationsFromAThread) {
-  const Scratch folder;
-  const std::string path = folder.path("fast.vcd");
-  // 480 rows at this rate take GCK beyond the gate driver's 100 kHz.
-  const Panel fast = panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480", "timing.refresh_hz=230"});
-  Picture picture = flat_picture(fast, 0);
-  picture.row(240)[6 * 10] = 77;
-  WaveformFile file(path, fast);
-  for (int frame = 0; frame < 2; ++frame) file.add_frame(picture);
-  file.commit();
-
-  const Simulator simulator(backend(), panel_with("xga-8bit", {"glass.columns=64", "glass.rows=480"}));
-  const std::unique_ptr<Input> input = open_input(path, simulator.panel());
-  ui::Inspection inspection(simulator);
-  while (inspection.pins(*input, path, false).running() || inspection.findings({}, path, false).running())
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  EXPECT_THAT(levels_on(inspection.pins(*input, path, false).result().value(), pin::XA),
-              ElementsAre(0, 77, 0));
-  EXPECT_THAT(inspection.findings({}, path, false).result().value().report.violations,
-              testing::Contains(testing::Field(&Violation::pin, "GCK")));
 }
 
 }  // namespace

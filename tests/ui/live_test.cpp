@@ -6,7 +6,7 @@
 
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/codecs/image_file.hpp"
-#include "engine/ui/model/inspection/command_log.hpp"
+#include "engine/ui/model/trace/command_log.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/ui/desktop.hpp"
 
@@ -35,7 +35,7 @@ class Live : public testing::Test {
   }
 
   Desktop desktop{{1280, 720}};
-  ui::LiveWindow window{{.panel = panel_with("vga-6bit", {"glass.columns=160", "glass.rows=120"})}};
+  ui::LiveWindow window{{.origin = {panel_with("vga-6bit", {"glass.columns=160", "glass.rows=120"})}}};
   const ui::Workbench& bench = window.bench();
 };
 

@@ -29,8 +29,8 @@ class ProbeWindow : public testing::Test {
   Desktop desktop{{1280, 720}};
   /// With so large a storage capacitor, all of a Vcom error is DC across the crystal.
   ui::LiveWindow window{
-      {.panel = panel_with("xga-8bit", {"glass.columns=40", "glass.rows=30", "pixel.storage_pf=5",
-                                        "vcom.level_v=5.9", "vcom.offset_mv=300"}),
+      {.origin = {panel_with("xga-8bit", {"glass.columns=40", "glass.rows=30", "pixel.storage_pf=5",
+                                          "vcom.level_v=5.9", "vcom.offset_mv=300"})},
        .input = "pattern:gray:128"}};
   // The test also stands in for the tab buttons and sliders.
   ui::Workbench& bench = const_cast<ui::Workbench&>(window.bench());
@@ -75,7 +75,7 @@ TEST_F(ProbeWindow, EveryFamilyShowsEqualLatchesForAFlatPictureAndItsOwnPins) {
       bench.inspection.on_row_driver = !bench.inspection.on_row_driver;
       run(2);
     }
-    const auto& pins = bench.inspection.pins(bench.playback.input(), bench.playback.input_name(), false);
+    const auto& pins = bench.logic.follow(bench.inspection.probe().row);
     run_until([&] { return !pins.running(); });
     EXPECT_EQ(pins.result().value().signals.front().pin, module_pins(bench.playback.panel()).front()) << name;
     const std::vector<int>& samples = bench.inspection.latches().value().samples;

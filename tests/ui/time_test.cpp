@@ -41,6 +41,13 @@ TEST(Pacer, EachStepGivesOneFrame) {
   EXPECT_EQ(pacer.due(50), Clock::time_point::max());
 }
 
+TEST(FrameTimes, TheFirstFramesHaveTheirStageTimes) {
+  FrameTimes times;
+  times.add(kStart, 9, {1, 2, 3, 0, 0});
+  times.add(kStart + 20ms, 9, {1, 4, 3, 0, 0});
+  EXPECT_EQ(times.lately().stage_ms, (StageMs{1, 3, 3, 0, 0}));
+}
+
 TEST(FrameTimes, APauseIsNoPartOfTheRate) {
   FrameTimes times;
   for (int frame = 0; frame <= 100; ++frame) {

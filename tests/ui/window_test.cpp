@@ -169,12 +169,12 @@ TEST(Window, TheHostLaysATabsMarksOverTheGlassAsTheDeviceDrawsThem) {
     EXPECT_FALSE(find_picture(by_host, enlarged(plain, zoom))) << "the probe's mark is missing";
 }
 
-TEST(Window, OneThatIsHiddenUnderWaylandStillAnswers) {
+TEST(Window, UnderWaylandItFitsAtScaleTwoAndStillAnswersWhenHidden) {
   // Sway refuses to run as root. A window on another workspace gets no more frames.
   constexpr const char* kScript = R"(
-    export XDG_RUNTIME_DIR=$(mktemp -d) WLR_BACKENDS=headless WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
+    export XDG_RUNTIME_DIR=$(mktemp -d) XDG_STATE_HOME=$state WLR_BACKENDS=headless WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
     trap 'kill -KILL $(jobs -p); rm -rf "$XDG_RUNTIME_DIR"' EXIT
-    echo 'xwayland disable' >"$XDG_RUNTIME_DIR/config"
+    printf '%s\n' 'xwayland disable' 'output * resolution 1920x1080 scale 2' 'for_window [title=".*"] floating enable' >"$XDG_RUNTIME_DIR/config"
     ((EUID)) || { chown -R nobody "$XDG_RUNTIME_DIR"; as_user='setpriv --reuid=nobody --regid=nogroup --clear-groups'; }
     $as_user sway -c "$XDG_RUNTIME_DIR/config" &>/dev/null &
     await() { for _ in {1..600}; do eval "$1" &>/dev/null && return; sleep 0.1; done; echo "no end to: $1" >&2; exit 1; }
@@ -182,14 +182,21 @@ TEST(Window, OneThatIsHiddenUnderWaylandStillAnswers) {
     WAYLAND_DISPLAY=wayland-1 SDL_VIDEODRIVER=wayland "$program" view -p stn-qvga --json &
     window=$!
     await 'swaymsg -t get_tree | grep "panelscope - "'
+    swaymsg -t get_tree >"$state/tree"
     swaymsg -q workspace elsewhere
     sleep 1
     kill -TERM $window
     await "! kill -0 $window"
     wait $window)";
-  const Outcome outcome = run_shell("program=" + shell_word(program_path()) + kScript);
+  const Scratch state;
+  const Outcome outcome =
+      run_shell("state=" + shell_word(state.path()) + " program=" + shell_word(program_path()) + kScript);
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, HasSubstr("simulated_hz"));
+  const auto outer =
+      nlohmann::json::parse(state.read("tree"))["nodes"][1]["nodes"][0]["floating_nodes"].at(0)["rect"];
+  EXPECT_THAT(outer["width"].get<int>(), testing::AllOf(testing::Gt(900), testing::Le(960)));
+  EXPECT_THAT(outer["height"].get<int>(), testing::AllOf(testing::Gt(450), testing::Le(540)));
 }
 
 TEST(Window, WithNoDisplayOneMessagePointsToCapture) {

@@ -67,6 +67,10 @@ Sight explain_mouse(const TimeAxis& axis, const TraceStudy::Frames& frames, std:
   const Sight sight =
       on_mark ? Sight{nearest->time, nearest->violation->rule, nearest->violation->pin} : Sight{mouse};
   const auto frame = std::ranges::upper_bound(frames, sight.time, {}, &TimeSpan::to);
+  // Above, so that it does not cover what a click shows in the logic view.
+  if (!ImGui::IsAnyItemActive())
+    ImGui::SetNextWindowPos({ImGui::GetIO().MousePos.x, axis.area.low.y - 4}, ImGuiCond_Always,
+                            {ImGui::GetIO().MousePos.x / axis.area.high.x, 1});
   hint(fmt::format("{}, {}\n{}A click goes there, and the wheel zooms", axis.text_of(sight.time),
                    frame != frames.end() && frame->contains(sight.time)
                        ? fmt::format("in frame {}", frame - frames.begin())

@@ -20,7 +20,9 @@ void LogicAnalyser::show(const Sight& sight, std::optional<TimeSpan> frame) {
 void LogicAnalyser::follow_trace() {
   const std::optional<TimeSpan> shown = playback_.input().trace_span();
   const bool bus = has_controller(playback_.panel());
-  if (shown && (playback_.pacer().paused() || !frame_) && std::exchange(seen_frame_, shown) != shown) {
+  // On its way to a sight, the glass may still show another frame.
+  if (shown && !std::holds_alternative<Sight>(wanted_) && (playback_.pacer().paused() || !frame_) &&
+      std::exchange(seen_frame_, shown) != shown) {
     // A step keeps the window at its place in the frame.
     const Picoseconds step = frame_ ? shown->from - frame_->from : Picoseconds{};
     window = {window.from + step, window.to + step};
