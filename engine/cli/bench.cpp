@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 
 namespace panelscope::cli {

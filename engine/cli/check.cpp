@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "engine/cli/check_output.hpp"
-#include "engine/cli/mode_output.hpp"
+#include "engine/cli/output/check_output.hpp"
+#include "engine/cli/output/mode_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/trace_check.hpp"
 #include "engine/modules/limits.hpp"

@@ -8,7 +8,7 @@
 #include "engine/base/error.hpp"
 #include "engine/base/suggestions.hpp"
 #include "engine/cli/chip_controller.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 
 namespace panelscope::cli {

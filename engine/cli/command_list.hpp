@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chips/controllers/registers.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 
 namespace panelscope::cli {

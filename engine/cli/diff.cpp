@@ -2,8 +2,8 @@
 #include "engine/analysis/diff/file_diff.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/difference_output.hpp"
-#include "engine/cli/frame_files.hpp"
+#include "engine/cli/output/difference_output.hpp"
+#include "engine/cli/output/frame_files.hpp"
 #include "engine/cli/panel_options.hpp"
 
 namespace panelscope::cli {

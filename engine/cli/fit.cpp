@@ -5,7 +5,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/figures_output.hpp"
+#include "engine/cli/output/figures_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/loader/panel_text.hpp"
 

@@ -1,7 +1,7 @@
 #include "engine/cli/init_option.hpp"
 
 #include "engine/base/error.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/replay/bus/bus_commands.hpp"
 

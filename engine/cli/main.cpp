@@ -6,7 +6,7 @@
 #include "engine/base/text.hpp"
 #include "engine/cli/command.hpp"
 #include "engine/cli/completion.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 
 namespace panelscope::cli {
 namespace {

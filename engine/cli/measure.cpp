@@ -2,7 +2,7 @@
 #include "engine/analysis/meters/cell_meter.hpp"
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/figures_output.hpp"
+#include "engine/cli/output/figures_output.hpp"
 #include "engine/cli/panel_options.hpp"
 
 namespace panelscope::cli {

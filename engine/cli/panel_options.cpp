@@ -4,7 +4,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/suggestions.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/replay/opened_trace.hpp"
 

@@ -1,8 +1,8 @@
 // panelscope regress
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/check_output.hpp"
-#include "engine/cli/difference_output.hpp"
+#include "engine/cli/output/check_output.hpp"
+#include "engine/cli/output/difference_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/regress/suite_run.hpp"
 

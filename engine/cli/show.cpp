@@ -1,7 +1,7 @@
 // panelscope show
 #include <fmt/core.h>
 
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/loader/panel_text.hpp"
 #include "engine/replay/opened_trace.hpp"

@@ -1,6 +1,6 @@
 // panelscope trace
 #include "engine/base/error.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/input.hpp"
 #include "engine/media/open_pictures.hpp"

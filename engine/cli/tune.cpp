@@ -5,8 +5,8 @@
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
 #include "engine/cli/command_list.hpp"
-#include "engine/cli/divider_output.hpp"
-#include "engine/cli/figures_output.hpp"
+#include "engine/cli/output/divider_output.hpp"
+#include "engine/cli/output/figures_output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/loader/panel_text.hpp"
 

@@ -1,7 +1,7 @@
 // panelscope view
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/cli/panel_options.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/live/live_input.hpp"
@@ -44,9 +44,14 @@ Json view_report(const ui::LiveWindow& window, const live::Feed* feed) {
   return report;
 }
 
-ui::PanelOrigin origin_of(Panel panel, const PanelOptions& options) {
+ui::PanelOrigin origin_of(Panel panel, const PanelOptions& options, const std::string& input) {
   std::vector<Entry> settings = options.overrides();
   if (options.init.given()) settings.erase(settings.begin());
+  if (is_gallery_input(input) && !options.files().empty()) {
+    const GalleryChoice choice = gallery_choice(input);
+    const std::vector<Entry>& own = choice.cured ? choice.shown->cured : choice.shown->faulty;
+    settings.insert(settings.begin(), own.begin(), own.end());
+  }
   return {std::move(panel),
           options.files().empty() ? "" : options.name,
           settings,
@@ -105,9 +110,9 @@ Status run_view(ViewOptions options) {
     other->name = options.compare_init;
   }
   ui::LiveWindow window(
-      {origin_of(panel, options.panel), options.input, options.view.value_or(usual), options.panel.drive,
-       options.panel.device.choice(), options.panel.trace, options.tab, options.compare, other, feed,
-       options.exit_after ? ui::Memory{} : ui::Memory::recall(), started},
+      {origin_of(panel, options.panel, options.input), options.input, options.view.value_or(usual),
+       options.panel.drive, options.panel.device.choice(), options.panel.trace, options.tab, options.compare,
+       other, feed, options.exit_after ? ui::Memory{} : ui::Memory::recall(), started},
       print_note);
   window.run(options.exit_after);
   if (const std::optional<ui::Message> clip = window.end_clip()) print_note(clip->text);

@@ -174,7 +174,9 @@ void Subject::map_pin(const std::string& pin, const std::string& signal) {
 void Subject::take(const Advice& advice) {
   requests_.add([this, advice] {
     OwnInput input = own_input(playback_.input_name());
-    std::optional<UnreadInit> init = unread_init_;
+    std::optional<UnreadInit> init;
+    if (!advice.options.empty() && among(advice.options.front().name, "-p --init-name --define"))
+      init = unread_init_;
     std::optional<PanelOrigin> other;
     std::vector<Entry> entries;
     for (const NamedOption& option : advice.options) {

@@ -124,7 +124,9 @@ class LiveWindow::Loop {
 
   Picture screenshot() {
     // One result may start the work on another, so it takes two quiet turns.
-    for (int quiet = 0; quiet < 2; std::this_thread::sleep_for(5ms)) {
+    constexpr double kLongestMs = 20'000;
+    const Stopwatch waited;
+    for (int quiet = 0; quiet < 2 && waited.ms() < kLongestMs; std::this_thread::sleep_for(5ms)) {
       if (const Size size = presenter_.prepare(); !size.empty()) show(size, false);
       quiet = bench_.study.poll() || bench_.logic.poll() ? 0 : quiet + 1;
       if (quiet == 0) std::this_thread::sleep_for(kJobPeriod);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/analysis/diff/comparison.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 
 namespace panelscope::cli {
 

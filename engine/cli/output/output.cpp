@@ -1,4 +1,4 @@
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "engine/cli/frame_files.hpp"
+#include "engine/cli/output/frame_files.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "engine/cli/mode_output.hpp"
+#include "engine/cli/output/mode_output.hpp"
 
 #include <fmt/format.h>
 

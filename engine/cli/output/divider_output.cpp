@@ -1,9 +1,9 @@
-#include "engine/cli/divider_output.hpp"
+#include "engine/cli/output/divider_output.hpp"
 
 #include <fmt/core.h>
 
 #include "engine/base/text.hpp"
-#include "engine/cli/figures_output.hpp"
+#include "engine/cli/output/figures_output.hpp"
 
 namespace panelscope::cli {
 namespace {

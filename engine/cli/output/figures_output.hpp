@@ -3,7 +3,7 @@
 
 #include "engine/analysis/meters/measurement.hpp"
 #include "engine/analysis/tuners/tuning.hpp"
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 
 namespace panelscope::cli {
 

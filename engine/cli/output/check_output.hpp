@@ -1,7 +1,7 @@
 // The JSON fields of a check, which `check` and `regress` share.
 #pragma once
 
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/modules/report.hpp"
 
 namespace panelscope::cli {

@@ -1,4 +1,4 @@
-#include "engine/cli/figures_output.hpp"
+#include "engine/cli/output/figures_output.hpp"
 
 #include <fmt/core.h>
 

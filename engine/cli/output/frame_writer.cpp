@@ -1,4 +1,4 @@
-#include "engine/cli/frame_writer.hpp"
+#include "engine/cli/output/frame_writer.hpp"
 
 #include "engine/base/files.hpp"
 

@@ -1,7 +1,7 @@
 // The mode of a trace of parallel RGB beside the nearest standard one, for people and as JSON.
 #pragma once
 
-#include "engine/cli/output.hpp"
+#include "engine/cli/output/output.hpp"
 #include "engine/replay/rgb/video_modes.hpp"
 
 namespace panelscope::cli {

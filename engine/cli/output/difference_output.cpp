@@ -1,4 +1,4 @@
-#include "engine/cli/difference_output.hpp"
+#include "engine/cli/output/difference_output.hpp"
 
 namespace panelscope::cli {
 
