@@ -5,6 +5,7 @@
 
 #include "engine/base/error.hpp"
 #include "engine/base/files.hpp"
+#include "engine/base/priority.hpp"
 #include "engine/media/source/fit.hpp"
 
 namespace panelscope::live {
@@ -116,6 +117,7 @@ std::chrono::nanoseconds Feed::frame_period() const {
 }
 
 void Feed::decode(const std::stop_token& stop) {
+  lower_priority();
   // A little sooner than the panel's frames, so that a program at the panel's rate loses none here.
   for (Clock::time_point began; sleep_until(began + frame_period() * 3 / 4, stop);) {
     std::unique_lock lock(mutex_);

@@ -29,8 +29,8 @@ std::string module_for(const InitFile& init) {
 }
 
 bool names_source_code(const std::string& path) {
-  return among(lower_case(std::filesystem::path(path).extension().string()),
-               ".c .h .cpp .hpp .cc .ino .py .rs .dts .dtsi .overlay");
+  return init_form_of(path) != InitForm::plain ||
+         among(lower_case(std::filesystem::path(path).extension().string()), ".rs .dts .dtsi .overlay");
 }
 
 Entry init_entry(const InitFile& init) {

@@ -40,6 +40,24 @@ float screen_magnification(int display) {
   return std::clamp(std::floor(dpi / 96 * 4 + 0.1F) / 4, 1.0F, 3.0F);
 }
 
+/// A window manager tells of its frame only once the window is there, and may let that push the window off
+/// the screen. Gives the new size.
+Size fit_with_frame(SDL_Window* window, Size size, const SDL_Rect& screen) {
+  int top = 0;
+  int left = 0;
+  int bottom = 0;
+  int right = 0;
+  SDL_PumpEvents();
+  SDL_GetWindowBordersSize(window, &top, &left, &bottom, &right);
+  const Size room{screen.w - left - right, screen.h - top - bottom};
+  const Size fitting{std::min(size.width, room.width), std::min(size.height, room.height)};
+  if (fitting == size) return size;
+  SDL_SetWindowSize(window, fitting.width, fitting.height);
+  SDL_SetWindowPosition(window, screen.x + left + (room.width - fitting.width) / 2,
+                        screen.y + top + (room.height - fitting.height) / 2);
+  return fitting;
+}
+
 const SDL_Surface& surface_of(SDL_Window* window) {
   const SDL_Surface* surface = SDL_GetWindowSurface(window);
   if (surface == nullptr) throw Error("cannot draw into the window: {}", SDL_GetError());
@@ -94,6 +112,8 @@ Window::Window(const Panel::Glass& glass, Size chosen)
         SDL_GetError());
   }
   SDL_SetWindowMinimumSize(handle(), 480, 320);
+  const Size framed = fit_with_frame(handle(), size, screen);
+  if (chosen.empty()) own_size_ = framed;
 }
 
 Size Window::chosen_size() const {

@@ -1,9 +1,6 @@
 // A result that a thread works out while the window goes on.
 #pragma once
 
-#include <sys/resource.h>
-
-#include <algorithm>
 #include <functional>
 #include <future>
 #include <optional>
@@ -12,6 +9,7 @@
 #include <utility>
 
 #include "engine/base/files.hpp"
+#include "engine/base/priority.hpp"
 
 namespace panelscope::ui {
 
@@ -58,9 +56,7 @@ class Pending {
     coming_ = task.get_future();
     const HeldSignals left_to_other_threads;
     thread_ = std::jthread([task = std::move(task), wake = wake_](const std::stop_token& stop) mutable {
-      // The panel comes first. On Linux this holds for the one thread, and those that it starts.
-      constexpr int kNiceness = 8;
-      setpriority(PRIO_PROCESS, 0, std::min(getpriority(PRIO_PROCESS, 0) + kNiceness, 19));
+      lower_priority();
       task(stop);
       if (wake) wake();
     });
