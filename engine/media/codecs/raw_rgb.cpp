@@ -89,8 +89,8 @@ RawRgb RawRgb::parse(const std::string& input, const PictureFormat& format) {
 
 void read_raw_rgb_lazily(ByteStream& stream, const RawRgb& shape,
                          const std::function<void(LazyFrame)>& take) {
-  for (std::size_t read = 0; const std::size_t more = stream.take(picture_bytes(shape)).size();) {
-    check_whole(shape, read += more);
+  for (std::size_t read = 0; !stream.peek(1).empty();) {
+    check_whole(shape, read += stream.take(picture_bytes(shape)).size());
     take([shape, bytes = stream.keep()] { return raw_frame(shape, *bytes); });
   }
 }

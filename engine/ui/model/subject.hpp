@@ -79,7 +79,7 @@ class Subject {
   void read_init(const std::string& path, const InitOptions& options);
   [[nodiscard]] OwnInput own_input(const std::string& name) const;
   void choose_panel_and_show(OwnInput input);
-  void show_input(OwnInput input);
+  void show_input(const OwnInput& input);
   void show_unread(const OwnInput& input, const std::exception& why);
   void set_input(const OwnInput& own, std::shared_ptr<Input> input);
   void enter_case(GalleryChoice choice);

@@ -96,7 +96,7 @@ void Subject::choose_panel_and_show(OwnInput input) {
   const PanelOrigin& present = editor_.origin();
   if (input.kept || present.named || !present.init.empty() || input.name == picked_for_ ||
       !names_trace(input.name))
-    return show_input(std::move(input));
+    return show_input(input);
   // What was given for a trace holds while it is read again, but not for another.
   const bool again = input.name == playback_.input_name();
   PanelOrigin chosen;
@@ -112,7 +112,7 @@ void Subject::choose_panel_and_show(OwnInput input) {
   }
   Panel same = chosen.panel;
   same.map = present.panel.map;
-  if (same == present.panel && chosen.panel.map == editor_.latest().map) return show_input(std::move(input));
+  if (same == present.panel && chosen.panel.map == editor_.latest().map) return show_input(input);
   dialogs_.unless_unsaved(fmt::format("the trace gets {}", chosen.panel.name), [this, chosen, input] {
     const std::shared_ptr<Input> opened =
         panelscope::open_input(input.name, chosen.panel, {input.trace, true});
@@ -125,7 +125,7 @@ void Subject::choose_panel_and_show(OwnInput input) {
   });
 }
 
-void Subject::show_input(OwnInput input) {
+void Subject::show_input(const OwnInput& input) {
   std::shared_ptr<Input> opened = input.kept;
   try {
     if (!opened) opened = panelscope::open_input(input.name, playback_.panel(), {input.trace, true});

@@ -14,7 +14,7 @@ OwnInput first_input(const LiveOptions& options) {
           options.feed};
 }
 
-Workbench::Workbench(const Backend& backend, const LiveOptions& options, OwnInput input,
+Workbench::Workbench(const Backend& backend, const LiveOptions& options, const OwnInput& input,
                      const std::function<void()>& wake)
     : navigation{.tab = options.memory.tab.empty() ? "Drive" : options.memory.tab,
                  .dividers = options.memory.dividers,

@@ -40,7 +40,7 @@ OwnInput first_input(const LiveOptions& options);
 struct Workbench {
   /// Brings the glass to where `input` starts, as `first_input` gives it. `wake` makes a paused window draw
   /// again, and any thread may call it.
-  Workbench(const Backend& backend, const LiveOptions& options, OwnInput input,
+  Workbench(const Backend& backend, const LiveOptions& options, const OwnInput& input,
             const std::function<void()>& wake = {});
 
   Look look;

@@ -75,11 +75,11 @@ auto explaining_loss(const Action& action) {
 
 class LiveWindow::Loop {
  public:
-  Loop(const LiveOptions& options, const DeviceNotes& notes, OwnInput input)
+  Loop(const LiveOptions& options, const DeviceNotes& notes, const OwnInput& input)
       : window_(options.origin.panel.glass, options.memory.window),
         device_(gpu::open_device(gpu::Driver(window_.vulkan_needs()), options.device.index)),
         backend_(open_backend(options.device, notes, device_)),
-        bench_(*backend_, options, std::move(input), wake_window),
+        bench_(*backend_, options, input, wake_window),
         presenter_(window_, *device_) {
     follow_density();
     if (options.tab) bench_.navigation.tab = tabs()[*options.tab].name;

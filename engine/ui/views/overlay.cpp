@@ -142,9 +142,12 @@ void draw_overlay(Workbench& bench, const Layout& layout, float scale) {
   glass_stage(
       bench.look, bench.playback.comparison(), layout, [&](Point place) { bench.click_glass(place); },
       decorate);
+  const std::string_view news = bench.requests.message().text;
   glass_bar({bench.playback.panel(), bench.editor.unsaved(), bench.subject.shown_view(),
              bench.playback.comparison(), bench.look.camera.placement(),
-             with_sidebar ? std::string_view() : bench.requests.message().text},
+             with_sidebar   ? ""
+             : news.empty() ? "S shows the sidebar"
+                            : news},
             layout.bar);
   if (bench.subject.warns_of_flashing()) flash_warning(bench.subject, bench.look.view, layout.glass);
   notice_on_glass(bench, layout.glass);

@@ -64,7 +64,7 @@ Sight explain_mouse(const TimeAxis& axis, const TraceStudy::Frames& frames, std:
   const auto away = [&](const Mark& mark) { return std::chrono::abs(mark.time - mouse); };
   const auto nearest = std::ranges::min_element(marks, {}, away);
   const bool on_mark = nearest != marks.end() && away(*nearest) <= axis.length_of(ImGui::GetFontSize() / 2);
-  const Sight sight =
+  Sight sight =
       on_mark ? Sight{nearest->time, nearest->violation->rule, nearest->violation->pin} : Sight{mouse};
   const auto frame = std::ranges::upper_bound(frames, sight.time, {}, &TimeSpan::to);
   // Above, so that it does not cover what a click shows in the logic view.

@@ -53,6 +53,7 @@ const OwnInput* Shelf::input(const std::string& name) const {
 
 std::vector<std::string> Shelf::input_names() const {
   std::vector<std::string> names;
+  names.reserve(inputs_.size() + all_patterns().size());
   for (const OwnInput& own : inputs_) names.push_back(own.name);
   for (const PatternInfo& pattern : all_patterns()) names.emplace_back(pattern.example);
   return names;

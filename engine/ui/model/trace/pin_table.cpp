@@ -37,7 +37,7 @@ std::string signal_text(Pin pin, const Binding& binding, const SignalIndex& sign
     const std::vector<std::string> texts = choice->texts(signals);
     return texts.size() == 1 ? texts[0].substr(texts[0].find('=') + 1) : "";
   };
-  std::map<int, std::pair<NetBit, bool>> by_place;
+  std::map<int, std::pair<NetBit, bool>, std::greater<>> by_place;
   for (const Wire& wire : binding.wires) {
     for (int bit = 0; wire.pin == pin && bit < wire.bits; ++bit)
       by_place[wire.pin_bit + bit] = {{wire.from.net, wire.from.bit + bit}, wire.inverted};
@@ -49,13 +49,13 @@ std::string signal_text(Pin pin, const Binding& binding, const SignalIndex& sign
   }
   // A narrow colour is repeated to fill its pin.
   std::vector<NetBit> bits;
-  for (auto place = by_place.rbegin(); place != by_place.rend(); ++place) {
-    if (std::ranges::count(bits, place->second.first) == 0) bits.insert(bits.begin(), place->second.first);
+  for (const auto& [place, wire] : by_place) {
+    if (std::ranges::count(bits, wire.first) == 0) bits.insert(bits.begin(), wire.first);
   }
   const bool inverted = by_place.begin()->second.second;
   if (std::string whole = name_of(bits, inverted); !whole.empty()) return whole;
-  std::vector<std::string> each;
-  for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) each.push_back(name_of({*bit}, inverted));
+  std::vector<std::string> each(bits.size());
+  std::ranges::transform(bits, each.rbegin(), [&](NetBit bit) { return name_of({bit}, inverted); });
   return fmt::format("{}", fmt::join(each, " "));
 }
 
