@@ -3,7 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/ui/model/line_breaks.hpp"
+
 namespace panelscope::ui {
+namespace {
+
+/// Dear ImGui is left to break only a word that is wider than a line.
+void text_in_width(ImU32 color, std::string_view words, float width) {
+  const auto fits = [&](std::string_view line) {
+    return ImGui::CalcTextSize(line.begin(), line.end()).x <= width;
+  };
+  ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);
+  text(color, broken_at_blanks(words, fits));
+  ImGui::PopTextWrapPos();
+}
+
+}  // namespace
 
 Point in_pixels(ImVec2 units) {
   const float ratio = ImGui::GetIO().DisplayFramebufferScale.x;
@@ -40,9 +55,7 @@ void text(ImU32 color, std::string_view words) {
 }
 
 void wrapped_text(ImU32 color, std::string_view words) {
-  ImGui::PushTextWrapPos();
-  text(color, words);
-  ImGui::PopTextWrapPos();
+  text_in_width(color, words, ImGui::GetContentRegionAvail().x);
 }
 
 void right_text(ImU32 color, const std::string& words) {
@@ -69,9 +82,7 @@ void hint(std::string_view words) {
 
 void tooltip(std::string_view words) {
   ImGui::BeginTooltip();
-  ImGui::PushTextWrapPos(18 * ImGui::GetFontSize());
-  text(ink::kText, words);
-  ImGui::PopTextWrapPos();
+  text_in_width(ink::kText, words, 18 * ImGui::GetFontSize());
   ImGui::EndTooltip();
 }
 
