@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "chips/controllers/parts.hpp"
 #include "engine/base/error.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/loader/panel_file.hpp"
