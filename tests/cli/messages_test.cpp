@@ -99,6 +99,8 @@ TEST(Completion, BashOffersCommandsOptionsPanelsKeysAndFiles) {
 }
 
 TEST(Completion, ZshCompletesALineAsItIsTyped) {
+  if (!std::filesystem::exists("/dev/pts/ptmx"))
+    GTEST_SKIP() << "no terminal can be opened: /dev/pts is not mounted";
   const Scratch folder;
   folder.write("type.zsh", R"(
       zmodload zsh/zpty
