@@ -4,12 +4,19 @@
 #include <CLI/CLI.hpp>
 #include <cstdint>
 #include <functional>
+#include <string>
 
 namespace panelscope::cli {
 
 enum class Status : std::uint8_t { success, found_something, bad_input };
 
 using Action = std::function<Status()>;
+
+/// The option of `command` that `word` names, if it takes the next word as its value. Null otherwise.
+inline const CLI::Option* option_with_value(const CLI::App& command, const std::string& word) {
+  const CLI::Option* option = word.starts_with('-') ? command.get_option_no_throw(word) : nullptr;
+  return option != nullptr && option->get_items_expected_max() > 0 ? option : nullptr;
+}
 
 Action define_bench(CLI::App& command);
 Action define_capture(CLI::App& command);

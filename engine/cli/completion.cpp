@@ -4,6 +4,7 @@
 
 #include "chips/controllers/parts.hpp"
 #include "engine/base/error.hpp"
+#include "engine/cli/command.hpp"
 #include "engine/emulator/gallery.hpp"
 #include "engine/loader/panel_file.hpp"
 #include "engine/media/patterns/patterns.hpp"
@@ -76,9 +77,8 @@ Offer offer_in(const CLI::App& command, const std::vector<std::string>& line) {
     if (std::exchange(awaits_value, nullptr) != nullptr) continue;
     if (word.size() < 2 || !word.starts_with('-')) {
       ++positionals;
-    } else if (const CLI::Option* option = command.get_option_no_throw(word);
-               option != nullptr && option->get_items_expected_max() > 0) {
-      awaits_value = option;
+    } else {
+      awaits_value = option_with_value(command, word);
     }
   }
   if (awaits_value != nullptr) return values_of(*awaits_value, line);

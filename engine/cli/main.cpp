@@ -36,11 +36,16 @@ constexpr std::array kCommands{
 
 /// Without a command the arguments are those of `view`. A bare word that names no file is more
 /// likely a mistyped command than an input.
-void supply_default_command(std::vector<std::string>& arguments) {
+void supply_default_command(const CLI::App& app, std::vector<std::string>& arguments) {
   std::vector<std::string> names;
   names.reserve(kCommands.size());
   for (const Command& command : kCommands) names.emplace_back(command.name);
   const auto is_command = [&](const std::string& word) { return std::ranges::count(names, word) > 0; };
+  // In `--tab measure`, the second word is a value.
+  const auto then_command = [&](const std::string& before, const std::string& word) {
+    return is_command(word) && option_with_value(*app.get_subcommand("view"), before) == nullptr &&
+           option_with_value(*app.get_subcommand(word), before) == nullptr;
+  };
   if (!arguments.empty()) {
     const std::string& first = arguments.front();
     if (is_command(first) || first == "-h" || first == "--help" || first == "--version") return;
@@ -49,9 +54,9 @@ void supply_default_command(std::vector<std::string>& arguments) {
       arguments.emplace_back("--help");
       return;
     }
-    if (const auto later = std::ranges::find_if(arguments, is_command);
-        first.starts_with('-') && later != arguments.end()) {
-      std::rotate(arguments.begin(), later, later + 1);
+    if (const auto before = std::ranges::adjacent_find(arguments, then_command);
+        first.starts_with('-') && before != arguments.end()) {
+      std::rotate(arguments.begin(), before + 1, before + 2);
       return;
     }
     std::error_code ignored;
@@ -77,7 +82,7 @@ Status run_command(std::vector<std::string> arguments) {
     print_completions(app, {arguments.begin() + 1, arguments.end()});
     return Status::success;
   }
-  supply_default_command(arguments);
+  supply_default_command(app, arguments);
   const std::string name = arguments.front();
   std::ranges::reverse(arguments);
   try {

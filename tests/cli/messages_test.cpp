@@ -30,6 +30,13 @@ TEST(Suggestions, AFarNameGetsTheListAndNoGuess) {
   EXPECT_THAT(run_panelscope({"show", "-p", "television"}).err, Not(HasSubstr("nearest")));
 }
 
+TEST(Arguments, AValueThatIsSpelledLikeACommandIsNoCommand) {
+  expect_refusal({"--tab", "measure", "missing.png"}, {"missing.png: cannot"});
+  expect_refusal({"-p", "bench", "show"}, {"bench", "panel"});
+  EXPECT_THAT(run_panelscope({"-p", "stn-qvga", "show"}).out, HasSubstr("columns = 320"));
+  EXPECT_THAT(run_panelscope({"--json", "list", "panels"}).out, HasSubstr(R"("stn-qvga")"));
+}
+
 TEST(Messages, ASuiteHearsOfItsOwnKeys) {
   const Scratch folder;
   expect_success({"trace", "pattern:ramp", "-p", "stn-qvga", "--frames", "1", "-o", folder.path("a.vcd")});
